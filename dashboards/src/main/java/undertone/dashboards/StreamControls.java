@@ -1,0 +1,34 @@
+package undertone.dashboards;
+
+import java.util.Optional;
+
+/** What the page can ask of a running stream. Safe from any thread; never blocks. */
+public interface StreamControls {
+  /** Starts a new calibration. */
+  void calibrate();
+
+  /** Adds a task marker at the current time. */
+  void mark(String label);
+
+  /** Adds a note at the current time. */
+  void note(String text);
+
+  /** Takes a channel out of the results and the common average, or puts it back. */
+  void exclude(int channel, boolean excluded);
+
+  /** Present for a replay. */
+  Optional<Transport> transport();
+
+  /** A replay's buttons. */
+  interface Transport {
+    void pause(boolean paused);
+
+    void seek(double timeS);
+
+    void speed(double factor);
+
+    double speed();
+
+    double durationS();
+  }
+}

@@ -1,0 +1,17 @@
+package undertone.streams;
+
+import undertone.spectra.results.Marker;
+
+/** One signal's samples and markers, live or stored. Used by one thread at a time. */
+public interface SampleSource extends AutoCloseable {
+  SignalInfo info();
+
+  /** The next event. A source that has to wait gives {@code IDLE} within a quarter of a second. */
+  SourceEvent next();
+
+  /** Tells a recorder, if there is one, of a marker that the user made. */
+  default void keep(Marker marker) {}
+
+  @Override
+  void close();
+}
