@@ -1,0 +1,21 @@
+package undertone.models.neuron;
+
+import undertone.models.Values;
+import undertone.models.signals.Dice;
+
+/** Draws each answer from the membrane's measured chance of firing: one step a pulse. */
+final class ReducedNeuron extends SlowChannels {
+  private final Excitability excitability;
+
+  ReducedNeuron(Values values, Dice dice) {
+    super(values, dice);
+    excitability = Excitability.of(values);
+  }
+
+  @Override
+  public boolean pulse() {
+    boolean fired = dice.uniform() < excitability.chance(availability());
+    inactivate(excitability.opening(fired, periodS), excitability.closing(fired, periodS));
+    return fired;
+  }
+}
