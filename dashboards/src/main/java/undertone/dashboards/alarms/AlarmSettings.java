@@ -1,0 +1,47 @@
+package undertone.dashboards.alarms;
+
+import java.util.List;
+
+/**
+ * When to raise alarms. Each time is how long a fault must last; an infinite one turns it off.
+ *
+ * @param signalLostS on the clock, since no samples come to tell the time
+ */
+public record AlarmSettings(
+    double signalLostS, double poorQualityS, double fallingBehindS, List<Rule> rules) {
+  static final String SIGNAL_LOST = "signal-lost";
+  static final String POOR_QUALITY = "poor-quality";
+  static final String FALLING_BEHIND = "falling-behind";
+  static final String RECORDER_FAULT = "recorder-fault";
+  static final String UNKNOWN_CHANNEL = "unknown-channel";
+
+  /** The names of the technical alarms, which no rule may take. */
+  public static final List<String> TECHNICAL =
+      List.of(SIGNAL_LOST, POOR_QUALITY, FALLING_BEHIND, RECORDER_FAULT, UNKNOWN_CHANNEL);
+
+  /** No rules, and one time for every technical alarm. */
+  public static AlarmSettings technicalOnly(double forS) {
+    return new AlarmSettings(forS, forS, forS, List.of());
+  }
+
+  /**
+   * A physiological alarm, judged for each channel apart. A limit that is not wanted is NaN.
+   *
+   * @param change the distance from the baseline, either way
+   * @param baselineS the baseline is the mean over this much good signal, from the start
+   * @param averageS the time constant of the running average that is judged; 0 for none
+   * @param hysteresis how far inside its limit the value must come back
+   * @param channels labels; empty for all
+   */
+  public record Rule(
+      String name,
+      Watched value,
+      double above,
+      double below,
+      double change,
+      double baselineS,
+      double averageS,
+      double forS,
+      double hysteresis,
+      List<String> channels) {}
+}

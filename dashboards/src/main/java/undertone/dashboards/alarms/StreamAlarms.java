@@ -1,0 +1,220 @@
+package undertone.dashboards.alarms;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import undertone.spectra.results.Frame;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.ReadoutEstimate;
+import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.StreamDescription;
+import undertone.spectra.results.StreamStatus;
+import undertone.spectra.results.WindowEstimate;
+
+/** Feeds one stream's results to its watches. Its lock is only ever held for work in memory. */
+final class StreamAlarms implements ResultListener {
+  /** A stream that is said to be up, and sends nothing for this long, is lost all the same. */
+  private static final double SILENCE_S = 3;
+
+  /** A skipped window takes this many analysed ones to make up for. */
+  private static final double BEHIND_DRAIN = 4;
+
+  private final StreamDescription stream;
+  private final AlarmSettings settings;
+  private final LongSupplier nanos;
+  private final Consumer<StreamAlarms> onClose;
+  private final Fault lost = new Fault(AlarmSettings.SIGNAL_LOST);
+  private final Fault behind = new Fault(AlarmSettings.FALLING_BEHIND);
+  private final Fault recorder = new Fault(AlarmSettings.RECORDER_FAULT);
+  private final QualityWatch quality;
+  private final List<RuleWatch> rules = new ArrayList<>();
+  private final List<Annunciator> annunciators = new ArrayList<>();
+
+  /** The quality of each channel's latest window. */
+  private final Quality[] latest;
+
+  private final boolean[] calibrated;
+  private StreamStatus status = new StreamStatus(StreamStatus.State.WAITING, "");
+  private long downSinceNanos;
+  private volatile long heardNanos;
+  private double behindS;
+
+  StreamAlarms(
+      StreamDescription stream,
+      AlarmSettings settings,
+      AlarmLog log,
+      LongSupplier nanos,
+      Consumer<StreamAlarms> onClose) {
+    this.stream = stream;
+    this.settings = settings;
+    this.nanos = nanos;
+    this.onClose = onClose;
+    List<String> labels = stream.channels().stream().map(StreamDescription.Channel::label).toList();
+    quality = new QualityWatch(labels, settings.poorQualityS());
+    latest = new Quality[labels.size()];
+    java.util.Arrays.fill(latest, Quality.SKIPPED);
+    calibrated = new boolean[labels.size()];
+    settings.rules().forEach(rule -> rules.add(new RuleWatch(rule, labels)));
+    List<Watch> watches = new ArrayList<>(rules);
+    watches.addAll(List.of(lost, quality, behind, recorder, unknownChannels(rules)));
+    for (Watch watch : watches) {
+      Annunciator annunciator = new Annunciator(watch, stream.name(), log);
+      annunciator.update();
+      annunciators.add(annunciator);
+    }
+  }
+
+  /** A rule that watches nothing must not pass for one that finds nothing. */
+  private static Fault unknownChannels(List<RuleWatch> rules) {
+    List<String> sentences = new ArrayList<>();
+    for (RuleWatch watch : rules) {
+      if (!watch.missing.isEmpty()) {
+        sentences.add(
+            "The rule "
+                + watch.name
+                + " cannot watch "
+                + Watch.some(watch.missing)
+                + ": no such channel is analysed.");
+      }
+    }
+    Fault fault = new Fault(AlarmSettings.UNKNOWN_CHANNEL);
+    fault.set(String.join(" ", sentences));
+    return fault;
+  }
+
+  @Override
+  public synchronized void status(StreamStatus newStatus) {
+    heardNanos = nanos.getAsLong();
+    if (status.state() != StreamStatus.State.DOWN) {
+      downSinceNanos = heardNanos;
+    }
+    status = newStatus;
+    tick();
+  }
+
+  @Override
+  public void samples(double startS, double[][] uv, int count) {
+    heardNanos = nanos.getAsLong();
+  }
+
+  /** Looks at the clock, which is all that moves while no samples come. */
+  synchronized void tick() {
+    long now = nanos.getAsLong();
+    double lostS =
+        switch (status.state()) {
+          case DOWN -> (now - downSinceNanos) / 1e9;
+          case UP -> (now - heardNanos) / 1e9 - SILENCE_S - stream.hopS();
+          case WAITING, PAUSED, ENDED -> -1;
+        };
+    boolean stillLost = status.state() == StreamStatus.State.DOWN && !lost.broken.isEmpty();
+    lost.set(
+        lostS >= settings.signalLostS() || stillLost
+            ? ("Signal lost. " + status.detail()).strip()
+            : "");
+    if (lostS >= 0) {
+      rules.forEach(watch -> watch.interrupted(0));
+    }
+    announce();
+  }
+
+  @Override
+  public synchronized void windows(Frame<WindowEstimate> frame) {
+    heardNanos = nanos.getAsLong();
+    boolean skipped = false;
+    for (int c = 0; c < latest.length; c++) {
+      latest[c] = frame.channels.get(c).quality;
+      quality.accept(c, latest[c], stream.hopS());
+      skipped |= latest[c] == Quality.SKIPPED || latest[c] == Quality.DOWN;
+    }
+    for (RuleWatch watch : rules) {
+      for (int c : watch.covered) {
+        if (latest[c] == Quality.EXCLUDED) {
+          watch.forget(c);
+        } else if (watch.rule.value() != Watched.BROADBAND) {
+          double value = watch.rule.value().in(frame.channels.get(c).fit);
+          watch.accept(c, latest[c] == Quality.OK ? value : Double.NaN, stream.hopS());
+        }
+      }
+    }
+    keepUp(skipped);
+    announce();
+  }
+
+  private void keepUp(boolean skipped) {
+    double forS = settings.fallingBehindS();
+    behindS += skipped ? stream.hopS() : -stream.hopS() / BEHIND_DRAIN;
+    behindS = Math.max(0, Math.min(behindS, Math.max(forS, stream.hopS())));
+    if (behindS < RuleWatch.ROUNDING_S) {
+      behind.set("");
+    } else if (behindS >= forS - RuleWatch.ROUNDING_S) {
+      behind.set(
+          "The analysis is not keeping up, and windows are skipped. Lengthen --hop, or analyse fewer channels.");
+    }
+  }
+
+  @Override
+  public synchronized void readouts(Frame<ReadoutEstimate> frame) {
+    heardNanos = nanos.getAsLong();
+    for (int c = 0; c < calibrated.length; c++) {
+      Quality now = frame.channels.get(c).quality;
+      if (calibrated[c] && now == Quality.CALIBRATING) {
+        for (RuleWatch watch : rules) {
+          watch.rebase(c);
+        }
+      }
+      calibrated[c] = now.hasValues() || (calibrated[c] && now != Quality.CALIBRATING);
+    }
+    for (RuleWatch watch : rules) {
+      if (watch.rule.value() == Watched.BROADBAND) {
+        for (int c : watch.covered) {
+          ReadoutEstimate readout = frame.channels.get(c);
+          boolean good = readout.quality == Quality.OK && latest[c] == Quality.OK;
+          watch.accept(c, good ? readout.broadbandDb : Double.NaN, stream.readoutHopS());
+        }
+      }
+    }
+    announce();
+  }
+
+  @Override
+  public synchronized void gap(double timeS, double durationS) {
+    rules.forEach(watch -> watch.interrupted(durationS));
+  }
+
+  @Override
+  public synchronized void jumped(double timeS) {
+    rules.forEach(Watch::reset);
+    quality.reset();
+    announce();
+  }
+
+  @Override
+  public synchronized void recorderFault(String text) {
+    recorder.set(text.isEmpty() ? "" : "Recorder: " + text);
+    announce();
+  }
+
+  @Override
+  public synchronized void close() {
+    // Not logged as cleared: nothing showed that the conditions had ended.
+    annunciators.clear();
+    onClose.accept(this);
+  }
+
+  synchronized List<Alarm> active() {
+    return annunciators.stream().flatMap(annunciator -> annunciator.alarm().stream()).toList();
+  }
+
+  synchronized List<Alarm.Standing> standings() {
+    return annunciators.stream().map(Annunciator::standing).toList();
+  }
+
+  synchronized boolean acknowledge(long id) {
+    return annunciators.stream().anyMatch(annunciator -> annunciator.acknowledge(id));
+  }
+
+  private void announce() {
+    annunciators.forEach(Annunciator::update);
+  }
+}

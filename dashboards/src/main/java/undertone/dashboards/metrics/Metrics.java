@@ -1,0 +1,116 @@
+package undertone.dashboards.metrics;
+
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.core.instrument.config.MeterFilter;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import io.prometheus.metrics.model.registry.MultiCollector;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
+import undertone.dashboards.alarms.Alarm;
+import undertone.dashboards.alarms.Alarms;
+import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.StreamDescription;
+
+/**
+ * All that Prometheus scrapes. Any thread may use it.
+ *
+ * <p>A Micrometer gauge cannot be absent, only NaN, and is costly to add and remove. So the values
+ * that come and go are gathered at each scrape by one collector in Micrometer's registry.
+ */
+public final class Metrics implements AutoCloseable {
+  public static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
+
+  /** Micrometer's names for these break Prometheus's conventions, and fail promtool's check. */
+  private static final Set<String> MISNAMED = Set.of("system.cpu.count", "process.cpu.time");
+
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final JvmGcMetrics collections = new JvmGcMetrics();
+  private final Map<String, StreamMetrics> streams = new ConcurrentHashMap<>();
+  private final Alarms alarms;
+  private final LongSupplier nanos;
+
+  public Metrics(Alarms alarms) {
+    this(alarms, System::nanoTime);
+  }
+
+  Metrics(Alarms alarms, LongSupplier nanos) {
+    this.alarms = alarms;
+    this.nanos = nanos;
+    registry.config().meterFilter(MeterFilter.deny(id -> MISNAMED.contains(id.getName())));
+    List<MeterBinder> binders =
+        List.of(
+            collections,
+            new JvmMemoryMetrics(),
+            new JvmThreadMetrics(),
+            new ProcessorMetrics(),
+            new FileDescriptorMetrics(),
+            new UptimeMetrics());
+    binders.forEach(binder -> binder.bindTo(registry));
+    registry.getPrometheusRegistry().register((MultiCollector) this::collect);
+  }
+
+  /** Exports a stream, in place of any of the same name, until the listener is closed. */
+  public synchronized ResultListener add(StreamDescription stream) {
+    StreamMetrics earlier = streams.get(stream.name());
+    if (earlier != null) {
+      remove(stream.name(), earlier);
+    }
+    StreamMetrics metrics =
+        new StreamMetrics(stream, registry, nanos, gone -> remove(stream.name(), gone));
+    streams.put(stream.name(), metrics);
+    return metrics;
+  }
+
+  private synchronized void remove(String name, StreamMetrics metrics) {
+    if (streams.remove(name, metrics)) {
+      metrics.unregister();
+    }
+  }
+
+  /** Every series, as {@link #CONTENT_TYPE}. */
+  public String scrape() {
+    return registry.scrape();
+  }
+
+  private MetricSnapshots collect() {
+    Scrape scrape = new Scrape();
+    streams.values().forEach(stream -> stream.collect(scrape));
+    CounterSnapshot.Builder raised =
+        CounterSnapshot.builder()
+            .name("undertone_alarms_raised")
+            .help("Times that the alarm was raised.");
+    for (Alarm.Standing alarm : alarms.standings()) {
+      Labels labels =
+          Labels.of("stream", alarm.stream(), "rule", alarm.rule(), "kind", alarm.kind().word());
+      scrape.add(Family.ALARM_ACTIVE, labels, alarm.active());
+      scrape.add(Family.ALARM_UNACKNOWLEDGED, labels, alarm.unacknowledged());
+      scrape.add(Family.ALARM_CHANNELS, labels, alarm.channels());
+      raised.dataPoint(
+          new CounterSnapshot.CounterDataPointSnapshot(alarm.timesRaised(), labels, null, 0));
+    }
+    List<MetricSnapshot> snapshots = scrape.snapshots();
+    snapshots.add(raised.build());
+    return new MetricSnapshots(snapshots);
+  }
+
+  @Override
+  public void close() {
+    collections.close();
+    registry.close();
+  }
+}
