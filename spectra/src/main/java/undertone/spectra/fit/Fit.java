@@ -40,6 +40,9 @@ public final class Fit {
   public double eiRatioLog10;
   public double eiRatioSe;
 
+  /** The excitatory share of the two amplitudes, however uncertain: for drawing, not reporting. */
+  public double excitatoryShare;
+
   /** The deviance over what noise alone would give: near 1 where the model describes the data. */
   public double misfit;
 
@@ -51,6 +54,7 @@ public final class Fit {
   /** The mains frequency whose harmonics were left out. */
   public double mainsHz;
 
+  /** How often the likelihood was evaluated. */
   public int iterations;
 
   public int rhythmCount;
@@ -75,16 +79,25 @@ public final class Fit {
     exponent = exponentSe = amplitudeLog10 = amplitudeSe = amplitudeAtHz = Double.NaN;
     kneeHz = lowExponent = floorLog10 = floorSe = misfit = lowHz = highHz = mainsHz = Double.NaN;
     inhibitoryLog10 = inhibitorySe = excitatoryLog10 = excitatorySe = Double.NaN;
-    eiRatioLog10 = eiRatioSe = Double.NaN;
+    eiRatioLog10 = eiRatioSe = excitatoryShare = Double.NaN;
     iterations = rhythmCount = 0;
   }
 
   /** The broadband alone, in uV^2/Hz. */
   public double broadbandAt(double frequencyHz) {
-    double knee = Double.isNaN(kneeHz) ? 0 : Math.pow(kneeHz, exponent);
-    return Math.pow(10, amplitudeLog10)
-        * (knee + Math.pow(amplitudeAtHz, exponent))
-        / (knee + Math.pow(frequencyHz, exponent));
+    return Math.pow(10, amplitudeLog10) * shapeAt(frequencyHz) / shapeAt(amplitudeAtHz);
+  }
+
+  private double shapeAt(double frequencyHz) {
+    if (model == Model.SYNAPTIC) {
+      return (1 - excitatoryShare) * Synapses.inhibitory(frequencyHz)
+          + excitatoryShare * Synapses.excitatory(frequencyHz);
+    }
+    if (Double.isNaN(kneeHz)) {
+      return Math.pow(frequencyHz, -exponent);
+    }
+    double low = Double.isNaN(lowExponent) ? 0 : lowExponent;
+    return Math.pow(frequencyHz, -low) / (1 + Math.pow(frequencyHz / kneeHz, exponent - low));
   }
 
   /** The floor in uV^2/Hz; zero where the model has none. */
@@ -95,11 +108,17 @@ public final class Fit {
   /** Broadband, rhythms and floor together, in uV^2/Hz. */
   public double totalAt(double frequencyHz) {
     double db = 0;
+    double added = floor();
     for (int i = 0; i < rhythmCount; i++) {
       double z = 2 * (frequencyHz - centreHz[i]) / widthHz[i];
-      db += heightDb[i] * Math.exp(-z * z / 2);
+      double bump = Math.exp(-z * z / 2);
+      if (subtractive[i]) {
+        added += bump * broadbandAt(centreHz[i]) * (Math.pow(10, heightDb[i] / 10) - 1);
+      } else {
+        db += bump * heightDb[i];
+      }
     }
-    return broadbandAt(frequencyHz) * Math.pow(10, db / 10) + floor();
+    return broadbandAt(frequencyHz) * Math.pow(10, db / 10) + added;
   }
 
   /** Mixed detrending of a measured density: the floor is subtracted, the broadband divided out. */
@@ -122,7 +141,7 @@ public final class Fit {
     out.putDouble(lowHz).putDouble(highHz).putDouble(mainsHz);
     out.putDouble(inhibitoryLog10).putDouble(inhibitorySe);
     out.putDouble(excitatoryLog10).putDouble(excitatorySe);
-    out.putDouble(eiRatioLog10).putDouble(eiRatioSe);
+    out.putDouble(eiRatioLog10).putDouble(eiRatioSe).putDouble(excitatoryShare);
     out.put((byte) rhythmCount);
     for (int i = 0; i < rhythmCount; i++) {
       out.putDouble(centreHz[i]).putDouble(widthHz[i]).putDouble(heightDb[i]);
@@ -155,6 +174,7 @@ public final class Fit {
     excitatorySe = in.getDouble();
     eiRatioLog10 = in.getDouble();
     eiRatioSe = in.getDouble();
+    excitatoryShare = in.getDouble();
     rhythmCount = in.get();
     for (int i = 0; i < rhythmCount; i++) {
       centreHz[i] = in.getDouble();

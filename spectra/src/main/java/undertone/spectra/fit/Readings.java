@@ -1,0 +1,181 @@
+package undertone.spectra.fit;
+
+import static undertone.spectra.fit.Parameters.BEND;
+import static undertone.spectra.fit.Parameters.EXCITATORY;
+import static undertone.spectra.fit.Parameters.FLOOR;
+import static undertone.spectra.fit.Parameters.HEIGHT;
+import static undertone.spectra.fit.Parameters.INHIBITORY;
+import static undertone.spectra.fit.Parameters.KNEE;
+import static undertone.spectra.fit.Parameters.SLOPE;
+
+import java.util.Arrays;
+import undertone.spectra.results.Quality;
+
+/** Turns the parameters that were climbed last into the values that users read. */
+final class Readings {
+  private static final double LOG10_E = 1 / Math.log(10);
+
+  /**
+   * The evidence, as a chi-square, at which a rhythm is first listed, and down to which it stays.
+   */
+  private static final double LISTED = 10;
+
+  private static final double STILL_LISTED = 5;
+
+  /** A synaptic amplitude, or their ratio, is withheld beyond this standard error in log10. */
+  private static final double MAX_SYNAPTIC_SE = 0.25;
+
+  /** A fit is poor beyond this misfit, if its residuals are also large enough to matter. */
+  private static final double POOR_MISFIT = 2.2;
+
+  /** The variance of the log residuals, beyond noise, that matters: 1.3 dB rms. */
+  private static final double POOR_VARIANCE = 0.09;
+
+  /** Only a filter makes a spectrum this steep. */
+  private static final double FILTER_EXPONENT = 7;
+
+  private final Whittle whittle;
+  private final Scoring scoring;
+  private final double[] gradient = new double[Parameters.SLOTS];
+  private final double[] other = new double[Parameters.SLOTS];
+  private double dispersion;
+
+  Readings(Whittle whittle, Scoring scoring) {
+    this.whittle = whittle;
+    this.scoring = scoring;
+  }
+
+  static boolean isPoor(double misfit, Observation data) {
+    double chance = 1 + 7 / Math.sqrt(data.used);
+    return misfit > Math.max(POOR_MISFIT, chance)
+        && (misfit - 1) * data.noiseDeviance() > POOR_VARIANCE;
+  }
+
+  /** Fills a cleared result; false where a value is not finite. */
+  boolean fill(Parameters at, boolean filtered, Fit out) {
+    Observation data = whittle.data;
+    dispersion = Math.max(1, at.misfit);
+    out.model = at.shape;
+    out.misfit = at.misfit;
+    out.lowHz = data.lowHz();
+    out.highHz = data.highHz();
+    out.amplitudeAtHz = data.band.settings.amplitudeAtHz();
+    out.amplitudeLog10 = LOG10_E * Broadband.logAt(data.band, at, out.amplitudeAtHz, gradient);
+    out.amplitudeSe = LOG10_E * error();
+    if (at.shape == Model.SYNAPTIC) {
+      synaptic(at, out);
+    } else {
+      exponents(at, out);
+    }
+    if (at.hasFloor && at.values[FLOOR] > 0) {
+      out.floorLog10 = LOG10_E * Math.log(at.values[FLOOR]);
+      out.floorSe = log10Error(at, FLOOR);
+    }
+    rhythms(at, out);
+    if (filtered || (out.exponent > FILTER_EXPONENT && out.exponent > 4 * out.exponentSe)) {
+      out.quality = Quality.ROLL_OFF;
+    } else {
+      out.quality = isPoor(at.misfit, data) ? Quality.POOR_FIT : Quality.OK;
+    }
+    return Double.isFinite(
+        out.exponent + out.exponentSe + out.amplitudeLog10 + out.amplitudeSe + out.misfit);
+  }
+
+  private void exponents(Parameters at, Fit out) {
+    double[] v = at.values;
+    gradient[SLOPE] = gradient[BEND] = 1;
+    out.exponentSe = error();
+    out.exponent = v[SLOPE] + (at.isBent() ? v[BEND] : 0);
+    if (at.isBent()) {
+      out.kneeHz = whittle.data.band.pivotHz * Math.exp(v[KNEE]);
+    }
+    if (at.shape == Model.TWO_POWER_LAW) {
+      out.lowExponent = v[SLOPE];
+    }
+  }
+
+  private void synaptic(Parameters at, Fit out) {
+    Band band = whittle.data.band;
+    double span = Math.log(out.highHz / out.lowHz);
+    double atLow = Broadband.logAt(band, at, out.lowHz, gradient);
+    out.exponent = (atLow - Broadband.logAt(band, at, out.highHz, other)) / span;
+    gradient[INHIBITORY] -= other[INHIBITORY];
+    gradient[EXCITATORY] -= other[EXCITATORY];
+    out.exponentSe = error() / span;
+
+    double inhibitory = at.values[INHIBITORY];
+    double excitatory = at.values[EXCITATORY];
+    out.excitatoryShare = excitatory / (excitatory + inhibitory);
+    double inhibitorySe = log10Error(at, INHIBITORY);
+    if (inhibitorySe <= MAX_SYNAPTIC_SE) {
+      out.inhibitoryLog10 = Math.log10(inhibitory);
+      out.inhibitorySe = inhibitorySe;
+    }
+    double excitatorySe = log10Error(at, EXCITATORY);
+    if (excitatorySe <= MAX_SYNAPTIC_SE) {
+      out.excitatoryLog10 = Math.log10(excitatory);
+      out.excitatorySe = excitatorySe;
+    }
+    gradient[INHIBITORY] = -1 / inhibitory;
+    gradient[EXCITATORY] = 1 / excitatory;
+    double ratioSe = LOG10_E * error();
+    if (Math.max(ratioSe, Math.max(inhibitorySe, excitatorySe)) <= MAX_SYNAPTIC_SE) {
+      out.eiRatioLog10 = out.excitatoryLog10 - out.inhibitoryLog10;
+      out.eiRatioSe = ratioSe;
+    }
+  }
+
+  private void rhythms(Parameters at, Fit out) {
+    for (int r = 0; r < at.rhythms; r++) {
+      at.listed[r] = at.evidence[r] >= (at.listed[r] ? STILL_LISTED : LISTED);
+    }
+    for (int r = 0; r < at.rhythms; r++) {
+      if (!at.listed[r]) {
+        continue;
+      }
+      int place = 0;
+      for (int s = 0; s < at.rhythms; s++) {
+        boolean before = at.centreHz(s) < at.centreHz(r);
+        place += at.listed[s] && (before || (s < r && at.centreHz(s) == at.centreHz(r))) ? 1 : 0;
+      }
+      double height = at.values[Parameters.rhythm(r) + HEIGHT];
+      out.powerUv2[place] = height * powerPerHeight(r, at.subtractive[r]);
+      if (at.subtractive[r]) {
+        double trend = Math.exp(Broadband.logAt(whittle.data.band, at, at.centreHz(r), other));
+        height = Math.log1p(height / trend);
+      }
+      out.centreHz[place] = at.centreHz(r);
+      out.widthHz[place] = 2 * whittle.sdHz(r);
+      out.heightDb[place] = 10 * LOG10_E * height;
+      out.subtractive[place] = at.subtractive[r];
+      out.rhythmCount++;
+    }
+  }
+
+  /** Where rhythms overlap, the power above the broadband is shared by their heights there. */
+  private double powerPerHeight(int rhythm, boolean subtractive) {
+    int slot = Parameters.rhythm(rhythm);
+    double[] bump = whittle.bump[rhythm];
+    double[] widthHz = whittle.data.band.widthHz;
+    double[] trend = whittle.broadband.density;
+    int end = Math.min(whittle.to[slot], whittle.data.to);
+    double sum = 0;
+    for (int i = Math.max(whittle.from[slot], whittle.data.from); i < end; i++) {
+      double above = (whittle.neural[i] - trend[i]) / (whittle.logGain[i] + 1e-9);
+      sum += bump[i] * widthHz[i] * (subtractive ? 1 : above);
+    }
+    return sum;
+  }
+
+  private double log10Error(Parameters at, int slot) {
+    gradient[slot] = 1 / at.values[slot];
+    return LOG10_E * error();
+  }
+
+  /** The standard error for {@link #gradient}, which it clears. */
+  private double error() {
+    double variance = dispersion * scoring.variance(gradient);
+    Arrays.fill(gradient, 0, FLOOR + 1, 0);
+    return Math.sqrt(variance);
+  }
+}

@@ -1,0 +1,248 @@
+package undertone.spectra.fit;
+
+import static undertone.spectra.fit.Parameters.FLOOR;
+import static undertone.spectra.fit.Parameters.HEIGHT;
+
+import undertone.spectra.fit.FitSettings.Floor;
+
+/**
+ * Decides which terms the model has. Each has a price, as a chi-square, that the likelihood must
+ * pay; a term that is already there, or already absent, has a head start, so that none flickers.
+ */
+final class Search {
+  /** No further term is tried once a fit has evaluated the likelihood this often. */
+  static final int BUDGET = 300;
+
+  static final double TOLERANCE = 0.1;
+  private static final double FINE_TOLERANCE = 0.01;
+
+  private static final double RHYTHM_PRICE = 6;
+  private static final double RHYTHM_KEPT = 3;
+  private static final double FLOOR_PRICE = 4;
+  private static final double FLOOR_HEAD_START = 3.5;
+
+  /** A bend that the user asked for needs less evidence than one that nobody expected. */
+  private static final double ASKED_BEND_PRICE = 6;
+
+  private static final double KNEE_PRICE = 11;
+  private static final double TWO_POWER_LAW_PRICE = 22;
+  private static final double HEAD_START_SHARE = 0.9;
+
+  /** A misfit below this may be chance, and is not held against the evidence. */
+  private static final double CHANCE_MISFIT = 1.2;
+
+  /** A rhythm must cross the border of the subtractive ones by this much to change its kind. */
+  private static final double BORDER_HZ = 2;
+
+  private static final Model[] SHAPES = {Model.POWER_LAW, Model.KNEE, Model.TWO_POWER_LAW};
+
+  private final Whittle whittle;
+  private final Observation data;
+  private final Scoring scoring;
+  private final RhythmScan scan;
+  private final Parameters trial = new Parameters();
+  private final Parameters rival = new Parameters();
+
+  /** The terms of the previous answer, where there is one. */
+  private Model heldShape = Model.AUTO;
+
+  private boolean heldFloor;
+
+  Search(Whittle whittle, Scoring scoring) {
+    this.whittle = whittle;
+    this.scoring = scoring;
+    data = whittle.data;
+    scan = new RhythmScan(whittle);
+  }
+
+  /** By how much the residuals' variance exceeds that of noise, and so inflates any chi-square. */
+  static double dispersion(double misfit) {
+    return Math.max(1, misfit / CHANCE_MISFIT);
+  }
+
+  /** Follows the spectrum with the terms that there are, less any rhythm that has gone. */
+  void follow(Parameters at) {
+    scoring.climb(at, TOLERANCE);
+  }
+
+  /** Tries each change of one term, on parameters that were just climbed. */
+  void review(Parameters at) {
+    hold(at);
+    addRhythms(at, 1);
+    chooseFloor(at);
+    for (Model shape : SHAPES) {
+      if (shape != at.shape && isAllowed(shape) && isNeighbour(shape, at.shape) && hasBudget()) {
+        rival.copyFrom(at);
+        Starts.reshape(rival, shape, data);
+        scoring.climb(rival, TOLERANCE);
+        dropRhythms(rival);
+        keepBetter(at, rival);
+      }
+    }
+    finish(at);
+  }
+
+  /** Builds every allowed shape from nothing. If {@code contested}, they must beat {@code at}. */
+  void restart(Parameters at, Octaves outline, boolean contested) {
+    heldShape = Model.AUTO;
+    if (contested) {
+      hold(at);
+    }
+    boolean settled = contested;
+    for (Model shape : SHAPES) {
+      if (isAllowed(shape) && (!settled || hasBudget())) {
+        build(shape, outline);
+        if (settled) {
+          keepBetter(at, rival);
+        } else {
+          at.copyFrom(rival);
+        }
+        settled = true;
+      }
+    }
+    finish(at);
+  }
+
+  /** Removes the rhythms that no longer pay, weakest first, from parameters just climbed. */
+  void dropRhythms(Parameters at) {
+    while (at.rhythms > 0) {
+      int weakest = 0;
+      for (int r = 1; r < at.rhythms; r++) {
+        weakest = at.evidence[r] < at.evidence[weakest] ? r : weakest;
+      }
+      if (at.evidence[weakest] >= RHYTHM_KEPT) {
+        return;
+      }
+      at.removeRhythm(weakest);
+      scoring.climb(at, TOLERANCE);
+    }
+  }
+
+  private void hold(Parameters at) {
+    heldShape = at.shape;
+    heldFloor = at.hasFloor;
+  }
+
+  private void build(Model shape, Octaves outline) {
+    FitSettings settings = data.band.settings;
+    Model start = settings.model() == Model.SYNAPTIC ? Model.SYNAPTIC : shape;
+    Starts.fresh(rival, start, settings.floor() != Floor.OFF, data, outline);
+    scoring.climb(rival, 10 * TOLERANCE);
+    addRhythms(rival, 2);
+    if (chooseFloor(rival)) {
+      whittle.evaluate(rival);
+      addRhythms(rival, 1);
+    }
+  }
+
+  private void finish(Parameters at) {
+    scoring.climb(at, FINE_TOLERANCE);
+    if (sortKinds(at)) {
+      scoring.climb(at, FINE_TOLERANCE);
+    }
+    dropRhythms(at);
+  }
+
+  /** Adds rhythms to parameters that were just evaluated, until so many trials have failed. */
+  private void addRhythms(Parameters at, int allowedFailures) {
+    int most = Math.min(data.band.settings.maxRhythms(), Fit.MAX_RHYTHMS);
+    double failedHz = Double.NaN;
+    int failures = 0;
+    while (at.rhythms < most && hasRoom(at) && hasBudget()) {
+      trial.copyFrom(at);
+      if (!scan.addBest(trial, failedHz)) {
+        return;
+      }
+      double triedHz = trial.centreHz(at.rhythms);
+      scoring.climb(trial, 3 * TOLERANCE);
+      if (isBetter(trial, at)) {
+        dropRhythms(trial);
+      }
+      if (!keepBetter(at, trial)) {
+        if (++failures == allowedFailures) {
+          return;
+        }
+        failedHz = triedHz;
+        whittle.evaluate(at);
+      }
+    }
+  }
+
+  private boolean hasRoom(Parameters at) {
+    return 2 * (Parameters.rhythm(at.rhythms + 1) - 2) <= data.used;
+  }
+
+  private boolean chooseFloor(Parameters at) {
+    if (data.band.settings.floor() != Floor.AUTO) {
+      return false;
+    }
+    trial.copyFrom(at);
+    trial.hasFloor = !at.hasFloor;
+    trial.values[FLOOR] = 0;
+    scoring.climb(trial, TOLERANCE);
+    return keepBetter(at, trial);
+  }
+
+  /** Gives a rhythm that has wandered over the border the other kind, at the same peak. */
+  private boolean sortKinds(Parameters at) {
+    boolean changed = false;
+    for (int r = 0; r < at.rhythms; r++) {
+      double aboveHz = at.centreHz(r) - Rhythms.SUBTRACTIVE_ABOVE_HZ;
+      if (Math.abs(aboveHz) > BORDER_HZ && (aboveHz > 0) != at.subtractive[r]) {
+        int bin = Math.min(data.band.count - 1, data.band.indexOf(at.centreHz(r)));
+        double trend = whittle.broadband.density[bin];
+        int slot = Parameters.rhythm(r) + HEIGHT;
+        double height = at.values[slot];
+        at.values[slot] = aboveHz > 0 ? trend * Math.expm1(height) : Math.log1p(height / trend);
+        at.subtractive[r] = aboveHz > 0;
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  private boolean hasBudget() {
+    return scoring.evaluations < BUDGET;
+  }
+
+  private boolean isAllowed(Model shape) {
+    Model asked = data.band.settings.model();
+    return asked == Model.AUTO || shape == asked || shape == Model.POWER_LAW;
+  }
+
+  private boolean isNeighbour(Model shape, Model other) {
+    return other != Model.SYNAPTIC
+        && (data.band.settings.model() != Model.AUTO || shape == Model.KNEE || other == Model.KNEE);
+  }
+
+  private boolean keepBetter(Parameters at, Parameters challenger) {
+    boolean better = isBetter(challenger, at);
+    if (better) {
+      at.copyFrom(challenger);
+    }
+    return better;
+  }
+
+  private boolean isBetter(Parameters challenger, Parameters at) {
+    if (!Double.isFinite(at.cost)) {
+      return true;
+    }
+    double gain = (at.cost - challenger.cost) / dispersion(Math.min(at.misfit, challenger.misfit));
+    // The margin keeps an answer from being replaced by itself.
+    return gain > price(challenger) - price(at) + 5 * TOLERANCE;
+  }
+
+  private double price(Parameters at) {
+    boolean asked = data.band.settings.model() != Model.AUTO;
+    double price = RHYTHM_PRICE * at.rhythms + (at.hasFloor ? FLOOR_PRICE : 0);
+    if (at.isBent()) {
+      price += asked ? ASKED_BEND_PRICE : at.shape == Model.KNEE ? KNEE_PRICE : TWO_POWER_LAW_PRICE;
+    }
+    if (heldShape != Model.AUTO) {
+      price -=
+          at.shape == heldShape ? HEAD_START_SHARE * (asked ? ASKED_BEND_PRICE : KNEE_PRICE) : 0;
+      price -= at.hasFloor == heldFloor ? FLOOR_HEAD_START : 0;
+    }
+    return price;
+  }
+}
