@@ -6,7 +6,7 @@ import undertone.spectra.results.Quality;
 /** When each kind of fault last touched one channel, in samples of its run. */
 final class RecentFaults {
   /** Gravest first. A transient comes last, since it marks the edges of every other fault. */
-  private static final Quality[] KINDS = {
+  static final Quality[] KINDS = {
     Quality.EXCLUDED, Quality.MISSING, Quality.CLIPPED, Quality.FLAT, Quality.TRANSIENT
   };
 
