@@ -66,8 +66,8 @@ public final class Fluctuations {
   }
 
   /** Notes that so many values are missing. */
-  public void skip(long steps) {
-    hole += steps;
+  public void skip(long missing) {
+    hole += missing;
   }
 
   /** How many values have been taken. */

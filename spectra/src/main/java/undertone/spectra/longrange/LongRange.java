@@ -112,11 +112,11 @@ public final class LongRange implements ResultListener {
       }
     }
 
-    void skip(long steps) {
-      broadband.skip(steps);
-      exponent.skip(steps);
+    void skip(long missing) {
+      broadband.skip(missing);
+      exponent.skip(missing);
       for (Fluctuations envelope : envelopes) {
-        envelope.skip(steps);
+        envelope.skip(missing);
       }
     }
 
