@@ -16,8 +16,6 @@ public final class WindowEstimator {
   /** A channel that has been dead this long gives no values from the older part of its window. */
   private static final double DEAD_AFTER_S = 0.5;
 
-  private static final Consumer<WindowEstimate> NOBODY = estimate -> {};
-
   private final Lattice lattice;
   private final int deadSamples;
   private final int spectrumEvery;
@@ -31,7 +29,7 @@ public final class WindowEstimator {
 
   // For the block at hand.
   private boolean analyse;
-  private Consumer<WindowEstimate> consumer = NOBODY;
+  private Consumer<WindowEstimate> consumer = unheard -> {};
 
   /**
    * An estimator that attaches the measured spectrum, with any declared roll-off divided out, to
