@@ -1,0 +1,47 @@
+package undertone.dashboards.web;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import undertone.dashboards.layout.Layout;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.StreamDescription;
+
+/** What the page needs to know of a stream once. */
+record Description(
+    double windowS,
+    double bandLowHz,
+    double bandHighHz,
+    double amplitudeAtHz,
+    Places layout,
+    Map<String, String> settings,
+    Map<String, String> qualities,
+    List<Overlays.Model> models) {
+
+  /** The electrodes' places. A head is the circle of radius 1 about the origin. */
+  record Places(String kind, double spacing, List<Double> x, List<Double> y) {}
+
+  static Description of(StreamDescription stream, Overlays overlays) {
+    return new Description(
+        stream.windowS(),
+        stream.bandLowHz(),
+        stream.bandHighHz(),
+        stream.amplitudeAtHz(),
+        places(Layout.of(stream)),
+        stream.settings(),
+        Arrays.stream(Quality.values())
+            .collect(Collectors.toMap(Quality::word, Quality::explanation)),
+        overlays.models());
+  }
+
+  private static Places places(Layout layout) {
+    Layout.Circle unit = layout.head() == null ? new Layout.Circle(0, 0, 1) : layout.head();
+    return new Places(
+        layout.kind().name().toLowerCase(Locale.ROOT),
+        layout.spacing() / unit.radius(),
+        layout.points().stream().map(point -> (point.x() - unit.x()) / unit.radius()).toList(),
+        layout.points().stream().map(point -> (point.y() - unit.y()) / unit.radius()).toList());
+  }
+}

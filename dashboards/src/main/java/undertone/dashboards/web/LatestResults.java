@@ -1,0 +1,115 @@
+package undertone.dashboards.web;
+
+import java.nio.ByteBuffer;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Bins;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.ReadoutEstimate;
+import undertone.spectra.results.WindowEstimate;
+
+/** One channel's latest results, kept as copies and unpacked only when read. Not thread-safe. */
+final class LatestResults {
+  static final String FILLING = "filling";
+  static final String STALE = "stale";
+
+  /** Faults of the electrode, which the short readout sees long before a whole window does. */
+  private static final Set<Quality> FAULTS =
+      EnumSet.of(Quality.FLAT, Quality.CLIPPED, Quality.MISSING, Quality.EXCLUDED);
+
+  /** A fault that has lasted this long is no blink: the window's values are withdrawn. */
+  private static final double LASTING_FAULT_S = 1.5;
+
+  private final String label;
+  private final Bins bins;
+  private final ByteBuffer fit = ByteBuffer.allocate(Fit.MAX_BYTES);
+  private final ByteBuffer spectrumFit = ByteBuffer.allocate(Fit.MAX_BYTES);
+  private final float[] spectrum;
+  private double spectrumS = Double.NaN;
+  private @Nullable Quality windowQuality;
+  private @Nullable Quality readoutQuality;
+  private double broadbandDb = Double.NaN;
+  private double calibrated;
+  private double faultSinceS = Double.NaN;
+  private boolean lastingFault;
+
+  LatestResults(String label, Bins bins) {
+    this.label = label;
+    this.bins = bins;
+    spectrum = new float[bins.count()];
+  }
+
+  void set(double timeS, WindowEstimate window) {
+    windowQuality = window.quality;
+    if (!window.quality.hasValues()) {
+      spectrumS = Double.NaN;
+      return;
+    }
+    window.fit.write(fit.clear());
+    if (window.hasSpectrum) {
+      window.fit.write(spectrumFit.clear());
+      System.arraycopy(window.spectrumUv2PerHz, 0, spectrum, 0, spectrum.length);
+      spectrumS = timeS;
+    }
+  }
+
+  void set(double timeS, ReadoutEstimate readout) {
+    readoutQuality = readout.quality;
+    broadbandDb = readout.quality.hasValues() ? readout.broadbandDb : Double.NaN;
+    calibrated = readout.calibrated;
+    if (!FAULTS.contains(readout.quality)) {
+      faultSinceS = Double.NaN;
+    } else if (Double.isNaN(faultSinceS)) {
+      faultSinceS = timeS;
+    }
+    lastingFault = readout.quality == Quality.EXCLUDED || timeS - faultSinceS >= LASTING_FAULT_S;
+  }
+
+  void clear() {
+    windowQuality = readoutQuality = null;
+    broadbandDb = spectrumS = faultSinceS = Double.NaN;
+    lastingFault = false;
+  }
+
+  /** The share of the calibration gathered; NaN for a channel that is in no state to gather it. */
+  double calibrated() {
+    return readoutQuality == null || lastingFault ? Double.NaN : calibrated;
+  }
+
+  Reading reading(boolean windowsCurrent, boolean readoutsCurrent, Fit scratch) {
+    Quality quality = lastingFault ? readoutQuality : windowQuality;
+    if (windowsCurrent && quality != null && quality.hasValues()) {
+      scratch.read(fit.rewind());
+    } else {
+      scratch.clear();
+    }
+    return Reading.of(
+        label,
+        word(quality, windowsCurrent),
+        scratch,
+        word(readoutQuality, readoutsCurrent),
+        readoutsCurrent ? broadbandDb : Double.NaN);
+  }
+
+  private static String word(@Nullable Quality quality, boolean current) {
+    if (!current) {
+      return STALE;
+    }
+    return quality == null ? FILLING : quality.word();
+  }
+
+  /** Copies the spectrum now, and leaves the working out of its curves to whoever asks later. */
+  @Nullable Supplier<Spectrum> spectrum() {
+    if (Double.isNaN(spectrumS) || lastingFault) {
+      return null;
+    }
+    Fit itsFit = new Fit();
+    itsFit.read(spectrumFit.rewind());
+    float[] copy = spectrum.clone();
+    double timeS = spectrumS;
+    return () -> Spectrum.of(timeS, bins, copy, itsFit);
+  }
+}

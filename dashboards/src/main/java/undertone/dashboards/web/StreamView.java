@@ -1,0 +1,237 @@
+package undertone.dashboards.web;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import undertone.dashboards.StreamControls;
+import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Frame;
+import undertone.spectra.results.LongRangeMeasure;
+import undertone.spectra.results.Marker;
+import undertone.spectra.results.Motif;
+import undertone.spectra.results.ReadoutEstimate;
+import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.StreamDescription;
+import undertone.spectra.results.StreamStatus;
+import undertone.spectra.results.TaskMap;
+import undertone.spectra.results.WindowEstimate;
+
+/**
+ * All that the page can show of one stream. The pipeline copies results in and readers copy them
+ * out, under one lock; nothing is formatted or sent while it is held.
+ */
+final class StreamView implements ResultListener {
+  /** Small trends start this short, and widen with the recording. */
+  private static final double SHORTEST_SKETCH_S = 10;
+
+  final int id;
+  final StreamDescription description;
+  final StreamControls controls;
+  private final Freshness freshness;
+  private final List<LatestResults> latest;
+  private final List<List<Motif>> motifs;
+  private final Trends trends;
+  private final Spectrogram spectrogram;
+  private final Traces traces;
+  private final Events events = new Events();
+  private TaskMap task = new TaskMap(List.of());
+  private List<LongRangeMeasure> longRange = List.of();
+  private double measuredRateHz = Double.NaN;
+  private String recorderFault = "";
+
+  StreamView(int id, StreamDescription stream, StreamControls controls, LongSupplier nanoClock) {
+    this.id = id;
+    this.description = stream;
+    this.controls = controls;
+    freshness = new Freshness(stream, nanoClock);
+    latest =
+        stream.channels().stream()
+            .map(channel -> new LatestResults(channel.label(), stream.spectrumBins()))
+            .toList();
+    motifs = new ArrayList<>(Collections.nCopies(latest.size(), List.of()));
+    trends = new Trends(stream);
+    spectrogram = new Spectrogram(stream);
+    traces = new Traces(latest.size(), stream.rateHz());
+  }
+
+  @Override
+  public synchronized void status(StreamStatus status) {
+    freshness.told(status);
+    if (status.state() == StreamStatus.State.DOWN) {
+      restart(freshness.timeS());
+    }
+  }
+
+  @Override
+  public synchronized void samples(double startS, double[][] uv, int count) {
+    traces.add(startS, uv, count);
+    freshness.heard(startS + count / description.rateHz());
+  }
+
+  @Override
+  public synchronized void windows(Frame<WindowEstimate> frame) {
+    for (int channel = 0; channel < latest.size(); channel++) {
+      latest.get(channel).set(frame.timeS, frame.channels.get(channel));
+    }
+    trends.addWindows(frame);
+    spectrogram.add(frame);
+    freshness.windows.arrived(frame.timeS);
+  }
+
+  @Override
+  public synchronized void readouts(Frame<ReadoutEstimate> frame) {
+    for (int channel = 0; channel < latest.size(); channel++) {
+      latest.get(channel).set(frame.timeS, frame.channels.get(channel));
+    }
+    trends.addReadouts(frame);
+    freshness.readouts.arrived(frame.timeS);
+  }
+
+  @Override
+  public synchronized void motifs(int channel, List<Motif> found) {
+    motifs.set(channel, List.copyOf(found));
+  }
+
+  @Override
+  public synchronized void marker(Marker marker) {
+    events.add(marker);
+  }
+
+  @Override
+  public synchronized void gap(double timeS, double durationS) {
+    events.addGap(timeS, durationS);
+    restart(timeS + durationS);
+  }
+
+  @Override
+  public synchronized void jumped(double timeS) {
+    restart(timeS);
+    trends.clear();
+    spectrogram.clear();
+    events.clear();
+    task = new TaskMap(List.of());
+    longRange = List.of();
+  }
+
+  private void restart(double timeS) {
+    freshness.restart(timeS);
+    latest.forEach(LatestResults::clear);
+    traces.clear();
+  }
+
+  @Override
+  public synchronized void measuredRate(double rateHz) {
+    measuredRateHz = rateHz;
+  }
+
+  @Override
+  public synchronized void task(TaskMap map) {
+    task = map;
+  }
+
+  @Override
+  public synchronized void longRange(List<LongRangeMeasure> measures) {
+    longRange = List.copyOf(measures);
+  }
+
+  @Override
+  public synchronized void warning(String text) {
+    events.addWarning(text);
+  }
+
+  @Override
+  public synchronized void recorderFault(String text) {
+    recorderFault = text;
+  }
+
+  @Override
+  public synchronized void close() {
+    freshness.depart();
+  }
+
+  synchronized boolean departed() {
+    return freshness.departed();
+  }
+
+  synchronized boolean isUp() {
+    return freshness.status().state() == StreamStatus.State.UP && freshness.windows.isCurrent();
+  }
+
+  Summary summary() {
+    return summary(
+        controls.transport().map(t -> new Summary.Replay(t.speed(), t.durationS())).orElse(null));
+  }
+
+  private synchronized Summary summary(Summary.@Nullable Replay replay) {
+    StreamStatus status = freshness.status();
+    boolean windows = freshness.windows.isCurrent();
+    boolean readouts = freshness.readouts.isCurrent();
+    Fit scratch = new Fit();
+    double[] shares =
+        latest.stream()
+            .mapToDouble(LatestResults::calibrated)
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
+    return new Summary(
+        id,
+        description.name(),
+        status.state().word(),
+        status.detail(),
+        freshness.timeS(),
+        description.rateHz(),
+        windows ? measuredRateHz : Double.NaN,
+        readouts && shares.length > 0 ? shares[shares.length / 2] : Double.NaN,
+        events.warnings(),
+        recorderFault,
+        replay,
+        latest.stream().map(channel -> channel.reading(windows, readouts, scratch)).toList());
+  }
+
+  /** Null where the channel has no current spectrum. */
+  @Nullable Spectrum spectrum(int channel) {
+    Supplier<Spectrum> copied;
+    synchronized (this) {
+      copied = freshness.windows.isCurrent() ? latest.get(channel).spectrum() : null;
+    }
+    return copied == null ? null : copied.get();
+  }
+
+  /** Null where no samples are arriving. */
+  synchronized Traces.@Nullable Trace trace(int channel) {
+    return freshness.status().state() == StreamStatus.State.DOWN ? null : traces.trace(channel);
+  }
+
+  synchronized Map<String, Object> trend(int channel, double spanS) {
+    double fromS = freshness.timeS() - spanS;
+    Map<String, Object> trend = trends.tables(channel, fromS);
+    trend.put("end_s", freshness.timeS());
+    trend.put("events", events.since(fromS));
+    return trend;
+  }
+
+  synchronized Spectrogram.Image spectrogram(int channel, double spanS) {
+    return spectrogram.image(channel, freshness.timeS() - spanS);
+  }
+
+  synchronized float[][] sketch(String measure, double spanS) {
+    double fromS = Math.max(0, freshness.timeS() - spanS);
+    return trends.sketch(measure, fromS, Math.max(SHORTEST_SKETCH_S, freshness.timeS()));
+  }
+
+  synchronized List<Motif> motifsOf(int channel) {
+    return motifs.get(channel);
+  }
+
+  synchronized TaskMap taskMap() {
+    return task;
+  }
+
+  synchronized List<LongRangeMeasure> longRangeMeasures() {
+    return longRange;
+  }
+}

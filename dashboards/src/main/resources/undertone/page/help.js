@@ -1,0 +1,44 @@
+// The dialog that explains the numbers and lists the keys.
+
+import { button, el } from "./dom.js";
+import { MEANINGS, MEASURES } from "./words.js";
+
+const KEYS = {
+  "O, C, T": "Overview, Channel, Task",
+  "[ and ]": "Previous and next channel",
+  Arrows: "Move between the electrodes of a map; Enter opens one",
+  A: "Acknowledge the alarms",
+  N: "Write a note",
+  P: "Pause or resume a replay",
+  "M, 1 to 9": "Add a marker, in the Task view",
+  D: "Dark or light",
+  "?": "This help",
+};
+
+/** @param {string[][]} entries */
+export function glossary(entries) {
+  return el(
+    "dl",
+    {},
+    ...entries.flatMap(([term, text]) => [el("dt", {}, term), el("dd", {}, text)]),
+  );
+}
+
+export function showHelp() {
+  const dialog = el("dialog", { "aria-label": "Help" });
+  dialog.append(
+    el(
+      "div",
+      "row",
+      el("h2", "grow", "What the numbers mean"),
+      button("Close", () => dialog.close()),
+    ),
+    glossary([...MEASURES.map((m) => [m.name, m.meaning]), ...Object.entries(MEANINGS)]),
+    el("h2", {}, "Keys"),
+    glossary(Object.entries(KEYS)),
+    el("p", "help", "Undertone is research software, not a medical device."),
+  );
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+}

@@ -1,0 +1,99 @@
+// What surrounds a stream in every view: its state in words, its warnings and its controls.
+
+import { control } from "./commands.js";
+import { changeDetector, el, say, setAttribute, setText } from "./dom.js";
+import { clock, short } from "./format.js";
+import { ask } from "./parts.js";
+import { transport } from "./transport.js";
+import { STATE_MEANINGS, STATES } from "./words.js";
+
+/** @param {Stream} stream */
+function noteForm(stream) {
+  const text = el("input", {
+    type: "text",
+    maxlength: "500",
+    required: "",
+    placeholder: "Note at the current time",
+    "aria-label": "Note",
+    "aria-keyshortcuts": "N",
+  });
+  const form = el("form", "row note", text, el("button", {}, "Add note"));
+  form.addEventListener("submit", async (event) => {
+    event.preventDefault();
+    if (await control(stream, "note", { text: text.value }, "Note added.")) form.reset();
+  });
+  return form;
+}
+
+function warningList() {
+  const [summary, list] = [el("summary"), el("ul")];
+  const element = el("details", "warnings", summary, list);
+  const changed = changeDetector();
+  return {
+    element,
+    /** @param {string[]} warnings */
+    show(warnings) {
+      if (!changed(...warnings)) return;
+      const count = warnings.length;
+      element.hidden = count === 0;
+      setText(
+        summary,
+        `${count === 1 ? "Warning" : `${count} warnings. Latest`}: ${warnings.at(-1)}`,
+      );
+      list.replaceChildren(...warnings.map((text) => el("li", {}, text)));
+    },
+  };
+}
+
+/** @param {Stream} stream */
+function facts(stream) {
+  const { channels, rate_hz, measured_rate_hz, calibrated } = stream;
+  const differs = measured_rate_hz != null && Math.abs(measured_rate_hz / rate_hz - 1) > 0.01;
+  return [
+    `${channels.length} channel${channels.length === 1 ? "" : "s"}`,
+    `${short(rate_hz, 5)} Hz${differs ? ` (measured: ${short(measured_rate_hz)} Hz)` : ""}`,
+    stream.replay?.duration_s == null && clock(stream.time_s),
+    calibrated != null && calibrated < 1 && `calibrating ${Math.floor(100 * calibrated)}%`,
+  ]
+    .filter(Boolean)
+    .join(" · ");
+}
+
+/**
+ * @param {Stream} first
+ * @param {(stream: Stream, description: Description) => Panel} makeView
+ * @returns {Panel}
+ */
+export function streamFrame(first, makeView) {
+  const [state, factLine] = [el("span", "state"), el("span", "facts grow")];
+  const banner = el("p", { class: "banner", role: "alert" });
+  const recorder = el("p", { class: "banner", role: "alert" });
+  const warnings = warningList();
+  const replay = first.replay ? transport(first) : undefined;
+  const bar = el("div", "row stream-bar", state, el("h2", {}, first.name), factLine);
+  bar.append(...(replay ? [replay.element] : []), noteForm(first));
+  const element = el("section", "stream", bar, banner, recorder, warnings.element);
+  /** @type {Panel | undefined} */
+  let view;
+  return {
+    element,
+    update(stream) {
+      const name = stream.state === "up" && stream.replay ? "Playing" : STATES[stream.state];
+      const meaning = STATE_MEANINGS[stream.state];
+      setAttribute(element, "data-state", stream.state);
+      setText(state, name);
+      setText(factLine, facts(stream));
+      const detail = stream.detail.replace(/^./, (c) => c.toUpperCase()).replace(/[^.]$/, "$&.");
+      say(banner, meaning ? [`${name}.`, detail, meaning].filter(Boolean).join(" ") : "");
+      say(recorder, stream.recorder_fault && `Recording has failed: ${stream.recorder_fault}`);
+      warnings.show(stream.warnings);
+      replay?.update(stream);
+      const description = ask("description", stream, {}, Infinity).value;
+      if (description && !view) {
+        view = makeView(stream, description);
+        element.append(view.element);
+      }
+      view?.update(stream);
+    },
+  };
+}

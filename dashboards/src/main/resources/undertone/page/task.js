@@ -1,0 +1,180 @@
+// The task view: a map for each contrast, and the chosen channel's details.
+
+import { card, csvButton } from "./card.js";
+import { colourKey, diverging, shade } from "./colours.js";
+import { changeDetector, el, say, setAttribute, setText } from "./dom.js";
+import { electrodeMap } from "./electrode-map.js";
+import { ABSENT, fixed, short, signed } from "./format.js";
+import { liveTable } from "./live-table.js";
+import { ask } from "./parts.js";
+import * as route from "./route.js";
+import { decibels } from "./stats.js";
+import { calibration, markerKeys } from "./task-controls.js";
+import { taskDetail } from "./task-detail.js";
+import { MEANINGS } from "./words.js";
+
+/** The ratio at the ends of the colour scale. It is fixed, so noise never looks like an effect. */
+const STRONGEST = 4;
+
+const SAVED = /** @type {const} */ ([
+  "channel",
+  "broadband_ratio",
+  "ratio_low",
+  "ratio_high",
+  "exponent_shift",
+  "q_value",
+  "active",
+]);
+
+/** @type {import("./live-table.js").TableColumn<Effect>[]} */
+const COLUMNS = [
+  {
+    name: "Mark",
+    help: MEANINGS.Active,
+    text: (e) => (e.active ? "active" : ""),
+    order: (e) => Number(e.active),
+  },
+  {
+    name: "Broadband ratio",
+    help: MEANINGS.Ratio,
+    text: (e) => fixed(e.broadband_ratio, 2),
+    order: (e) => e.broadband_ratio,
+  },
+  {
+    name: "95% interval",
+    text: (e) =>
+      e.ratio_low == null ? ABSENT : `${fixed(e.ratio_low, 2)} to ${fixed(e.ratio_high, 2)}`,
+    order: (e) => e.ratio_low,
+  },
+  {
+    name: "Exponent shift",
+    text: (e) => signed(e.exponent_shift, 2),
+    order: (e) => e.exponent_shift,
+  },
+  {
+    name: "q-value",
+    help: MEANINGS["q-value"],
+    text: (e) => short(e.q_value, 2),
+    order: (e) => (e.q_value == null ? null : -e.q_value),
+  },
+];
+
+/** @param {Contrast} contrast */
+const nameOf = (contrast) => `${contrast.a}:${contrast.b}`;
+
+/**
+ * @param {Contrast} first
+ * @param {Layout} layout
+ * @param {string[]} labels
+ */
+function contrastMap(first, layout, labels) {
+  const map = electrodeMap(
+    layout,
+    labels,
+    (i) => route.go({ contrast: nameOf(first), channel: labels[i] }),
+    1,
+  );
+  const [trials, note] = [el("p", "help trials"), el("p", "help")];
+  const title = el("h4", {}, first.a, el("span", "facts", ` against ${first.b}`));
+  const reachDb = decibels(STRONGEST) ?? 0;
+  return {
+    element: el("section", "contrast", title, trials, map.element, note),
+    /**
+     * @param {Contrast} contrast
+     * @param {number} chosen
+     */
+    show(contrast, chosen) {
+      const active = contrast.channels.filter((effect) => effect.active).length;
+      setText(trials, `${contrast.trials_a} and ${contrast.trials_b} trials · ${active} active`);
+      say(note, contrast.note);
+      map.tiles.forEach((tile, i) => {
+        const effect = contrast.channels.at(i);
+        const db = decibels(effect?.broadband_ratio);
+        const colour = db == null ? undefined : shade(diverging(), [-reachDb, reachDb], db);
+        tile.show(fixed(effect?.broadband_ratio, 1), colour, effect?.active ? "active" : "");
+        setAttribute(tile.element, "aria-pressed", String(i === chosen));
+      });
+    },
+  };
+}
+
+/**
+ * The channel that the address names, or else the one with the surest rise.
+ * @param {Contrast} contrast
+ */
+function chosenChannel({ channels }) {
+  const named = channels.findIndex((effect) => effect.channel === route.option("channel"));
+  const rises = channels.map((effect) => effect.ratio_low ?? effect.broadband_ratio ?? 0);
+  return named >= 0 ? named : rises.indexOf(Math.max(...rises));
+}
+
+/**
+ * @param {Stream} first
+ * @param {Description} description
+ * @returns {Panel}
+ */
+export function taskView(first, description) {
+  const labels = first.channels.map((reading) => reading.channel);
+  /** @type {Contrast[]} */
+  let contrasts = [];
+  /** @type {ReturnType<typeof contrastMap>[]} */
+  let maps = [];
+  const [progress, markers, detail, key] = [
+    calibration(first),
+    markerKeys(first),
+    taskDetail(),
+    colourKey(),
+  ];
+  key.show(diverging(), [`×${1 / STRONGEST}`, `×${STRONGEST}`], "broadband power");
+  const save = csvButton("contrasts", () => [
+    ["a", "b", "trials_a", "trials_b", ...SAVED],
+    ...contrasts.flatMap((c) =>
+      c.channels.map((e) => [c.a, c.b, c.trials_a, c.trials_b, ...SAVED.map((name) => e[name])]),
+    ),
+  ]);
+  const mapRow = el("div", "contrasts");
+  const none = el(
+    "p",
+    "nothing",
+    "No trials yet. To compare two markers, start Undertone with --contrast A:B.",
+  );
+  const help = `${MEANINGS.Ratio} A ring marks an active electrode. Press one to see its details.`;
+  const mapCard = card("Task map", help, key.element, save);
+  mapCard.append(mapRow, none);
+  const table = liveTable(labels, COLUMNS, (i) => route.go({ channel: labels[i] }));
+  const tableCard = card("Channels in this contrast", `Active: ${MEANINGS.Active.toLowerCase()}`);
+  tableCard.append(table.element);
+  const results = el("div", "stack", detail.element, tableCard);
+  const [namesChanged, changed] = [changeDetector(), changeDetector()];
+  return {
+    element: el(
+      "div",
+      "stack",
+      el("div", "row", markers.element, progress.element),
+      mapCard,
+      results,
+    ),
+    update(stream) {
+      progress.update(stream);
+      contrasts = ask("task", stream, {}, 1000).value ?? contrasts;
+      markers.show(contrasts);
+      if (namesChanged(...contrasts.map(nameOf))) {
+        maps = contrasts.map((contrast) => contrastMap(contrast, description.layout, labels));
+        mapRow.replaceChildren(...maps.map((map) => map.element));
+        none.hidden = maps.length > 0;
+      }
+      const place = Math.max(
+        0,
+        contrasts.findIndex((c) => nameOf(c) === route.option("contrast")),
+      );
+      const contrast = contrasts.at(place);
+      const channel = contrast ? chosenChannel(contrast) : -1;
+      results.hidden = channel < 0;
+      if (contrast && channel >= 0)
+        detail.show(stream, contrast, place, contrast.channels[channel]);
+      if (!changed(contrasts, place, channel)) return;
+      maps.forEach((map, i) => map.show(contrasts[i], i === place ? channel : -1));
+      table.show(contrast?.channels ?? [], (effect) => (effect.active ? "flagged" : "plain"));
+    },
+  };
+}

@@ -1,0 +1,115 @@
+// What each state and number means, in plain words.
+
+import { fixed, signed } from "./format.js";
+
+/** @type {Record<string, string>} */
+export const STATES = {
+  up: "Live",
+  waiting: "Waiting",
+  down: "Signal lost",
+  paused: "Paused",
+  ended: "Replay ended",
+  unreachable: "Server lost",
+};
+
+/** @type {Record<string, string>} */
+export const STATE_MEANINGS = {
+  waiting: "No samples have arrived yet.",
+  down: "Values are withdrawn until it returns.",
+  paused: "These values are not live: they stand at the moment of the pause.",
+  ended: "These values are not live: they are the recording's last.",
+  unreachable: "Values are withdrawn. Trends and maps are as last received.",
+};
+
+/** @type {Record<string, string>} */
+const OWN_QUALITIES = {
+  filling: "the first window is still filling",
+  stale: "no current results are arriving",
+};
+
+/** @param {string} quality */
+export function qualityName(quality) {
+  /** @type {Record<string, string>} */
+  const names = { ok: "good", stale: "no data", no_fit: "no fit", roll_off: "roll-off" };
+  return names[quality] ?? quality.replaceAll("_", " ");
+}
+
+/**
+ * @param {string} quality
+ * @param {Description} description
+ */
+export function qualityMeaning(quality, description) {
+  return OWN_QUALITIES[quality] ?? description.qualities[quality] ?? "";
+}
+
+/**
+ * Why something is not shown.
+ * @param {string} quality
+ * @param {Description} description
+ */
+export function absence(quality, description) {
+  return `Not shown: ${qualityMeaning(quality, description)}.`;
+}
+
+/**
+ * @typedef {object} Measure
+ * @property {"exponent" | "amplitude_log10" | "broadband_db"} key
+ * @property {string} name
+ * @property {(description: Description) => string} unit
+ * @property {string} meaning
+ * @property {(value: Num) => string} format
+ * @property {(reading: Reading) => string} quality
+ * @property {(reading: Reading) => Num} error
+ * @property {number} step the least change worth a visible move on a scale
+ */
+
+/** @type {Measure} */
+export const EXPONENT = {
+  key: "exponent",
+  name: "Exponent",
+  unit: () => "x in 1/fˣ, no unit",
+  meaning: "How steeply the background falls with frequency. It follows the brain's state.",
+  format: (value) => fixed(value, 2),
+  quality: (reading) => reading.quality,
+  error: (reading) => reading.exponent_se,
+  step: 0.25,
+};
+
+/** @type {Measure} */
+export const AMPLITUDE = {
+  key: "amplitude_log10",
+  name: "Amplitude",
+  unit: (description) => `log₁₀ µV²/Hz at ${description.amplitude_at_hz} Hz`,
+  meaning: "The background's power, without rhythms or noise. A rise of 0.3 is a doubling.",
+  format: (value) => fixed(value, 2),
+  quality: (reading) => reading.quality,
+  error: (reading) => reading.amplitude_se,
+  step: 0.25,
+};
+
+/** @type {Measure} */
+export const BROADBAND = {
+  key: "broadband_db",
+  name: "Broadband",
+  unit: () => "dB from baseline",
+  meaning: "Fast change of the background since calibration. It follows local activity.",
+  format: (value) => signed(value, 1),
+  quality: (reading) => reading.broadband_quality,
+  error: () => null,
+  step: 2,
+};
+
+export const MEASURES = [EXPONENT, AMPLITUDE, BROADBAND];
+
+export const MEANINGS = {
+  "± and bands": "± is one standard error. A band on a trend is the 95% interval of one window.",
+  Knee: "The frequency below which the background flattens. Absent for a pure power law.",
+  Floor: "Flat noise from the amplifier or from muscle, which hides the highest frequencies.",
+  Rhythm: "A peak above the background. Its height is in dB over the broadband: 3 dB is double.",
+  Motif:
+    "A rhythm's pattern across frequency, learnt in calibration and kept out of the broadband.",
+  Ratio: "Broadband power in one condition over that in the other: 1 is no change.",
+  Active: "A change that holds up although the map is looked at after every trial.",
+  "q-value":
+    "The expected share of false finds among channels this strong, for one look at the end.",
+};
