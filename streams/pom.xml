@@ -11,6 +11,11 @@
   <artifactId>undertone-streams</artifactId>
   <description>Where samples come from and go to: LSL, recordings, replay, the recorder.</description>
 
+  <properties>
+    <liblsl.platforms>all</liblsl.platforms>
+    <test.jvm.flags>-XX:+UseSerialGC -Xmx1g --enable-native-access=ALL-UNNAMED</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>undertone</groupId>
@@ -42,4 +47,46 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>liblsl</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="${project.basedir}/liblsl.xml" target="${liblsl.platforms}">
+                  <property name="cache" value="${settings.localRepository}/.cache/undertone-liblsl"/>
+                  <property name="classes" value="${project.build.outputDirectory}"/>
+                  <property name="offline" value="${settings.offline}"/>
+                </ant>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- A quick build takes liblsl for this platform alone. -->
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <liblsl.platforms>this</liblsl.platforms>
+      </properties>
+    </profile>
+  </profiles>
 </project>
