@@ -27,6 +27,8 @@ public final class Html {
       table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}
       th,td{padding:3px 14px 3px 0;text-align:left;border-bottom:1px solid #e6e9ee}
       th{position:sticky;top:0;background:#fff;vertical-align:bottom}
+      .facts{margin:8px 0 16px}.facts td{overflow-wrap:anywhere}
+      .facts td:first-child{font-weight:600;white-space:nowrap}nav a{margin-right:14px}
       svg{max-width:100%;height:auto;vertical-align:top}
       summary{cursor:pointer;margin:6px 0;font-weight:600}
       @media print{.scroll{max-height:none}svg{break-inside:avoid}h2,h3{break-after:avoid}}
@@ -96,6 +98,13 @@ public final class Html {
     html.append("</thead><tbody>\n");
     rows.forEach(cells -> row(html, "td", cells));
     return html.append("</tbody></table></div>\n").toString();
+  }
+
+  /** A table of names, each with its value. */
+  public static String facts(List<List<String>> pairs) {
+    StringBuilder html = new StringBuilder("<table class=\"facts\"><tbody>\n");
+    pairs.forEach(pair -> row(html, "td", pair));
+    return html.append("</tbody></table>\n").toString();
   }
 
   private static void row(StringBuilder html, String tag, List<String> cells) {

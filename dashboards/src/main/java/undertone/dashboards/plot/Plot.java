@@ -105,7 +105,7 @@ public final class Plot {
     Svg svg = new Svg(width, height, title + ": " + yAxis.label() + " against " + xAxis.label());
     if (!title.isEmpty()) {
       String fitted = Svg.shorten(title, (int) ((width - LEFT) / (LETTER + 0.6)));
-      svg.text(LEFT, 15, "start", Svg.INK, "font-size=\"13\" font-weight=\"600\"", fitted);
+      svg.text(LEFT, 15, "start", Svg.INK, Svg.TITLE, fitted);
     }
     int top = drawLegend(svg, title.isEmpty() ? 0 : ROW) + 8;
     int bottom = Math.max(top + ROW, height - BOTTOM);
@@ -146,7 +146,7 @@ public final class Plot {
       svg.line(LEFT, tick.pixel(), width - RIGHT, tick.pixel(), grid);
       svg.text(LEFT - 5, tick.pixel() + 4, "end", Svg.FAINT_INK, "", tick.label());
     }
-    svg.rect(LEFT, top, width - LEFT - RIGHT, bottom - top, "fill=\"none\" stroke=\"#aab2be\"", "");
+    svg.rect(LEFT, top, width - LEFT - RIGHT, bottom - top, Svg.FRAME, "");
     svg.text((LEFT + width - RIGHT) / 2.0, bottom + 32, "middle", Svg.INK, "", xAxis.label());
     svg.text(
         -(top + bottom) / 2.0, 14, "middle", Svg.INK, "transform=\"rotate(-90)\"", yAxis.label());

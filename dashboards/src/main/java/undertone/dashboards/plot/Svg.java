@@ -6,6 +6,9 @@ public final class Svg {
   public static final String FAINT_INK = "#566170";
   public static final String GRID = "#e6e9ee";
 
+  static final String TITLE = "font-size=\"13\" font-weight=\"600\"";
+  static final String FRAME = "fill=\"none\" stroke=\"#aab2be\"";
+
   private final StringBuilder out = new StringBuilder();
 
   /** Opens a picture; the description is for readers who cannot see it. */
@@ -63,6 +66,15 @@ public final class Svg {
     out.append("<svg");
     attribute("x", x).attribute("y", y).attribute("width", width).attribute("height", height);
     return raw(" viewBox=\"" + x + " " + y + " " + width + " " + height + "\">");
+  }
+
+  /** A picture stretched over a rectangle, with its pixels kept sharp. */
+  Svg image(double x, double y, double width, double height, String dataUrl) {
+    out.append("<image");
+    attribute("x", x).attribute("y", y).attribute("width", width).attribute("height", height);
+    return raw(" preserveAspectRatio=\"none\" style=\"image-rendering:pixelated\" href=\"")
+        .raw(dataUrl)
+        .raw("\"/>");
   }
 
   public String finish() {

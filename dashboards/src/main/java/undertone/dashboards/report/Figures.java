@@ -1,0 +1,149 @@
+package undertone.dashboards.report;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import undertone.dashboards.layout.Layout;
+import undertone.dashboards.plot.Axis;
+import undertone.dashboards.plot.ChannelMap;
+import undertone.dashboards.plot.ColourScale;
+import undertone.dashboards.plot.Html;
+import undertone.dashboards.plot.Pen;
+import undertone.dashboards.plot.Plot;
+import undertone.dashboards.plot.Strip;
+
+/** The kinds of picture that a report's sections share, on one time axis and one layout. */
+final class Figures {
+  static final int WIDE = 1030;
+  static final int HALF = 512;
+
+  private static final Pen GAP = Pen.solid(6);
+
+  /** More gaps than this are left to the breaks in the lines, and to the strip of events. */
+  private static final int MOST_GAPS_SHADED = 30;
+
+  private final Findings findings;
+  private final Layout layout;
+  private final ChannelMap map;
+  private final double unitS;
+  private final String unit;
+
+  Figures(Findings findings) {
+    this.findings = findings;
+    layout = Layout.of(findings.stream);
+    map = new ChannelMap(layout, findings.labels());
+    unitS = findings.endS > 4 * 3600 ? 3600 : findings.endS > 600 ? 60 : 1;
+    unit = unitS == 3600 ? "h" : unitS == 60 ? "min" : "s";
+  }
+
+  Axis timeAxis() {
+    return Axis.linear("Time (" + unit + ")").between(0, onAxis(findings.endS));
+  }
+
+  double onAxis(double timeS) {
+    return timeS / unitS;
+  }
+
+  /** An empty plot against time, with the gaps shaded. */
+  Plot overTime(String title, String yLabel, int width, int height) {
+    Plot plot = new Plot(title, timeAxis(), Axis.linear(yLabel)).size(width, height);
+    if (findings.events.gaps.offered() <= MOST_GAPS_SHADED) {
+      for (Events.Gap gap : findings.events.gaps.kept()) {
+        plot.span(onAxis(gap.timeS()), onAxis(gap.timeS() + gap.durationS()), GAP, "no samples");
+      }
+    }
+    return plot;
+  }
+
+  /** Adds one channel's trend with its 95% interval. */
+  Plot channel(Plot plot, Trend trend, int channel, String name, Pen pen) {
+    double[] means = trend.means(channel);
+    double[] margins = trend.margins(channel);
+    double[] low = array(means.length, i -> means[i] - margins[i]);
+    double[] high = array(means.length, i -> means[i] + margins[i]);
+    return plot.band(times(trend), low, high, pen).line(name, times(trend), means, pen);
+  }
+
+  /** Adds the median over channels and, if wanted, the band that holds their middle half. */
+  Plot median(Plot plot, Trend trend, String name, Pen pen, boolean banded) {
+    double[][] table = trend.table();
+    Spread[] spreads = new Spread[trend.bins()];
+    Arrays.setAll(spreads, bin -> new Spread(array(table.length, c -> table[c][bin])));
+    if (banded) {
+      double[] low = array(spreads.length, bin -> spreads[bin].quantile(0.25));
+      plot.band(times(trend), low, array(spreads.length, bin -> spreads[bin].quantile(0.75)), pen);
+    }
+    return plot.line(name, times(trend), array(spreads.length, bin -> spreads[bin].median()), pen);
+  }
+
+  /** Channels against time, in colour. */
+  String heat(String title, Trend trend, double[][] table, ColourScale colours) {
+    int height = Math.min(384, 14 * table.length);
+    return new Strip(title, timeAxis(), findings.labels(), WIDE, height)
+        .cells(table, onAxis(trend.timeS(0)), onAxis(trend.timeS(trend.bins())), colours)
+        .svg();
+  }
+
+  String map(String title, double[] values, ColourScale colours, IntPredicate ringed) {
+    return map.svg(title, HALF, values, colours, ringed);
+  }
+
+  String map(String title, double[] values, double leastRange) {
+    return map(title, values, rising(new Spread(values), leastRange), channel -> false);
+  }
+
+  String mapNote() {
+    return switch (layout.kind()) {
+          case HEAD ->
+              "Electrodes are placed by their names, seen from above with the nose up; others stand beneath.";
+          case POSITIONS -> "Electrodes are placed by their coordinates, flattened to a plane.";
+          case GRID ->
+              findings.stream.gridColumns() > 0
+                  ? "Electrodes are placed as their grid."
+                  : "Channels stand in order, row by row: their positions are not known.";
+        }
+        + " Grey is no value.";
+  }
+
+  /** A scale for most of the values, and never so narrow that noise would look like a pattern. */
+  static ColourScale rising(Spread values, double leastRange) {
+    if (values.count() == 0) {
+      return ColourScale.rising(0, leastRange);
+    }
+    double low = values.quantile(0.02);
+    double high = values.quantile(0.98);
+    double room = Math.max(0, leastRange - (high - low)) / 2;
+    return ColourScale.rising(
+        Math.floor(10 * (low - room)) / 10, Math.ceil(10 * (high + room)) / 10);
+  }
+
+  static String percent(double share) {
+    if (share > 0 && share < 0.005) {
+      return "<1%";
+    }
+    return share < 1 && share >= 0.995
+        ? ">99%"
+        : Double.isNaN(share) ? Html.ABSENT : Math.round(100 * share) + "%";
+  }
+
+  static String duration(double seconds) {
+    long whole = Math.round(seconds);
+    if (whole < 120) {
+      return Html.figures(seconds, 3) + " s";
+    }
+    return (whole >= 3600 ? whole / 3600 + " h " : "")
+        + whole / 60 % 60
+        + " min "
+        + whole % 60
+        + " s";
+  }
+
+  static double[] array(int count, IntToDoubleFunction value) {
+    return IntStream.range(0, count).mapToDouble(value).toArray();
+  }
+
+  private double[] times(Trend trend) {
+    return array(trend.bins(), bin -> onAxis(Math.min(findings.endS, trend.timeS(bin + 0.5))));
+  }
+}

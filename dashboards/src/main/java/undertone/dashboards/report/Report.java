@@ -1,0 +1,140 @@
+package undertone.dashboards.report;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import undertone.dashboards.plot.Html;
+import undertone.spectra.results.Frame;
+import undertone.spectra.results.LongRangeMeasure;
+import undertone.spectra.results.Marker;
+import undertone.spectra.results.ReadoutEstimate;
+import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.StreamDescription;
+import undertone.spectra.results.TaskMap;
+import undertone.spectra.results.WindowEstimate;
+
+/** Gathers one stream's results, in bounded memory, for a page that needs no other file. */
+public final class Report implements ResultListener {
+  private Findings findings;
+
+  public Report(StreamDescription stream) {
+    findings = new Findings(stream);
+  }
+
+  @Override
+  public void samples(double startS, double[][] uv, int count) {
+    findings.endS = Math.max(findings.endS, startS + count / findings.stream.rateHz());
+  }
+
+  @Override
+  public void windows(Frame<WindowEstimate> frame) {
+    findings.windows(frame);
+  }
+
+  @Override
+  public void readouts(Frame<ReadoutEstimate> frame) {
+    findings.readouts(frame);
+  }
+
+  @Override
+  public void marker(Marker marker) {
+    findings.events.marker(marker);
+  }
+
+  @Override
+  public void gap(double timeS, double durationS) {
+    findings.events.gap(timeS, durationS);
+  }
+
+  @Override
+  public void jumped(double timeS) {
+    findings = new Findings(findings.stream);
+  }
+
+  @Override
+  public void measuredRate(double rateHz) {
+    findings.measuredRateHz = rateHz;
+  }
+
+  @Override
+  public void task(TaskMap map) {
+    findings.contrasts = map.contrasts();
+  }
+
+  @Override
+  public void longRange(List<LongRangeMeasure> measures) {
+    findings.longRange = List.copyOf(measures);
+  }
+
+  @Override
+  public void warning(String text) {
+    findings.events.warning(text);
+  }
+
+  /** Writes the page, once the results have stopped coming. The writer must encode UTF-8. */
+  public void write(Writer out) throws IOException {
+    write(findings.stream.name(), List.of(this), out);
+  }
+
+  /** One page for all the signals of a recording. */
+  public static void write(String title, List<Report> reports, Writer out) throws IOException {
+    StringBuilder body = new StringBuilder(Html.element("h1", title));
+    String version = Report.class.getPackage().getImplementationVersion();
+    body.append(
+        Html.note(
+            "Made by Undertone"
+                + (version == null ? "" : " " + version)
+                + ", which is research software, not a medical device. Do not base a diagnosis or a treatment on it."));
+    for (int i = 0; i < reports.size(); i++) {
+      Findings findings = reports.get(i).findings;
+      if (reports.size() > 1) {
+        body.append("<hr>").append(Html.element("h1", findings.stream.name()));
+      }
+      append(body, sections(findings), "s" + i + "-");
+    }
+    out.write(Html.page(title, body));
+  }
+
+  private static Map<String, String> sections(Findings findings) {
+    Figures figures = new Figures(findings);
+    Overview overview = new Overview(findings, figures);
+    Trends trends = new Trends(findings, figures);
+    Map<String, String> sections = new LinkedHashMap<>();
+    sections.put("Summary", overview.summary());
+    sections.put("Quality", overview.quality());
+    sections.put("Task", new Task(findings, figures).html());
+    sections.put("Trends", trends.broadband());
+    sections.put("Synaptic trend", trends.synaptic());
+    sections.put("Rhythms", new Rhythms(findings, figures).html());
+    sections.put("Long-range measures", new LongRanges(findings).html());
+    sections.put("Spectra and channels", new Channels(findings, figures).html());
+    sections.put("Settings", overview.settings());
+    sections.values().removeIf(String::isEmpty);
+    return sections;
+  }
+
+  private static void append(StringBuilder body, Map<String, String> sections, String idPrefix) {
+    List<String> names = List.copyOf(sections.keySet());
+    body.append("<nav>");
+    for (int i = 0; i < names.size(); i++) {
+      body.append("<a href=\"#")
+          .append(idPrefix)
+          .append(i)
+          .append("\">")
+          .append(names.get(i))
+          .append("</a> ");
+    }
+    body.append("</nav>\n");
+    for (int i = 0; i < names.size(); i++) {
+      body.append("<h2 id=\"")
+          .append(idPrefix)
+          .append(i)
+          .append("\">")
+          .append(names.get(i))
+          .append("</h2>\n");
+      body.append(sections.get(names.get(i)));
+    }
+  }
+}
