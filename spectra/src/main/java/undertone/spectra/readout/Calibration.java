@@ -1,0 +1,142 @@
+package undertone.spectra.readout;
+
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import undertone.spectra.BadInputException;
+import undertone.spectra.results.Bins;
+import undertone.spectra.results.Motif;
+import undertone.spectra.results.ReadoutEstimate;
+
+/**
+ * One channel's baseline and motifs. It serves every readout method. The lists of numbers are by
+ * band.
+ *
+ * @param cleanS how much clean signal it rests on
+ * @param bandStarts each band's first bin
+ * @param aboveFloor the share of the baseline that is not floor
+ * @param trust 1 for pure broadband, near 0 under a rhythm, 0 for mains
+ * @param firstComponent weights on ln power
+ * @param firstComponentBaseline their sum over the baseline's spectra, on average
+ */
+public record Calibration(
+    Bins bins,
+    double cleanS,
+    List<Integer> bandStarts,
+    List<Double> baselineUv2PerHz,
+    List<Double> aboveFloor,
+    List<Double> trust,
+    List<Double> firstComponent,
+    double firstComponentBaseline,
+    List<Motif> motifs) {
+
+  /** Takes copies, and refuses numbers that no calibration could have given. */
+  public Calibration {
+    require(bins != null && bandStarts != null && motifs != null, "bins, bandStarts or motifs");
+    int count = bandStarts.size();
+    baselineUv2PerHz = checked(baselineUv2PerHz, count, 1e-300, 1e300, "baselineUv2PerHz");
+    aboveFloor = checked(aboveFloor, count, 1e-3, 1, "aboveFloor");
+    trust = checked(trust, count, 0, 1, "trust");
+    firstComponent = checked(firstComponent, count, -1, 1, "firstComponent");
+    require(trust.stream().anyMatch(x -> x > 0), "trust");
+    require(Double.isFinite(firstComponentBaseline), "firstComponentBaseline");
+    require(motifs.size() <= ReadoutEstimate.MAX_MOTIFS, "motifs");
+    for (Motif motif : motifs) {
+      require(motif != null, "motifs");
+      List<Double> weights = checked(motif.weights(), bins.count(), 0, 1, "motifs");
+      require(weights.stream().anyMatch(x -> x > 0), "motifs");
+    }
+    bandStarts = List.copyOf(bandStarts);
+    motifs = List.copyOf(motifs);
+  }
+
+  static Calibration of(Bands bands, Makeup makeup, Moments moments, double cleanS) {
+    double firstComponentBaseline =
+        IntStream.range(0, bands.count())
+            .mapToDouble(band -> makeup.firstComponent[band] * moments.meanLog(band))
+            .sum();
+    return new Calibration(
+        bands.bins(),
+        cleanS,
+        startsOf(bands),
+        list(moments.mean()),
+        list(makeup.aboveFloor),
+        list(makeup.trust),
+        list(makeup.firstComponent),
+        firstComponentBaseline,
+        makeup.motifs.stream().map(motif -> motif(bands, motif)).toList());
+  }
+
+  /** Refuses, by the setting's name, to serve a readout that it was not made for. */
+  public void check(ReadoutSettings settings) {
+    Bins wanted = settings.bins();
+    if (!(Math.abs(bins.spacingHz() / wanted.spacingHz() - 1) < 1e-6)) {
+      throw mismatch(
+          "a readout of "
+              + brief(1 / bins.spacingHz())
+              + " s, not "
+              + brief(1 / wanted.spacingHz())
+              + " s");
+    }
+    if (bins.first() != wanted.first() || bins.count() != wanted.count()) {
+      throw mismatch("the band " + range(bins) + ", not " + range(wanted));
+    }
+    if (!bandStarts.equals(startsOf(new Bands(wanted, settings.fit().mains())))) {
+      throw mismatch("another mains setting");
+    }
+  }
+
+  private static String range(Bins bins) {
+    return brief(bins.frequencyHz(0)) + "-" + brief(bins.frequencyHz(bins.count() - 1)) + " Hz";
+  }
+
+  private static String brief(double value) {
+    return new DecimalFormat("0.###", DecimalFormatSymbols.getInstance(Locale.ROOT)).format(value);
+  }
+
+  private static BadInputException mismatch(String what) {
+    return new BadInputException(
+        "the calibration was made with " + what + ": use its settings, or calibrate again");
+  }
+
+  private static Motif motif(Bands bands, double[] weights) {
+    double moment = 0;
+    double sum = 0;
+    for (int band = 0; band < weights.length; band++) {
+      double crest = Math.max(0, weights[band] - 0.5) * bands.width(band);
+      moment += crest * bands.centreHz(band);
+      sum += crest;
+    }
+    return new Motif(moment / sum, list(bands.spread(weights)));
+  }
+
+  private static List<Integer> startsOf(Bands bands) {
+    return IntStream.range(0, bands.count()).map(bands::firstBin).boxed().toList();
+  }
+
+  private static List<Double> list(double[] values) {
+    return Arrays.stream(values).boxed().toList();
+  }
+
+  static double[] array(List<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private static List<Double> checked(
+      List<Double> values, int count, double lowest, double highest, String name) {
+    require(values != null && values.size() == count, name);
+    for (Double value : values) {
+      require(value != null && value >= lowest && value <= highest, name);
+    }
+    return List.copyOf(values);
+  }
+
+  private static void require(boolean holds, String name) {
+    if (!holds) {
+      throw new BadInputException("the calibration is damaged (" + name + "): calibrate again");
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package undertone.spectra.readout;
+
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.signal.Grid;
+
+/** Gathers one channel's calibration. It runs on past its time while too little of it is clean. */
+final class Calibrator {
+  private static final double CLEAN_SHARE_NEEDED = 0.5;
+
+  /**
+   * Channels solve for their motifs at different moments in this last share of the calibration,
+   * since a thousand solving at once would stall a live stream. The baseline takes all of it.
+   */
+  private static final double STAGGERED_SHARE = 0.25;
+
+  private final Bands bands;
+  private final Decoupler decoupler;
+  private final Moments moments;
+  private final Grid grid;
+  private final double rateHz;
+  private final long readoutsNeeded;
+  private long readoutsSeen;
+  private @Nullable Makeup makeup;
+
+  Calibrator(ReadoutSettings settings, Bands bands, Decoupler decoupler) {
+    this.bands = bands;
+    grid = settings.grid();
+    rateHz = settings.rateHz();
+    this.decoupler = decoupler;
+    moments = new Moments(bands);
+    readoutsNeeded = Math.max(1, grid.dueBy(Math.round(settings.calibrateS() * rateHz)));
+  }
+
+  void add(double[] atBins, double[] atBands) {
+    readoutsSeen++;
+    moments.add(atBins, atBands);
+    if (makeup == null && progress() >= 1 - STAGGERED_SHARE * moments.stagger()) {
+      makeup = decoupler.solve(moments);
+    }
+  }
+
+  /** Time passes, but the spectrum stays out. */
+  void addSpoiled() {
+    readoutsSeen++;
+  }
+
+  /** From 0 to 1. */
+  double progress() {
+    double readouts = Math.min((double) readoutsSeen, moments.count() / CLEAN_SHARE_NEEDED);
+    return Math.min(1, readouts / readoutsNeeded);
+  }
+
+  /** The calibration from what there is; null where nothing was clean. */
+  @Nullable Calibration finish() {
+    if (moments.count() == 0) {
+      return null;
+    }
+    double cleanS = grid.endOf(moments.count() - 1) / rateHz;
+    return Calibration.of(
+        bands, makeup == null ? decoupler.solve(moments) : makeup, moments, cleanS);
+  }
+}

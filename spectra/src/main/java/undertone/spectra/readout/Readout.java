@@ -1,0 +1,123 @@
+package undertone.spectra.readout;
+
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.ReadoutEstimate;
+import undertone.spectra.signal.Block;
+import undertone.spectra.signal.SegmentSpectra;
+
+/** One channel's broadband against its baseline, from past samples alone. For one thread. */
+public final class Readout {
+  private final ReadoutSettings settings;
+  private final Bands bands;
+  private final Decoupler decoupler;
+  private final SegmentSpectra spectra;
+  private final SegmentSpectra.Listener listener = this::read;
+  private final ReadoutEstimate estimate;
+  private final double[] atBands;
+  private Consumer<ReadoutEstimate> consumer = unused -> {};
+
+  /** Exactly one of these two is there. */
+  private @Nullable Calibrator calibrator;
+
+  private @Nullable Meter meter;
+  private @Nullable Calibration calibration;
+
+  /** Starts by calibrating. */
+  public Readout(ReadoutSettings settings) {
+    this.settings = settings;
+    bands = new Bands(settings.bins(), settings.fit().mains());
+    decoupler = new Decoupler(bands, settings.fit(), settings.grid(), settings.rateHz());
+    spectra =
+        new SegmentSpectra(
+            settings.rateHz(),
+            settings.grid().lengthSamples(),
+            settings.grid().hopSamples(),
+            settings.bins(),
+            settings.scalp());
+    estimate = new ReadoutEstimate(settings.bins().count());
+    atBands = new double[bands.count()];
+    calibrator = new Calibrator(settings, bands, decoupler);
+  }
+
+  /**
+   * Lends the consumer exactly one estimate for each point of the grid in this block.
+   *
+   * @param analyse false to keep up cheaply: the estimates are then SKIPPED
+   */
+  public void push(Block block, int channel, boolean analyse, Consumer<ReadoutEstimate> consumer) {
+    this.consumer = consumer;
+    spectra.push(block, channel, analyse, listener);
+  }
+
+  /** Takes a new baseline from the signal to come. Values are withheld meanwhile. */
+  public void recalibrate() {
+    calibrator = new Calibrator(settings, bands, decoupler);
+    meter = null;
+  }
+
+  /** Ends a calibration early with what there is. With nothing clean yet, it goes on. */
+  public void finishCalibration() {
+    Calibration made = calibrator == null ? null : calibrator.finish();
+    if (made != null) {
+      use(made);
+    }
+  }
+
+  /** The latest calibration, which is a new instance whenever one is made; null before any. */
+  public @Nullable Calibration calibration() {
+    return calibration;
+  }
+
+  /** Reads against a saved calibration from now on. Refuses one made with other settings. */
+  public void load(Calibration saved) {
+    saved.check(settings);
+    use(saved);
+  }
+
+  private void use(Calibration made) {
+    calibration = made;
+    meter = new Meter(settings, bands, decoupler, made);
+    calibrator = null;
+  }
+
+  private void read(long index, Quality judged, double[] uv2PerHz) {
+    Quality quality = judged.hasValues() && !bands.pool(uv2PerHz, atBands) ? Quality.FLAT : judged;
+    calibrate(quality, uv2PerHz);
+    estimate.withhold(quality);
+    if (meter != null && index == 0) {
+      meter.restart();
+    }
+    if (quality.hasValues()) {
+      if (meter == null) {
+        estimate.quality = Quality.CALIBRATING;
+      } else {
+        meter.read(atBands, estimate);
+      }
+    }
+    estimate.calibrated = calibrator == null ? 1 : calibrator.progress();
+    // Muscle that comes with a movement would pass for its broadband, so contrasts get none of it.
+    if (quality == Quality.OK && settings.keepSpectra()) {
+      estimate.hasSpectrum = true;
+      for (int bin = 0; bin < estimate.spectrumUv2PerHz.length; bin++) {
+        estimate.spectrumUv2PerHz[bin] = (float) uv2PerHz[bin];
+      }
+    }
+    consumer.accept(estimate);
+  }
+
+  private void calibrate(Quality quality, double[] uv2PerHz) {
+    if (calibrator == null) {
+      return;
+    }
+    if (quality == Quality.OK) {
+      calibrator.add(uv2PerHz, atBands);
+    } else {
+      calibrator.addSpoiled();
+    }
+    if (calibrator.progress() >= 1) {
+      finishCalibration();
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package undertone.spectra.task;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import undertone.spectra.readout.Bands;
+import undertone.spectra.readout.Makeup;
+import undertone.spectra.readout.Peaks;
+import undertone.spectra.results.RhythmBand;
+import undertone.spectra.results.TaskMap.Effect;
+import undertone.spectra.results.TaskMap.RhythmChange;
+import undertone.spectra.task.Ratio.Spread;
+
+/** Condition A against condition B on one channel. Each must have a trial. */
+final class ChannelContrast {
+  private static final double DB_PER_LN = 10 / Math.log(10);
+
+  /** Peaks that take more than this share of the weight are no longer narrow. */
+  private static final double MOST_MASKED = 0.5;
+
+  private final Bands bands;
+  private final Makeup makeup;
+  private final int channel;
+  private final Side a;
+  private final Side b;
+  private final double[] weights;
+  private final double[] relativeA;
+  private final double[] relativeB;
+  private final double levelA;
+  private final double levelB;
+  final Ratio broadband;
+
+  ChannelContrast(Bands bands, Makeup makeup, int channel, Side a, Side b) {
+    this.bands = bands;
+    this.makeup = makeup;
+    this.channel = channel;
+    this.a = a;
+    this.b = b;
+    weights = withoutPeaks(Weights.broadband(bands, makeup));
+    Weights level = new Weights(bands, makeup, weights);
+    relativeA = new double[a.trials.length];
+    relativeB = new double[b.trials.length];
+    levelA = a.levels(level, relativeA);
+    levelB = b.levels(level, relativeB);
+    broadband =
+        new Ratio(
+            Math.log(levelA / levelB),
+            Spread.of(less(relativeA, i -> 1), a.spectra, level.leastVariance(levelA)),
+            Spread.of(less(relativeB, i -> 1), b.spectra, level.leastVariance(levelB)));
+  }
+
+  Effect effect(double qValue, boolean active, int lags) {
+    double reach = broadband.reach();
+    Double[] averageDb = new Double[lags];
+    Double[] averageSeDb = new Double[lags];
+    for (int lag = 0; lag < lags; lag++) {
+      average(lag, averageDb, averageSeDb);
+    }
+    return new Effect(
+        Math.exp(broadband.ln()),
+        Math.exp(broadband.ln() - reach),
+        Math.exp(broadband.ln() + reach),
+        exponentShift(),
+        qValue,
+        active,
+        rhythms(),
+        List.of(averageDb),
+        List.of(averageSeDb));
+  }
+
+  /** A rhythm of a rare condition hardly shows in the makeup, but stands out between A and B. */
+  private double[] withoutPeaks(double[] all) {
+    double[] trust = new double[bands.count()];
+    Arrays.setAll(trust, makeup::trust);
+    Peaks peaks = new Peaks(bands, trust, 1 / (a.samplingShare() + b.samplingShare()));
+    double[] kept = all.clone();
+    double[] ratio = new double[bands.count()];
+    Arrays.setAll(ratio, band -> a.mean[band] / b.mean[band]);
+    peaks.mask(ratio, kept);
+    Arrays.setAll(ratio, band -> b.mean[band] / a.mean[band]);
+    peaks.mask(ratio, kept);
+    return Arrays.stream(kept).sum() > (1 - MOST_MASKED) * Arrays.stream(all).sum() ? kept : all;
+  }
+
+  /** How much steeper A's broadband is: minus the slope of what its level leaves unexplained. */
+  private double exponentShift() {
+    double sumW = 0;
+    double sumX = 0;
+    double sumY = 0;
+    double sumXx = 0;
+    double sumXy = 0;
+    // The log of a noisy mean reads low, and more so in narrow bands.
+    double logBias = (b.samplingShare() - a.samplingShare()) / 2;
+    for (int band = 0; band < bands.count(); band++) {
+      if (weights[band] > 0) {
+        double above = makeup.aboveFloor(band);
+        double expectedA = 1 + above * (levelA - 1);
+        double expectedB = 1 + above * (levelB - 1);
+        double residual =
+            Math.log(a.mean[band] / b.mean[band] * expectedB / expectedA)
+                - logBias / bands.independent(band);
+        double gain = above * (levelA / expectedA + levelB / expectedB) / 2;
+        double w = weights[band] / above * gain * gain;
+        double x = Math.log(bands.centreHz(band));
+        sumW += w;
+        sumX += w * x;
+        sumY += w * residual / gain;
+        sumXx += w * x * x;
+        sumXy += w * x * residual / gain;
+      }
+    }
+    double spread = sumXx - sumX * sumX / sumW;
+    return spread > 1e-9 * sumW ? -(sumXy - sumX * sumY / sumW) / spread : Double.NaN;
+  }
+
+  private List<RhythmChange> rhythms() {
+    List<RhythmChange> changes = new ArrayList<>();
+    for (RhythmBand rhythm : RhythmBand.ALL) {
+      double[] byPower = new double[bands.count()];
+      double lowHz = Double.NaN;
+      double highHz = Double.NaN;
+      for (int band = 0; band < bands.count(); band++) {
+        double hz = bands.centreHz(band);
+        if (hz >= rhythm.lowHz() && hz < rhythm.highHz() && makeup.trust(band) > 0) {
+          byPower[band] = bands.width(band) * makeup.mean(band);
+          lowHz = Double.isNaN(lowHz) ? bands.bins().frequencyHz(bands.firstBin(band)) : lowHz;
+          highHz = bands.bins().frequencyHz(bands.firstBin(band) + bands.width(band) - 1);
+        }
+      }
+      if (!Double.isNaN(lowHz)) {
+        Ratio change = overBroadband(new Weights(bands, makeup, byPower));
+        double db = DB_PER_LN * change.ln();
+        double reachDb = DB_PER_LN * change.reach();
+        changes.add(new RhythmChange(rhythm.name(), lowHz, highHz, db, db - reachDb, db + reachDb));
+      }
+    }
+    return List.copyOf(changes);
+  }
+
+  /** Mixed detrending: the floor subtracted, and the broadband's own change divided out. */
+  private Ratio overBroadband(Weights rhythm) {
+    double[] ownA = new double[relativeA.length];
+    double[] ownB = new double[relativeB.length];
+    double ln = Math.log(a.levels(rhythm, ownA) / b.levels(rhythm, ownB));
+    return new Ratio(
+        ln - broadband.ln(),
+        Spread.of(less(ownA, i -> relativeA[i]), a.spectra, Float.MIN_NORMAL),
+        Spread.of(less(ownB, i -> relativeB[i]), b.spectra, Float.MIN_NORMAL));
+  }
+
+  /** A's mean level at one lag against B's level, and its standard error across A's trials. */
+  private void average(int lag, Double[] db, Double[] seDb) {
+    int count = 0;
+    double sum = 0;
+    double squares = 0;
+    for (int i = 0; i < relativeA.length; i++) {
+      double level = a.trials[i].courseAt(channel, lag) * relativeA[i];
+      if (!Double.isNaN(level)) {
+        count++;
+        sum += level;
+        squares += level * level;
+      }
+    }
+    double mean = sum / count;
+    double variance = count < 2 ? Double.NaN : Math.max(0, squares - sum * mean) / (count - 1);
+    db[lag] = DB_PER_LN * (Math.log(mean) + broadband.ln());
+    seDb[lag] = DB_PER_LN * Math.sqrt(variance / count) / mean;
+  }
+
+  private static double[] less(double[] values, IntToDoubleFunction other) {
+    double[] differences = new double[values.length];
+    Arrays.setAll(differences, i -> values[i] - other.applyAsDouble(i));
+    return differences;
+  }
+}
