@@ -1,0 +1,17 @@
+package undertone.streams.files;
+
+/** The largest recordings that are read. Each bounds memory; docs/formats.md lists them. */
+final class Limits {
+  static final int CHANNELS = 16_384;
+  static final int MARKERS = 500_000;
+  static final int MARKER_CHARS = 16 << 20;
+  static final int RUNS = 500_000;
+  static final double DURATION_S = 1e9;
+  static final String RATES = "a rate lies between 0.000001 Hz and 10 MHz";
+
+  private Limits() {}
+
+  static boolean isRate(double rateHz) {
+    return rateHz >= 1e-6 && rateHz <= 1e7;
+  }
+}
