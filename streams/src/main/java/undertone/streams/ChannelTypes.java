@@ -5,7 +5,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import undertone.streams.ChannelInfo.Type;
 
 /** The words by which devices and people name kinds of channel. */
 public final class ChannelTypes {
@@ -41,13 +40,14 @@ public final class ChannelTypes {
   private ChannelTypes() {}
 
   /** A type as LSL or BIDS names it; null where the text says nothing that we know. */
-  public static @Nullable Type declared(String type) {
+  public static ChannelInfo.@Nullable Type declared(String type) {
     String word = type.strip().toLowerCase(Locale.ROOT);
     if (word.equals("eeg")) {
-      return Type.EEG;
+      return ChannelInfo.Type.EEG;
     }
-    Type named = word.equals("ref") || word.equals("bio") ? Type.OTHER : ofLabel(word, false);
-    return named == Type.EEG ? null : named;
+    ChannelInfo.Type named =
+        word.equals("ref") || word.equals("bio") ? ChannelInfo.Type.OTHER : ofLabel(word, false);
+    return named == ChannelInfo.Type.EEG ? null : named;
   }
 
   /** True for a label that names a channel of event codes. */
@@ -56,25 +56,25 @@ public final class ChannelTypes {
     return TRIGGER.matcher(name.replaceFirst(" ?\\d{1,3}$", "")).matches();
   }
 
-  static Type ofLabel(String label, boolean voltage) {
+  static ChannelInfo.Type ofLabel(String label, boolean voltage) {
     String name = label.strip().toLowerCase(Locale.ROOT);
     if (MUSE_ELECTRODE.matcher(name).matches()) {
-      return Type.EEG;
+      return ChannelInfo.Type.EEG;
     }
     if (BODY.matcher(name).find() || SPARE_INPUT.matcher(name).matches() || isTrigger(name)) {
-      return Type.OTHER;
+      return ChannelInfo.Type.OTHER;
     }
-    Type type = Type.EEG;
+    ChannelInfo.Type type = ChannelInfo.Type.EEG;
     // Splits SampleIndex, but leaves ECoG and SpO2 whole.
     String spaced = label.replaceAll("(?<=[a-z]{2})(?=[A-Z][a-z])", " ");
     for (Matcher word = WORD.matcher(spaced.toLowerCase(Locale.ROOT)); word.find(); ) {
       boolean contact = voltage && !word.group(2).isEmpty();
       if (INTRACRANIAL.contains(word.group(1))) {
-        return Type.INTRACRANIAL;
+        return ChannelInfo.Type.INTRACRANIAL;
       }
       if (NOT_NEURAL.contains(word.group(1))
           || (!contact && NOT_NEURAL_UNLESS_CONTACT.contains(word.group(1)))) {
-        type = Type.OTHER;
+        type = ChannelInfo.Type.OTHER;
       }
     }
     return type;

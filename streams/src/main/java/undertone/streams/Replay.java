@@ -146,6 +146,11 @@ public final class Replay implements SampleSource {
       runStartS = start.timeS();
       runSamples = 0;
       inGap = true;
+    } else if (event instanceof SourceEvent.Status status) {
+      // Up is told when the gap has been waited out.
+      if (status.status().state() != State.UP) {
+        tell(status.status().state(), status.status().detail());
+      }
     } else if (event != Pause.END) {
       ready.add(event);
     } else if (nextMarker < markers.size()) {
