@@ -1,0 +1,187 @@
+package undertone.streams.files;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.BadInputException;
+import undertone.streams.ChannelInfo;
+import undertone.streams.Labels;
+import undertone.streams.Recording;
+import undertone.streams.SignalInfo;
+import undertone.streams.text.Lines;
+
+/** Opens a recording of any format that is read. Its content decides, not its name. */
+public final class Recordings {
+  private static final int HEAD_BYTES = 1024;
+
+  private Recordings() {}
+
+  /** The recording, with what its sidecars and the options say of it. */
+  public static FileRecording open(Path path, ReadOptions options) {
+    Recording recording =
+        Files.isDirectory(path) ? openFolder(path, options) : openFile(path, options);
+    try {
+      return new FileRecording(recording, path, options);
+    } catch (RuntimeException refusal) {
+      recording.close();
+      throw refusal;
+    }
+  }
+
+  private static Recording openFolder(Path folder, ReadOptions options) {
+    if (new Folder(folder).endingIn(".xdf").isEmpty()) {
+      throw new BadInputException(
+          folder + " is a folder, and not one that --record made: name a recording in it");
+    }
+    return openXdf(folder, options);
+  }
+
+  private static Recording openXdf(Path path, ReadOptions options) {
+    throw new BadInputException(path + " is XDF, which is not read yet " + options);
+  }
+
+  private static Recording openFile(Path path, ReadOptions options) {
+    byte[] head;
+    try (BinaryFile file = BinaryFile.open(path)) {
+      head = file.bytes(0, (int) Math.min(HEAD_BYTES, file.size()));
+    }
+    if (new String(head, StandardCharsets.ISO_8859_1).startsWith("XDF:")) {
+      return openXdf(path, options);
+    }
+    return naming(path, () -> openByContent(path, head, options));
+  }
+
+  private static Recording openByContent(Path path, byte[] head, ReadOptions options) {
+    if (head.length == 0) {
+      throw new BadInputException(path + " is empty");
+    }
+    if (EdfHeader.isBdf(head) || EdfHeader.isEdf(head)) {
+      return openEdf(path, options);
+    }
+    String text = new String(head, Lines.charset(head)).replaceFirst("^[^\\x00-\\x7f]{1,3}", "");
+    if (VisionFiles.isHeader(text)) {
+      return VisionReader.open(path, options);
+    }
+    // Raw samples can begin with any bytes, so a header's claim to the file comes first.
+    Path header = VisionFiles.headerOf(path);
+    if (header != null) {
+      return naming(header, () -> VisionReader.open(header, options));
+    }
+    String other = OtherFormats.describe(head);
+    if (other != null) {
+      throw new BadInputException(path + " is " + other);
+    }
+    if (VisionFiles.isMarkers(text) || isBinary(text)) {
+      throw new BadInputException(
+          path
+              + " is not EDF, BDF, XDF or a text table. If it is part of a BrainVision recording,"
+              + " put its .vhdr header beside it");
+    }
+    return TableRecording.open(path, options);
+  }
+
+  private static boolean isBinary(String text) {
+    return text.stripTrailing()
+        .replaceFirst("[\\x00\\x1a]++$", "")
+        .chars()
+        .anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1b));
+  }
+
+  private static Recording openEdf(Path path, ReadOptions options) {
+    BinaryFile file = BinaryFile.open(path);
+    try {
+      return EdfReader.open(file, options);
+    } catch (RuntimeException refusal) {
+      file.close();
+      throw refusal;
+    }
+  }
+
+  /** Puts the file's name before a refusal that lacks it. */
+  static <T> T naming(Path path, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (BadInputException refusal) {
+      String cause = String.valueOf(refusal.getMessage());
+      throw cause.startsWith(path.toString())
+          ? refusal
+          : new BadInputException(path + ": " + cause, refusal);
+    }
+  }
+
+  /**
+   * The signals to analyse, the one with the most neural samples a second first: the one that is
+   * named, or else all that have a neural channel.
+   */
+  public static List<Integer> choose(Recording recording, @Nullable String streamName) {
+    List<SignalInfo> signals = recording.signals();
+    if (streamName != null) {
+      return named(signals, streamName);
+    }
+    List<Integer> neural =
+        matching(signals, signal -> neuralSamplesPerS(signal) > 0).stream()
+            .filter(signal -> recording.durationS(signal) > 0)
+            .sorted(Comparator.comparingDouble(signal -> -neuralSamplesPerS(signals.get(signal))))
+            .toList();
+    if (neural.isEmpty()) {
+      throw new BadInputException(
+          signals.isEmpty()
+              ? "the recording holds no signal, only markers or nothing: see `undertone inspect`"
+              : "the recording has no samples of EEG or ECoG. To analyse another signal, name it"
+                  + " with --stream and --channels: it has "
+                  + names(signals));
+    }
+    return neural;
+  }
+
+  private static List<Integer> named(List<SignalInfo> signals, String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    List<Integer> found = matching(signals, signal -> signal.name().equals(name));
+    if (found.isEmpty()) {
+      found =
+          matching(
+              signals,
+              signal ->
+                  signal.name().equalsIgnoreCase(name)
+                      || signal.name().toLowerCase(Locale.ROOT).endsWith("@" + lower));
+    }
+    if (found.size() != 1) {
+      throw new BadInputException(
+          "--stream "
+              + name
+              + (found.isEmpty() ? " names no signal" : " names several signals")
+              + " of the recording, which has "
+              + (signals.isEmpty() ? "none" : names(signals))
+              + ". A stream of markers is not a signal");
+    }
+    return found;
+  }
+
+  private static List<Integer> matching(List<SignalInfo> signals, Predicate<SignalInfo> test) {
+    return IntStream.range(0, signals.size())
+        .filter(i -> test.test(signals.get(i)))
+        .boxed()
+        .toList();
+  }
+
+  private static double neuralSamplesPerS(SignalInfo signal) {
+    return signal.rateHz() * signal.channels().stream().filter(ChannelInfo::neural).count();
+  }
+
+  private static String names(List<SignalInfo> signals) {
+    return Labels.some(signals.stream().map(SignalInfo::name).toList());
+  }
+
+  /** A file's name without its ending. */
+  static String stem(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+  }
+}

@@ -1,0 +1,52 @@
+package undertone.streams.files;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import undertone.spectra.results.Marker;
+
+/** Markers from a channel of codes: one wherever the code changes to anything but zero. */
+final class Triggers {
+  private static final int BLOCK = 1 << 14;
+
+  /** BioSemi keeps the amplifier's own flags in the bits above these. */
+  private static final int STATUS_CODE_BITS = 0xFFFF;
+
+  private Triggers() {}
+
+  /**
+   * Reads one channel through. It gives no markers if it changes so often that it must be an analog
+   * input, which is how some devices label a photodiode or a button.
+   *
+   * @param status whether it is BioSemi's Status, whose first value is just the lines at rest
+   */
+  static List<Marker> decode(SampleReader channel, Runs runs, boolean status) {
+    long mostChanges = Math.min(Limits.MARKERS, Math.max(8, runs.samples() / 5));
+    List<Marker> markers = new ArrayList<>();
+    double[][] block = new double[1][(int) Math.min(BLOCK, runs.samples())];
+    double previous = 0;
+    for (long first = 0; first < runs.samples(); first += BLOCK) {
+      int count = (int) Math.min(BLOCK, runs.samples() - first);
+      channel.read(first, count, block);
+      for (int i = 0; i < count; i++) {
+        double code = status ? ((int) block[0][i] & STATUS_CODE_BITS) : Math.rint(block[0][i]);
+        boolean atRest = code == 0 || Double.isNaN(code) || (status && first + i == 0);
+        if (code != previous && !atRest) {
+          markers.add(Marker.event(runs.timeOf(first + i), 0, label(code)));
+        }
+        previous = code;
+      }
+      if (markers.size() > mostChanges) {
+        return List.of();
+      }
+    }
+    return markers;
+  }
+
+  /** A code as people write it: 3, not 3.0. */
+  static String label(double code) {
+    return Math.abs(code) < 1e15
+        ? BigDecimal.valueOf(code).stripTrailingZeros().toPlainString()
+        : Double.toString(code);
+  }
+}
