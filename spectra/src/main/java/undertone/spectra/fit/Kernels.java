@@ -43,6 +43,9 @@ abstract class Kernels {
   /** How many values one instruction handles. */
   abstract int lanes();
 
+  /** The same kernels, with scratch memory of their own. */
+  abstract Kernels forOneThread();
+
   /** The exponential, within 1e-13 for |x| up to 10 and 2e-9 up to 40. */
   abstract void exp(double[] x, double[] out, int from, int to);
 

@@ -40,7 +40,7 @@ final class Limits {
       double[] logHz = data.band.logHz;
       set(v, KNEE, logHz[data.from] - KNEE_BELOW, logHz[data.to - 1] - KNEE_INSIDE, 0.7);
     }
-    set(v, FLOOR, 0, ENDLESS, ENDLESS);
+    set(v, FLOOR, 0, ENDLESS, at.hasFloor ? ENDLESS : 0);
     for (int r = 0; r < at.rhythms; r++) {
       int slot = Parameters.rhythm(r);
       double centreHz = at.centreHz(r);

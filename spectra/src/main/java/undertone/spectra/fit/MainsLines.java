@@ -21,7 +21,7 @@ final class MainsLines {
   /** The chi-square that one harmonic must pass before it counts at all, and the sum to decide. */
   private static final double CHANCE = 6;
 
-  private static final double FOUND = 9;
+  private static final double FOUND = 14;
 
   /** However exact the spectrum, a smaller step, in natural logarithms, is not a line. */
   private static final double MIN_STEP = 0.4;

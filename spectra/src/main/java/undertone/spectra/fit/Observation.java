@@ -72,6 +72,11 @@ final class Observation {
     to = end;
   }
 
+  /** A floor is common in a band that reaches the gamma range, and rare in one that does not. */
+  boolean floorIsLikely() {
+    return highHz() > 60;
+  }
+
   double lowHz() {
     return band.hz[from];
   }

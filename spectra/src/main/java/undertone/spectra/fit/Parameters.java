@@ -60,7 +60,7 @@ final class Parameters {
   }
 
   /** Lists the slots in use, the broadband's first and the rhythms' last, and counts them. */
-  int slotsInUse(int[] slots) {
+  int slotsInUse(int[] slots, boolean floorInDoubt) {
     int count = 0;
     slots[count++] = LEVEL;
     if (shape != Model.KNEE) {
@@ -70,7 +70,7 @@ final class Parameters {
       slots[count++] = BEND;
       slots[count++] = KNEE;
     }
-    if (hasFloor) {
+    if (hasFloor || floorInDoubt) {
       slots[count++] = FLOOR;
     }
     for (int slot = rhythm(0); slot < rhythm(rhythms); slot++) {

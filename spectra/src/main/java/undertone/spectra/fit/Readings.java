@@ -31,8 +31,8 @@ final class Readings {
   /** The variance of the log residuals, beyond noise, that matters: 1.3 dB rms. */
   private static final double POOR_VARIANCE = 0.09;
 
-  /** Only a filter makes a spectrum this steep. */
-  private static final double FILTER_EXPONENT = 7;
+  /** No tissue makes a spectrum this steep: it is a filter, or an artefact at the low edge. */
+  private static final double STEEPEST_EXPONENT = 6;
 
   private final Whittle whittle;
   private final Scoring scoring;
@@ -45,7 +45,7 @@ final class Readings {
     this.scoring = scoring;
   }
 
-  static boolean isPoor(double misfit, Observation data) {
+  private static boolean isPoor(double misfit, Observation data) {
     double chance = 1 + 7 / Math.sqrt(data.used);
     return misfit > Math.max(POOR_MISFIT, chance)
         && (misfit - 1) * data.noiseDeviance() > POOR_VARIANCE;
@@ -55,6 +55,7 @@ final class Readings {
   boolean fill(Parameters at, boolean filtered, Fit out) {
     Observation data = whittle.data;
     dispersion = Math.max(1, at.misfit);
+    scoring.prepareErrors();
     out.model = at.shape;
     out.misfit = at.misfit;
     out.lowHz = data.lowHz();
@@ -72,10 +73,11 @@ final class Readings {
       out.floorSe = log10Error(at, FLOOR);
     }
     rhythms(at, out);
-    if (filtered || (out.exponent > FILTER_EXPONENT && out.exponent > 4 * out.exponentSe)) {
+    boolean tooSteep = out.exponent > STEEPEST_EXPONENT;
+    if (filtered || (tooSteep && at.isBent() && out.kneeHz > data.band.pivotHz)) {
       out.quality = Quality.ROLL_OFF;
     } else {
-      out.quality = isPoor(at.misfit, data) ? Quality.POOR_FIT : Quality.OK;
+      out.quality = tooSteep || isPoor(at.misfit, data) ? Quality.POOR_FIT : Quality.OK;
     }
     return Double.isFinite(
         out.exponent + out.exponentSe + out.amplitudeLog10 + out.amplitudeSe + out.misfit);

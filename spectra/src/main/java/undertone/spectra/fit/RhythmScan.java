@@ -2,8 +2,8 @@ package undertone.spectra.fit;
 
 /** Looks through the residuals, at every scale, for the stretch that is most like a rhythm. */
 final class RhythmScan {
-  /** The chi-square at which a stretch is worth a trial fit, which usually finds more. */
-  private static final double WORTH_A_TRIAL = 2.5;
+  /** The share of a rhythm's price at which a trial fit is worth while: it usually finds more. */
+  private static final double WORTH_A_TRIAL = 0.45;
 
   /** The box that matches a Gaussian best is this many standard deviations long. */
   private static final double BOX_SD = 2.8;
@@ -53,7 +53,9 @@ final class RhythmScan {
     double count = bins[to] - bins[from];
     double information = whittle.data.information();
     // The score statistic is cheap, and never less than the likelihood ratio.
-    if (sum <= 0 || information * sum * sum <= bestScore * count || 2 * count < to - from) {
+    if (sum <= 0
+        || information * sum * sum <= bestScore * count * Rhythms.USUAL_PRICE
+        || 2 * count < to - from) {
       return;
     }
     Band band = whittle.data.band;
@@ -62,8 +64,13 @@ final class RhythmScan {
     if (sdHz > Rhythms.maxSdHz(band, centreHz) || Math.abs(centreHz - avoidHz) < 2 * sdHz) {
       return;
     }
+    double price = Rhythms.price(whittle.data, centreHz);
+    double gain = 2 * information * (sum - count * Math.log(1 + sum / count));
+    if (gain <= bestScore * price) {
+      return;
+    }
     double oddness = Rhythms.oddness(centreHz, Math.log(sdHz));
-    double score = 2 * information * (sum - count * Math.log(1 + sum / count)) - oddness * oddness;
+    double score = (gain - oddness * oddness) / price;
     if (score > bestScore) {
       bestScore = score;
       bestFrom = from;

@@ -22,7 +22,26 @@ final class Rhythms {
 
   private static final double MAX_SD_HZ = 30;
 
+  /**
+   * The chi-square that a rhythm must earn: less from theta to beta, where most brains have them.
+   */
+  static final double USUAL_PRICE = 5.5;
+
+  private static final double UNUSUAL_PRICE = 13;
+  private static final double USUAL_FROM_HZ = 5;
+  private static final double USUAL_TO_HZ = 32;
+
+  /** Nearer than this ratio to an edge of the band, a false bump would tilt the whole broadband. */
+  private static final double EDGE_RATIO = 1.2;
+
   private Rhythms() {}
+
+  static double price(Observation data, double centreHz) {
+    boolean usual =
+        centreHz >= Math.max(USUAL_FROM_HZ, EDGE_RATIO * data.lowHz())
+            && centreHz <= Math.min(USUAL_TO_HZ, data.highHz() / EDGE_RATIO);
+    return usual ? USUAL_PRICE : UNUSUAL_PRICE;
+  }
 
   /** How far a width lies from the usual one, in standard deviations of the prior. */
   static double oddness(double centreHz, double logSd) {

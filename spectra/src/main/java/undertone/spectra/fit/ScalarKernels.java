@@ -8,6 +8,11 @@ final class ScalarKernels extends Kernels {
   }
 
   @Override
+  Kernels forOneThread() {
+    return this;
+  }
+
+  @Override
   void exp(double[] x, double[] out, int from, int to) {
     for (int i = from; i < to; i++) {
       double y = x[i] * SHRINK;

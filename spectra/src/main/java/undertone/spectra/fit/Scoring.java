@@ -28,7 +28,11 @@ final class Scoring {
   private final double[] move = new double[SLOTS];
   private final double[] start = new double[SLOTS];
   private final double[][] units = new double[3][SLOTS];
+  private final Factored withFloor = new Factored();
   private boolean anyPinned;
+
+  /** The row of a floor that is in the matrix but not in the model, or -1. */
+  private int doubtedFloor;
 
   Scoring(Whittle whittle) {
     this.whittle = whittle;
@@ -63,13 +67,28 @@ final class Scoring {
     weighRhythms(at);
   }
 
-  /** The variance of a function of the parameters last climbed, from its gradient by slot. */
+  /**
+   * The variance of a function of the parameters last climbed, from its gradient by slot. A floor
+   * that the data neither show nor rule out counts half.
+   */
   double variance(double[] gradient) {
+    double variance = variance(factored, gradient);
+    return doubtedFloor < 0 ? variance : (variance + variance(withFloor, gradient)) / 2;
+  }
+
+  private double variance(Factored matrix, double[] gradient) {
     for (int i = 0; i < whittle.size; i++) {
       move[i] = gradient[whittle.slots[i]];
     }
-    factored.forward(move, 0);
-    return factored.covariance(move, move, 0);
+    matrix.forward(move, 0);
+    return matrix.covariance(move, move, 0);
+  }
+
+  /** Prepares {@link #variance} for the parameters last climbed. */
+  void prepareErrors() {
+    if (doubtedFloor >= 0) {
+      withFloor.factor(whittle.fisher, whittle.size, NONE_PINNED);
+    }
   }
 
   private void evaluate(Parameters at) {
@@ -103,12 +122,14 @@ final class Scoring {
     int size = whittle.size;
     limits.around(at, whittle);
     anyPinned = false;
+    int floorRow = size - 3 * at.rhythms - 1;
+    doubtedFloor = !at.hasFloor && whittle.slots[floorRow] == Parameters.FLOOR ? floorRow : -1;
     for (int i = 0; i < size; i++) {
       int slot = whittle.slots[i];
       step[i] = 0;
       move[i] = whittle.score[i];
       pinned[i] = Math.abs(move[i] > 0 ? limits.up[slot] : limits.down[slot]) == 0;
-      anyPinned |= pinned[i];
+      anyPinned |= pinned[i] && i != doubtedFloor;
     }
     boolean whole = true;
     while (true) {
@@ -167,7 +188,10 @@ final class Scoring {
   /** Wald's statistic for each height, at the rhythm's own place and width with all else free. */
   private void weighRhythms(Parameters at) {
     if (anyPinned) {
-      factored.factor(whittle.fisher, whittle.size, NONE_PINNED);
+      for (int i = 0; i < whittle.size; i++) {
+        pinned[i] = i == doubtedFloor;
+      }
+      factored.factor(whittle.fisher, whittle.size, pinned);
     }
     for (int r = 0; r < at.rhythms; r++) {
       int row = whittle.size - 3 * (at.rhythms - r);

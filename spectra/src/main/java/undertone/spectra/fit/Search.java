@@ -16,10 +16,12 @@ final class Search {
   static final double TOLERANCE = 0.1;
   private static final double FINE_TOLERANCE = 0.01;
 
-  private static final double RHYTHM_PRICE = 6;
-  private static final double RHYTHM_KEPT = 3;
-  private static final double FLOOR_PRICE = 4;
-  private static final double FLOOR_HEAD_START = 3.5;
+  /** A rhythm stays while its evidence is this share of its price. */
+  private static final double RHYTHM_KEPT = 0.45;
+
+  private static final double FLOOR_PRICE = 2.5;
+
+  private static final double LOW_BAND_FLOOR_PRICE = 10;
 
   /** A bend that the user asked for needs less evidence than one that nobody expected. */
   private static final double ASKED_BEND_PRICE = 6;
@@ -27,6 +29,10 @@ final class Search {
   private static final double KNEE_PRICE = 11;
   private static final double TWO_POWER_LAW_PRICE = 22;
   private static final double HEAD_START_SHARE = 0.9;
+  private static final double FLOOR_HEAD_START = 5;
+
+  /** Keeps an answer from being replaced by itself, climbed a little further. */
+  private static final double MARGIN = 0.5;
 
   /** A misfit below this may be chance, and is not held against the evidence. */
   private static final double CHANCE_MISFIT = 1.2;
@@ -108,14 +114,18 @@ final class Search {
     while (at.rhythms > 0) {
       int weakest = 0;
       for (int r = 1; r < at.rhythms; r++) {
-        weakest = at.evidence[r] < at.evidence[weakest] ? r : weakest;
+        weakest = paid(at, r) < paid(at, weakest) ? r : weakest;
       }
-      if (at.evidence[weakest] >= RHYTHM_KEPT) {
+      if (paid(at, weakest) >= RHYTHM_KEPT) {
         return;
       }
       at.removeRhythm(weakest);
       scoring.climb(at, TOLERANCE);
     }
+  }
+
+  private double paid(Parameters at, int rhythm) {
+    return at.evidence[rhythm] / Rhythms.price(data, at.centreHz(rhythm));
   }
 
   private void hold(Parameters at) {
@@ -228,20 +238,30 @@ final class Search {
       return true;
     }
     double gain = (at.cost - challenger.cost) / dispersion(Math.min(at.misfit, challenger.misfit));
-    // The margin keeps an answer from being replaced by itself.
-    return gain > price(challenger) - price(at) + 5 * TOLERANCE;
+
+    return gain > price(challenger) - price(at) + MARGIN;
+  }
+
+  private double floorPrice() {
+    double price = data.floorIsLikely() ? FLOOR_PRICE : LOW_BAND_FLOOR_PRICE;
+    if (heldShape == Model.AUTO) {
+      return price;
+    }
+    return heldFloor ? (1 - HEAD_START_SHARE) * price + MARGIN : price + FLOOR_HEAD_START;
   }
 
   private double price(Parameters at) {
     boolean asked = data.band.settings.model() != Model.AUTO;
-    double price = RHYTHM_PRICE * at.rhythms + (at.hasFloor ? FLOOR_PRICE : 0);
+    double price = at.hasFloor ? floorPrice() : 0;
+    for (int r = 0; r < at.rhythms; r++) {
+      price += Rhythms.price(data, at.centreHz(r));
+    }
     if (at.isBent()) {
       price += asked ? ASKED_BEND_PRICE : at.shape == Model.KNEE ? KNEE_PRICE : TWO_POWER_LAW_PRICE;
     }
     if (heldShape != Model.AUTO) {
       price -=
           at.shape == heldShape ? HEAD_START_SHARE * (asked ? ASKED_BEND_PRICE : KNEE_PRICE) : 0;
-      price -= at.hasFloor == heldFloor ? FLOOR_HEAD_START : 0;
     }
     return price;
   }

@@ -7,6 +7,7 @@ import static undertone.spectra.fit.Parameters.LOG_SD;
 import static undertone.spectra.fit.Parameters.SLOTS;
 
 import java.util.Arrays;
+import undertone.spectra.fit.FitSettings.Floor;
 
 /**
  * The Whittle likelihood of S = broadband x exp(rhythms) + floor + oscillations, with its score and
@@ -71,7 +72,7 @@ final class Whittle {
   /** Sets the cost and misfit of some parameters. */
   void evaluate(Parameters at) {
     int count = data.band.padded;
-    size = at.slotsInUse(slots);
+    size = at.slotsInUse(slots, data.floorIsLikely() && data.band.settings.floor() == Floor.AUTO);
     broadband.evaluate(data.band, at, columns);
     Arrays.fill(total, 0, count, at.hasFloor ? at.values[FLOOR] : 0);
     Arrays.fill(logGain, 0, count, 0);

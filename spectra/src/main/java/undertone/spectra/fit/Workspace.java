@@ -15,7 +15,7 @@ final class Workspace {
   private Workspace(Kernels kernels, Band band) {
     this.kernels = kernels;
     data = new Observation(band, band.padded);
-    whittle = new Whittle(kernels, data);
+    whittle = new Whittle(kernels.forOneThread(), data);
     scoring = new Scoring(whittle);
     search = new Search(whittle, scoring);
     readings = new Readings(whittle, scoring);
