@@ -1,0 +1,94 @@
+package undertone.dashboards.web;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static undertone.dashboards.web.Browser.card;
+
+import org.junit.jupiter.api.Test;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.StreamStatus;
+
+/** Stale data never looks live. */
+class PageLossTest extends BrowserCase {
+  private static void noValueIsShown() {
+    browser.sees(card("Median exponent") + " .value", "—");
+    assertThat(browser.texts(".tile .value")).hasSize(LABELS.size()).containsOnly("no data");
+    assertThat(browser.texts("table.channels td")).containsOnly("no data", "—");
+  }
+
+  private static void valuesAreBack() {
+    browser.sees(".tile", "O1 2.00");
+    browser.seesNo(".banner");
+  }
+
+  @Test
+  void aLostStreamIsSaidInWordsAndReturns() {
+    open("overview");
+    valuesAreBack();
+    rig.flowing = false;
+    rig.tell(
+        listener ->
+            listener.status(new StreamStatus(StreamStatus.State.DOWN, "the outlet went away")));
+    browser.sees(".banner", "Signal lost. The outlet went away. Values are withdrawn");
+    noValueIsShown();
+    assertThat(browser.driver.getTitle()).startsWith("Signal lost");
+
+    rig.tell(listener -> listener.status(StreamStatus.UP));
+    browser.sees(".tile", "O1 filling");
+    rig.flowing = true;
+    valuesAreBack();
+  }
+
+  @Test
+  void aBadChannelLosesItsNumbersAndItsSpectrum() {
+    open("channel?channel=O2");
+    browser.seesChart("Spectrum");
+    rig.feed.withhold(1, Quality.FLAT);
+    browser.sees(".quality", "Flat: the signal does not change.");
+    assertThat(browser.texts(".big .value")).containsExactly("—", "—", "—");
+    assertThat(browser.texts(card("Spectrum") + " .empty"))
+        .containsExactly("Not shown: the signal does not change.");
+    browser.press("o");
+    browser.sees(".tile", "O1 2.00", "O2 flat");
+    browser.sees(card("Good channels"), "3/4 1 flat");
+  }
+
+  @Test
+  void aLostServerIsSaidInWordsAndThePageReconnects() {
+    open("overview");
+    valuesAreBack();
+    rig.dashboard.close();
+    browser.sees("#connection", "No connection to the server since");
+    noValueIsShown();
+    rig.start(rig.port());
+    valuesAreBack();
+  }
+
+  @Test
+  void aHungServerCountsAsLost() {
+    open("overview");
+    valuesAreBack();
+    rig.feed.responsive.acquireUninterruptibly();
+    try {
+      browser.sees("#connection", "No connection to the server");
+      noValueIsShown();
+    } finally {
+      rig.feed.responsive.release();
+    }
+    valuesAreBack();
+  }
+
+  @Test
+  void anAlarmIsShownAcknowledgedAndLogged() {
+    open("overview");
+    rig.feed.set(2, Rig.ALARM_EXPONENT + 1);
+    browser.sees(".alarm.new", "Alarm", "Exponent above", "Cz");
+    assertThat(browser.driver.getTitle()).startsWith("Alarm");
+    browser.find(".alarm button").click();
+    browser.sees(".alarm.acknowledged", "Acknowledged");
+    assertThat(rig.alarms.active()).singleElement().matches(alarm -> alarm.acknowledged());
+
+    rig.feed.set(2, 2);
+    browser.seesNo(".alarm");
+    browser.sees(card("Recent alarms"), "raised", "acknowledged", "cleared");
+  }
+}
