@@ -17,6 +17,7 @@ public abstract sealed class SlowChannels permits FullNeuron, ReducedNeuron {
   public static final List<Parameter> PARAMETERS =
       List.of(
           choice("form", "a map from pulse to pulse, or every equation", "reduced", "full"),
+          choice("start", "every slow gate open, or at its settled level", "rested", "settled"),
           number("current", "7.7", 0, 100, "the pulse, in uA/cm^2"),
           number("period", "50", 20, 1000, "from pulse to pulse, in ms"),
           number("processes", "5", 1, 20, "M, the number of slow processes"),
@@ -48,11 +49,13 @@ public abstract sealed class SlowChannels permits FullNeuron, ReducedNeuron {
     }
   }
 
-  /** A rested neuron, with every slow gate open. */
   public static SlowChannels of(Values values, Dice dice) {
-    return values.is("form", "full")
-        ? new FullNeuron(values, dice)
-        : new ReducedNeuron(values, dice);
+    SlowChannels neuron =
+        values.is("form", "full") ? new FullNeuron(values, dice) : new ReducedNeuron(values, dice);
+    if (values.is("start", "settled")) {
+      neuron.setAvailability(Excitability.of(values).steadyAvailability(neuron.periodS));
+    }
+    return neuron;
   }
 
   /** Gives one pulse, and waits out the period. True if the neuron fired. */

@@ -87,10 +87,7 @@ public record Scenario(
 
   /** The first so many channels. Further ones repeat the pattern, with noise of their own. */
   public Scenario withChannels(int count) {
-    if (count < 1 || count > MOST_CHANNELS) {
-      throw new BadInputException(
-          "channels is " + count + ", but must be from 1 to " + MOST_CHANNELS);
-    }
+    checkChannels(count);
     List<ChannelInfo> known = signal.channels();
     boolean numbered = known.get(0).label().equals(numberedLabel(0));
     List<ChannelInfo> channels = new ArrayList<>(known.subList(0, Math.min(count, known.size())));
@@ -107,6 +104,17 @@ public record Scenario(
         drift,
         repeated(intro, count),
         repeated(cycle, count));
+  }
+
+  static void checkChannels(int count) {
+    if (count < 1 || count > MOST_CHANNELS) {
+      throw new BadInputException(
+          "channels is " + count + ", but must be from 1 to " + MOST_CHANNELS);
+    }
+  }
+
+  Schedule schedule() {
+    return new Schedule(intro, cycle, signal.rateHz());
   }
 
   /** The label of a channel that was only counted. */

@@ -34,9 +34,9 @@ final class ScenarioHops implements Hops {
   private final int warmUpHops;
   private long filled = Long.MIN_VALUE;
 
-  ScenarioHops(Scenario scenario, Schedule schedule, long seed) {
+  ScenarioHops(Scenario scenario, long seed) {
     this.scenario = scenario;
-    this.schedule = schedule;
+    schedule = scenario.schedule();
     this.seed = seed;
     rateHz = scenario.signal().rateHz();
     hop = NoiseFrames.hopSamples(rateHz);

@@ -17,12 +17,12 @@ final class Schedule {
   private final long[] starts;
   private final long cycleSamples;
 
-  Schedule(Scenario scenario) {
-    steps.addAll(scenario.intro());
-    steps.addAll(scenario.cycle());
-    introCount = scenario.intro().size();
-    cycleCount = scenario.cycle().size();
-    rateHz = scenario.signal().rateHz();
+  Schedule(List<Step> intro, List<Step> cycle, double rateHz) {
+    steps.addAll(intro);
+    steps.addAll(cycle);
+    introCount = intro.size();
+    cycleCount = cycle.size();
+    this.rateHz = rateHz;
     starts = new long[steps.size() + 1];
     for (int i = 0; i < steps.size(); i++) {
       starts[i + 1] = starts[i] + Math.max(1, Math.round(steps.get(i).durationS() * rateHz));
