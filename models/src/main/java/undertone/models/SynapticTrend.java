@@ -3,6 +3,7 @@ package undertone.models;
 import static undertone.models.Parameter.number;
 
 import java.util.List;
+import undertone.spectra.fit.Synapses;
 
 /** Brake and Khadra's Eq. 9. Its amplitudes are logarithms, for time constants in seconds. */
 final class SynapticTrend {
@@ -36,7 +37,7 @@ final class SynapticTrend {
     if (riseS >= decayS) {
       throw values.refusal(kind + "-rise", "less than " + kind + "-decay");
     }
-    double amplitude = Math.pow(10, values.number(kind)) * (decayS - riseS) * (decayS - riseS);
-    return hz -> amplitude * Filters.lowPass(hz, riseS) * Filters.lowPass(hz, decayS);
+    double amplitude = Math.pow(10, values.number(kind));
+    return hz -> amplitude * Synapses.shape(hz, riseS, decayS);
   }
 }

@@ -97,7 +97,7 @@ class ModelsTest {
         .isEqualTo(1.625);
     assertThat(spectrum("knee", "knee=3").power(4)).isEqualTo(1 / 25.0);
     assertThat(spectrum("two-power-law").power(75)).isCloseTo(0.5 / 75 / 75, within(1e-18));
-    assertThat(spectrum("two-power-law").plainExponent(80, 500)).isCloseTo(3.78, within(0.01));
+    assertThat(spectrum("two-power-law").plainExponent(80, 500)).isCloseTo(3.75, within(0.002));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package undertone.models.neuron;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.special.Erf;
@@ -17,6 +18,8 @@ public final class Excitability {
   private static final double ANSWER_MS = 40;
 
   private static final int LEVELS = 7;
+  private static final int SPIKE_SIZES = 9;
+  private static final int PULSES_A_SIZE = 20;
   private static final int PULSES_A_LEVEL = 250;
   private static final int TABLE_PER_WIDTH = 100;
   private static final int TABLE_WIDTHS = 6;
@@ -30,7 +33,10 @@ public final class Excitability {
   private final double answerS;
   private final double threshold;
   private final double width;
-  private final Effect spike = new Effect();
+
+  /** Spikes grow with availability: their effect at even steps from the threshold up to 1. */
+  private final Effect[] spike = new Effect[SPIKE_SIZES];
+
   private final Effect failure = new Effect();
   private final Effect rest = new Effect();
 
@@ -55,6 +61,7 @@ public final class Excitability {
 
   private Excitability(Key key, Values values) {
     answerS = key.answerMs / 1000;
+    Arrays.setAll(spike, size -> new Effect());
     Membrane membrane = new Membrane(key.fastChannels, new Dice(0));
     double low = edge(membrane, key, 0.1);
     double high = edge(membrane, key, 0.9);
@@ -64,7 +71,7 @@ public final class Excitability {
       int spikes = 0;
       for (int pulse = 0; pulse < PULSES_A_LEVEL; pulse++) {
         boolean fired = membrane.run(key.current, key.answerMs, availability);
-        (fired ? spike : failure).add(membrane);
+        (fired ? spike[0] : failure).add(membrane);
         spikes += fired ? 1 : 0;
       }
       double share = (spikes + 0.5) / (PULSES_A_LEVEL + 1);
@@ -72,13 +79,33 @@ public final class Excitability {
     }
     width = 1 / probits.getSlope();
     threshold = -probits.getIntercept() * width;
-    if (!(width > 0) || spike.count < PULSES_A_LEVEL || failure.count < PULSES_A_LEVEL) {
+    if (!(width > 0) || spike[0].count < PULSES_A_LEVEL || failure.count < PULSES_A_LEVEL) {
       throw values.refusal(
           "current", "near the neuron's threshold for the reduced form: use form=full for others");
     }
+    measureSpikes(membrane, key);
     membrane.run(0, key.answerMs, threshold);
     membrane.run(0, key.answerMs, threshold);
     rest.add(membrane);
+  }
+
+  private void measureSpikes(Membrane membrane, Key key) {
+    for (int size = 1; size < SPIKE_SIZES; size++) {
+      double availability = threshold + (1 - threshold) * size / (SPIKE_SIZES - 1);
+      for (int pulse = 0; pulse < PULSES_A_SIZE; pulse++) {
+        if (membrane.run(key.current, key.answerMs, availability)) {
+          spike[size].add(membrane);
+        }
+      }
+      spike[size] = spike[size].count == 0 ? spike[size - 1] : spike[size];
+    }
+  }
+
+  private Effect effect(boolean fired, double availability) {
+    if (!fired || availability <= threshold) {
+      return fired ? spike[0] : failure;
+    }
+    return spike[(int) ((availability - threshold) / (1 - threshold) * (SPIKE_SIZES - 1) + 0.5)];
   }
 
   /** The availability at which about this share of pulses fires, by bisection. */
@@ -101,11 +128,6 @@ public final class Excitability {
     return (low + high) / 2;
   }
 
-  /** The availability at which half of the pulses fire. */
-  public double threshold() {
-    return threshold;
-  }
-
   /** The availability at which the slow gates settle, for a time from pulse to pulse. */
   public double steadyAvailability(double periodS) {
     double low = 0;
@@ -113,8 +135,10 @@ public final class Excitability {
     for (int halving = 0; halving < 50; halving++) {
       double middle = (low + high) / 2;
       double p = chance(middle);
-      double opening = p * opening(true, periodS) + (1 - p) * opening(false, periodS);
-      double closing = p * closing(true, periodS) + (1 - p) * closing(false, periodS);
+      double opening =
+          p * opening(true, middle, periodS) + (1 - p) * opening(false, middle, periodS);
+      double closing =
+          p * closing(true, middle, periodS) + (1 - p) * closing(false, middle, periodS);
       if (opening * (1 - middle) > closing * middle) {
         low = middle;
       } else {
@@ -130,12 +154,12 @@ public final class Excitability {
     return STEP[(int) Math.max(0, Math.min(STEP.length - 1, place + 0.5))];
   }
 
-  double opening(boolean fired, double periodS) {
-    return (fired ? spike : failure).opening + rest.opening * (periodS / answerS - 1);
+  double opening(boolean fired, double availability, double periodS) {
+    return effect(fired, availability).opening + rest.opening * (periodS / answerS - 1);
   }
 
-  double closing(boolean fired, double periodS) {
-    return (fired ? spike : failure).closing + rest.closing * (periodS / answerS - 1);
+  double closing(boolean fired, double availability, double periodS) {
+    return effect(fired, availability).closing + rest.closing * (periodS / answerS - 1);
   }
 
   private static double[] gaussianStep() {

@@ -14,8 +14,11 @@ final class ReducedNeuron extends SlowChannels {
 
   @Override
   public boolean pulse() {
-    boolean fired = dice.uniform() < excitability.chance(availability());
-    inactivate(excitability.opening(fired, periodS), excitability.closing(fired, periodS));
+    double availability = availability();
+    boolean fired = dice.uniform() < excitability.chance(availability);
+    inactivate(
+        excitability.opening(fired, availability, periodS),
+        excitability.closing(fired, availability, periodS));
     return fired;
   }
 }
