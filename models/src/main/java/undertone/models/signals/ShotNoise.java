@@ -30,6 +30,10 @@ public final class ShotNoise {
   private final double meanWeight;
   private final double stepS;
   private final double currentKept;
+
+  /** What is left of a current at the end of the step in which it began, on average. */
+  private final double arrivalKept;
+
   private final double chargeKept;
   private final double scaleUv;
   private final Decimator decimator;
@@ -49,6 +53,7 @@ public final class ShotNoise {
     decimator = new Decimator((int) Math.ceil(LEAST_STEP_RATE_HZ / rateHz));
     stepS = 1 / (rateHz * decimator.factor());
     currentKept = Math.exp(-stepS / values.seconds("decay"));
+    arrivalKept = (1 - currentKept) * values.seconds("decay") / stepS;
     chargeKept = Math.exp(-stepS / values.seconds("leak"));
     scaleUv = values.number("scale");
   }
@@ -87,7 +92,7 @@ public final class ShotNoise {
         arrived += weights[(int) (dice.uniform() * weights.length)];
       }
       untilSpikeS -= stepS;
-      current = current * currentKept + arrived;
+      current = current * currentKept + arrived * arrivalKept;
       leak = leak * chargeKept + current * (1 - chargeKept);
       decimator.push(leak);
     }
