@@ -41,7 +41,9 @@ import undertone.spectra.BadInputException;
 final class ModelCommand implements Runnable {
   private static final int MOST_POINTS = 100_000;
 
-  @Spec CommandSpec spec;
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  @Spec
+  CommandSpec spec;
 
   @Parameters(paramLabel = "NAME", arity = "0..1", description = "The model.")
   @Nullable String name;
