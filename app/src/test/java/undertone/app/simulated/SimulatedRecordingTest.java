@@ -49,7 +49,8 @@ class SimulatedRecordingTest {
     double[] density = Signals.density(uv, 1000, 0, 2048, 1024);
     Spectrum truth = scenario.cycle().get(0).states().get(0).total();
     for (double lowHz = 25; lowHz < 400; lowHz *= 2) {
-      assertThat(ratio(density, 1000.0 / 2048, truth, lowHz, 2 * lowHz)).isCloseTo(1, within(0.035));
+      assertThat(ratio(density, 1000.0 / 2048, truth, lowHz, 2 * lowHz))
+          .isCloseTo(1, within(0.035));
     }
   }
 
