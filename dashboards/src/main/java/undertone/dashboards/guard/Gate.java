@@ -53,6 +53,10 @@ final class Gate extends Handler.Wrapper {
       return refuse(
           response, done, HttpStatus.FORBIDDEN_403, "Other sites' pages may not use this server.");
     }
+    if (request.getHeaders().contains(HttpHeader.TRANSFER_ENCODING)) {
+      // A body of stated length is refused before it is read, if it is too large.
+      return refuse(response, done, HttpStatus.LENGTH_REQUIRED_411, "Send a Content-Length.");
+    }
     if (login != null && Login.PATH.equals(request.getHttpURI().getPath())) {
       login.answer(request, response, done);
       return true;

@@ -52,7 +52,8 @@ public record Layout(Kind kind, List<Point> points, double spacing, @Nullable Ci
     }
     List<@Nullable Point> byLabel = new ArrayList<>();
     channels.forEach(channel -> byLabel.add(TenTen.place(channel.label())));
-    Layout layout = arrange(Kind.HEAD, byLabel);
+    boolean contacts = TenTen.countsContacts(channels.stream().map(Channel::label).toList());
+    Layout layout = contacts ? null : arrange(Kind.HEAD, byLabel);
     layout = layout != null ? layout : arrange(Kind.POSITIONS, Projection.of(channels));
     return layout != null ? layout : rows(channels.size());
   }

@@ -1,8 +1,10 @@
 package undertone.dashboards.layout;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +51,16 @@ final class TenTen {
       }
     }
     return first;
+  }
+
+  /** Whether names such as C1 to C4 count the contacts of a strip: a cap would have a midline. */
+  static boolean countsContacts(List<String> labels) {
+    Set<String> words = new HashSet<>();
+    labels.forEach(
+        label -> words.addAll(List.of(SEPARATORS.split(label.toUpperCase(Locale.ROOT), -1))));
+    return ROWS.stream().noneMatch(row -> words.contains(row + "Z"))
+        && ROWS.stream()
+            .anyMatch(row -> words.containsAll(List.of(row + 1, row + 2, row + 3, row + 4)));
   }
 
   private static @Nullable Point electrode(String word) {

@@ -17,9 +17,9 @@ record LongRanges(Findings findings) {
           "dfa",
           "DFA exponent",
           "allan",
-          "Allan factor",
+          "Allan factor's exponent",
           "fano",
-          "Fano factor",
+          "Fano factor's exponent",
           "cv",
           "CV",
           "periodogram",
@@ -36,7 +36,7 @@ record LongRanges(Findings findings) {
     List<List<String>> rows = groups.values().stream().map(LongRanges::row).toList();
     return Html.note(
             "These tell whether slow changes are linked over time. A DFA exponent of 0.5 is noise without memory; towards 1,"
-                + " changes persist. A change of state, such as falling asleep, raises it too. Values and scales are"
+                + " changes persist. The other exponents are 0 for such noise. A change of state, such as falling asleep, raises it too. Values and scales are"
                 + " medians over channels, and hold only for those scales.")
         + Html.table(
             List.of("Series", "Measure", "Median", "Middle half", "Scales (s)", "Channels"), rows)

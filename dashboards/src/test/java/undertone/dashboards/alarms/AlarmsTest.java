@@ -1,0 +1,252 @@
+package undertone.dashboards.alarms;
+
+import static java.lang.Double.NaN;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import undertone.dashboards.Made;
+import undertone.dashboards.alarms.AlarmSettings.Rule;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.StreamStatus;
+import undertone.spectra.results.WindowEstimate;
+
+class AlarmsTest {
+  private static final Rule STEEP =
+      new Rule("steep", Watched.EXPONENT, 3, NaN, NaN, 10, 0, 5, 0.2, List.of());
+  private static final Rule MOVED =
+      new Rule("moved", Watched.EXPONENT, NaN, NaN, 0.5, 10, 0, 5, 0.1, List.of());
+  private static final StreamStatus DOWN = new StreamStatus(StreamStatus.State.DOWN, "No samples.");
+
+  private final AtomicLong nanos = new AtomicLong();
+  private final List<String> log = new ArrayList<>();
+  private Alarms alarms;
+  private ResultListener stream;
+  private int channels;
+  private double timeS;
+
+  @Test
+  void aLimitMustBePassedForTheWholeTimeAndLeftByTheHysteresis() {
+    watch(STEEP, "A");
+    exponent(3.1, 4);
+    exponent(2.7, 1);
+    exponent(3.1, 4);
+    exponent(2.9, 60);
+    assertThat(rules()).isEmpty();
+    exponent(3.1, 1);
+    assertThat(alarms.active().get(0).message()).isEqualTo("Exponent above 3 on A. A is at 3.10.");
+    exponent(2.85, 60);
+    assertThat(rules()).containsExactly("steep");
+    exponent(2.75, 1);
+    assertThat(rules()).isEmpty();
+    assertThat(alarms.recent())
+        .extracting(Alarm.Event::change)
+        .containsExactly(Alarm.Change.CLEARED, Alarm.Change.RAISED);
+  }
+
+  @Test
+  void changeIsFromEachChannelsOwnBaselineEitherWay() {
+    watch(MOVED, "A", "B", "C");
+    feed(10, (c, e) -> e.fit.exponent = 1 + c);
+    feed(5, (c, e) -> e.fit.exponent = 2);
+    assertThat(alarms.active())
+        .singleElement()
+        .extracting(Alarm::channels)
+        .isEqualTo(List.of("A", "C"));
+  }
+
+  @Test
+  void recalibratingOrSeekingMeasuresTheBaselineAnew() {
+    watch(MOVED, "A");
+    for (Runnable anew : List.<Runnable>of(this::recalibrate, () -> stream.jumped(0))) {
+      exponent(1, 10);
+      exponent(2, 5);
+      assertThat(rules()).containsExactly("moved");
+      anew.run();
+      exponent(2, 60);
+      assertThat(rules()).isEmpty();
+      anew.run();
+    }
+  }
+
+  @Test
+  void theAverageSeesThroughNoiseThatKeepsCrossingBack() {
+    watch(new Rule("steep", Watched.EXPONENT, 3, NaN, NaN, 10, 10, 20, 0.1, List.of()), "A");
+    feed(30, (c, e) -> e.fit.exponent = timeS % 2 == 0 ? 2.6 : 4);
+    assertThat(rules()).containsExactly("steep");
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Quality.class,
+      names = {"OK", "EXCLUDED", "CALIBRATING"},
+      mode = EnumSource.Mode.EXCLUDE)
+  void badSignalRaisesOnlyATechnicalAlarmWhateverItsNumbers(Quality quality) {
+    watch(STEEP, "A");
+    feed(
+        60,
+        (c, e) -> {
+          e.quality = quality;
+          e.fit.exponent = 9;
+        });
+    assertThat(alarms.active())
+        .singleElement()
+        .extracting(Alarm::kind)
+        .isEqualTo(Alarm.Kind.TECHNICAL);
+    exponent(2, 41);
+    assertThat(rules()).isEmpty();
+  }
+
+  @Test
+  void badSignalDoesNotEndAnAlarmButExcludingTheChannelDoes() {
+    watch(STEEP, "A");
+    exponent(4, 5);
+    feed(30, (c, e) -> e.withhold(Quality.FLAT));
+    assertThat(rules()).containsExactly("steep", "poor-quality");
+    assertThat(alarms.active().get(0).message()).contains("Not confirmed").doesNotContain("4.00");
+    feed(1, (c, e) -> e.withhold(Quality.EXCLUDED));
+    assertThat(rules()).isEmpty();
+  }
+
+  @Test
+  void aContactThatComesAndGoesIsPoorQuality() {
+    watch(STEEP, "A");
+    feed(40, (c, e) -> e.quality = timeS % 3 == 0 ? Quality.OK : Quality.TRANSIENT);
+    assertThat(alarms.active())
+        .singleElement()
+        .extracting(Alarm::message)
+        .isEqualTo("Poor quality on A (transient).");
+  }
+
+  @Test
+  void timeBeforeALongGapDoesNotCount() {
+    watch(STEEP, "A");
+    exponent(4, 4);
+    stream.gap(timeS, 60);
+    exponent(4, 4);
+    assertThat(rules()).isEmpty();
+  }
+
+  @Test
+  void anAcknowledgementHoldsUntilAFurtherChannelJoins() {
+    watch(STEEP, "A", "B");
+    feed(5, (c, e) -> e.fit.exponent = c == 0 ? 4 : 2);
+    long id = alarms.active().get(0).id();
+    assertThat(alarms.acknowledge(id + 1)).isFalse();
+    assertThat(alarms.acknowledge(id)).isTrue();
+    exponent(4, 4);
+    assertThat(alarms.active().get(0).acknowledged()).isTrue();
+    exponent(4, 1);
+    assertThat(alarms.active()).singleElement().matches(a -> a.id() == id && !a.acknowledged());
+    exponent(2, 1);
+    assertThat(alarms.acknowledge(id)).isFalse();
+  }
+
+  @Test
+  void chosenChannelsAreWatchedAndAMissingOneIsAnAlarm() {
+    watch(
+        new Rule("quiet", Watched.ALPHA, NaN, 3, NaN, 10, 0, 5, 1, List.of("o1", "O2", "Oz")),
+        "Cz..",
+        "O1..",
+        "O2..");
+    feed(5, (c, e) -> Made.addRhythm(e, c == 2 ? 10 : 20, 8, 1));
+    assertThat(rules()).containsExactly("quiet", "unknown-channel");
+    assertThat(alarms.active().get(0).channels()).containsExactly("O1..");
+    assertThat(alarms.active().get(1).message()).contains("Oz");
+  }
+
+  @Test
+  void theBroadbandIsJudgedOnlyWhileItsWindowIsGood() {
+    watch(new Rule("loud", Watched.BROADBAND, 6, NaN, NaN, 10, 0, 2, 1, List.of()), "A");
+    for (Quality quality : List.of(Quality.MUSCLE, Quality.OK)) {
+      feed(1, (c, e) -> e.quality = quality);
+      for (int i = 0; i < 20; i++) {
+        assertThat(rules()).isEmpty();
+        stream.readouts(Made.readouts(timeS, 1, Quality.OK, 9));
+      }
+    }
+    assertThat(rules()).containsExactly("loud");
+  }
+
+  @Test
+  void aLostOrSilentStreamIsAnAlarmOnTheClockButAPausedOneIsNot() {
+    watch(STEEP, "A");
+    stream.status(DOWN);
+    assertThat(after(1.9)).isEmpty();
+    assertThat(after(0.2)).containsExactly("signal-lost");
+    stream.status(new StreamStatus(StreamStatus.State.PAUSED, ""));
+    assertThat(after(600)).isEmpty();
+    stream.status(StreamStatus.UP);
+    assertThat(after(7)).containsExactly("signal-lost");
+    exponent(2, 1);
+    assertThat(after(0)).isEmpty();
+  }
+
+  @Test
+  void aRecorderFaultIsImmediateAndADepartedStreamHasNoAlarms() {
+    watch(STEEP, "A");
+    stream.recorderFault("the disk is full");
+    assertThat(rules()).containsExactly("recorder-fault");
+    stream.recorderFault("");
+    assertThat(rules()).isEmpty();
+    stream.recorderFault("the disk is full");
+    stream.close();
+    assertThat(alarms.standings()).isEmpty();
+  }
+
+  @Test
+  void theLogIsBoundedAndHoldsNoControlCharacters() {
+    String[] labels = Made.numbered(256);
+    labels[0] = "A\nforged\u001b[2J";
+    watch(STEEP, labels);
+    feed(300, (c, e) -> e.fit.exponent = timeS > c ? 4 : 2);
+    assertThat(alarms.active()).singleElement().matches(a -> a.channels().size() == 256);
+    assertThat(alarms.recent()).hasSize(2);
+    after(0);
+    assertThat(log)
+        .hasSize(AlarmLog.LINES_A_MINUTE)
+        .allMatch(line -> line.contains("A?forged?[2J"));
+    nanos.addAndGet(60_000_000_000L);
+    exponent(4, 1);
+    after(0);
+    assertThat(log).last().asString().contains("252 more", "250 changes held back");
+  }
+
+  private void watch(Rule rule, String... labels) {
+    alarms = new Alarms(new AlarmSettings(2, 10, 10, List.of(rule)), nanos::get, log::add);
+    stream = alarms.add(Made.stream("s", labels));
+    stream.status(StreamStatus.UP);
+    channels = labels.length;
+  }
+
+  private void recalibrate() {
+    stream.readouts(Made.readouts(timeS, channels, Quality.OK, 0));
+    stream.readouts(Made.readouts(timeS, channels, Quality.CALIBRATING, NaN));
+  }
+
+  private void exponent(double value, int seconds) {
+    feed(seconds, (c, e) -> e.fit.exponent = value);
+  }
+
+  private void feed(int seconds, BiConsumer<Integer, WindowEstimate> change) {
+    for (int i = 0; i < seconds; i++) {
+      stream.windows(Made.windows(++timeS, channels, change));
+    }
+  }
+
+  private List<String> after(double seconds) {
+    nanos.addAndGet((long) (seconds * 1e9));
+    alarms.tick();
+    return rules();
+  }
+
+  private List<String> rules() {
+    return alarms.active().stream().map(Alarm::rule).toList();
+  }
+}
