@@ -32,6 +32,7 @@ final class Components {
 
   private final Bands bands;
   private final int[] used;
+  private final double[] aboveFloor;
   private final double[] noise;
   private final double[] first;
   private final List<double[]> lobes = new ArrayList<>();
@@ -40,9 +41,12 @@ final class Components {
    * Solves for the components.
    *
    * @param used the bands that take part, in order
+   * @param aboveFloor by band, the share of a change in the broadband that shows in its power
    * @param independentSpectra what the overlapping spectra are worth
    */
-  Components(Bands bands, int[] used, Moments moments, double independentSpectra) {
+  Components(
+      Bands bands, int[] used, double[] aboveFloor, Moments moments, double independentSpectra) {
+    this.aboveFloor = Arrays.stream(used).mapToDouble(band -> aboveFloor[band]).toArray();
     this.bands = bands;
     this.used = used;
     noise = Arrays.stream(used).mapToDouble(b -> logNoise(bands.independent(b))).toArray();
@@ -127,27 +131,34 @@ final class Components {
     for (int sign = -1; sign <= 1; sign += 2) {
       double[] excess = new double[used.length];
       for (int i = 0; i < used.length; i++) {
-        excess[i] = sign * (loading[i] - flat);
+        excess[i] = sign * (loading[i] - flat * aboveFloor[i]);
       }
       takeLobes(excess, error);
     }
   }
 
-  /** The median over bins, which rhythms do not move. */
+  /** How much broadband a component holds: a weighted median, which rhythms do not move. */
   private double flatPart(double[] loading) {
-    double[] atBins = new double[Arrays.stream(used).map(bands::width).sum()];
-    for (int i = 0, at = 0; i < used.length; at += bands.width(used[i]), i++) {
-      Arrays.fill(atBins, at, at + bands.width(used[i]), loading[i]);
+    double[] weights = new double[used.length];
+    Arrays.setAll(weights, i -> bands.width(used[i]) * aboveFloor[i]);
+    Integer[] order = new Integer[used.length];
+    Arrays.setAll(order, i -> i);
+    Arrays.sort(order, Comparator.comparingDouble(i -> loading[i] / aboveFloor[i]));
+    double left = Arrays.stream(weights).sum() / 2;
+    int rank = 0;
+    while (left > weights[order[rank]]) {
+      left -= weights[order[rank++]];
     }
-    Arrays.sort(atBins);
-    return atBins[atBins.length / 2];
+    return loading[order[rank]] / aboveFloor[order[rank]];
   }
 
   private void takeLobes(double[] excess, double error) {
     for (int peak = highest(excess, error); peak >= 0; peak = highest(excess, error)) {
       int from = edge(excess, error, peak, -1);
       int to = edge(excess, error, peak, 1);
-      if (isRhythm(excess, from, peak, to)) {
+      double widthHz = halfHeightWidthHz(excess, from, peak, to);
+      // One that runs off the top of the band may be of any width.
+      if (to < used.length - 1 && isRhythm(bands.centreHz(used[peak]), widthHz)) {
         double[] lobe = new double[bands.count()];
         for (int i = from; i <= to; i++) {
           lobe[used[i]] = excess[i];
@@ -180,16 +191,18 @@ final class Components {
     return at;
   }
 
-  /** A wide lobe at high frequencies is the broadband parting from the floor, not a rhythm. */
-  private boolean isRhythm(double[] excess, int from, int peak, int to) {
-    double centreHz = bands.centreHz(used[peak]);
-    double halfHeightWidthHz = 0;
+  private double halfHeightWidthHz(double[] excess, int from, int peak, int to) {
+    int bins = 0;
     for (int i = from; i <= to; i++) {
-      if (excess[i] > excess[peak] / 2) {
-        halfHeightWidthHz += bands.width(used[i]) * bands.bins().spacingHz();
-      }
+      bins += excess[i] > excess[peak] / 2 ? bands.width(used[i]) : 0;
     }
-    boolean low = centreHz < WIDE_RHYTHMS_BELOW_HZ && halfHeightWidthHz < WIDE_RHYTHMS_BELOW_HZ;
-    return to < used.length - 1 && (low || halfHeightWidthHz < WIDEST_OVER_CENTRE * centreHz);
+    return bins * bands.bins().spacingHz();
+  }
+
+  /** A wide hump at high frequencies is a part of the broadband, not a rhythm. */
+  static boolean isRhythm(double centreHz, double halfHeightWidthHz) {
+    return centreHz < WIDE_RHYTHMS_BELOW_HZ
+        ? halfHeightWidthHz < WIDE_RHYTHMS_BELOW_HZ
+        : halfHeightWidthHz < WIDEST_OVER_CENTRE * centreHz;
   }
 }

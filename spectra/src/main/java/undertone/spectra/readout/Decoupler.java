@@ -33,6 +33,7 @@ public final class Decoupler {
   /** With more, a fit spends its rhythms on ripples that no readout could notice. */
   private static final double MOST_FIT_SPECTRA = 150;
 
+  private static final double HALF_HEIGHT_WIDTH_SDS = 2.355;
   private static final double LEAST_ABOVE_FLOOR = 0.02;
 
   private final Bands bands;
@@ -65,12 +66,14 @@ public final class Decoupler {
   /** Fits, and solves for the components. Costs about as much as a thousand readouts. */
   public Makeup solve(Moments moments) {
     double spectra = independentSpectra(moments.count());
-    double[] mean = moments.mean();
-    Fit fit = fit(moments.meanAtBins(), Math.min(spectra, MOST_FIT_SPECTRA));
-    int[] used = bandsBut(band -> bands.isMains(band, fit.mainsHz));
-    Components components = new Components(bands, used, moments, spectra);
+    double[] meanAtBins = moments.meanAtBins();
+    double[] mean = bands.pooled(meanAtBins);
+    Fit fit = fit(meanAtBins, Math.min(spectra, MOST_FIT_SPECTRA));
     double[] fitted = atBands(fit::totalAt);
-    List<double[]> rhythms = steadyRhythms(fit, fitted);
+    double[] aboveFloor = aboveFloor(fit, fitted);
+    int[] used = bandsBut(band -> bands.isMains(band, fit.mainsHz));
+    Components components = new Components(bands, used, aboveFloor, moments, spectra);
+    List<double[]> rhythms = steadyRhythms(fit);
     rhythms.addAll(components.lobes());
 
     double[] trust = new double[bands.count()];
@@ -78,12 +81,20 @@ public final class Decoupler {
       double exposure = highestAt(rhythms, band) / HALF_TRUST_AT;
       trust[band] = 1 / (1 + exposure * exposure * exposure);
     }
-    double[] aboveFloor = ones();
     if (fit.quality.hasValues()) {
-      Arrays.setAll(aboveFloor, b -> Math.max(LEAST_ABOVE_FLOOR, 1 - fit.floor() / fitted[b]));
       distrustLines(mean, fitted, trust, spectra);
     }
     return new Makeup(mean, aboveFloor, trust, components.first(), motifs(rhythms));
+  }
+
+  /** Too high a floor inflates every change, so it is taken one standard error low. */
+  private double[] aboveFloor(Fit fit, double[] fitted) {
+    double floor = fit.floor() * Math.pow(10, -fit.floorSe);
+    double[] shares = ones();
+    if (floor > 0) {
+      Arrays.setAll(shares, band -> Math.max(LEAST_ABOVE_FLOOR, 1 - floor / fitted[band]));
+    }
+    return shares;
   }
 
   private int[] bandsBut(IntPredicate mains) {
@@ -115,23 +126,21 @@ public final class Decoupler {
   }
 
   /** For each fitted rhythm, its share of the power above the floor, by band. */
-  private List<double[]> steadyRhythms(Fit fit, double[] fitted) {
-    double[] broadband = atBands(fit::broadbandAt);
+  private List<double[]> steadyRhythms(Fit fit) {
     List<double[]> rhythms = new ArrayList<>();
     for (int i = 0; i < fit.rhythmCount; i++) {
       double centreHz = fit.centreHz[i];
       double sdHz = fit.widthHz[i] / 2;
-      double heightDb = fit.heightDb[i];
-      rhythms.add(
-          atBands(
-              hz -> heightDb * Math.exp(-(hz - centreHz) * (hz - centreHz) / (2 * sdHz * sdHz))));
-    }
-    for (int band = 0; band < bands.count(); band++) {
-      double share = Math.max(0, 1 - broadband[band] / (fitted[band] - fit.floor()));
-      // Where rhythms overlap, the highest takes the whole share and the others their part of it.
-      double highest = Math.max(Double.MIN_NORMAL, highestAt(rhythms, band));
-      for (double[] rhythm : rhythms) {
-        rhythm[band] = share * Math.max(0, rhythm[band]) / highest;
+      double height = fit.heightDb[i] * Math.log(10) / 10;
+      boolean added = fit.subtractive[i];
+      if (height > 0 && Components.isRhythm(centreHz, HALF_HEIGHT_WIDTH_SDS * sdHz)) {
+        rhythms.add(
+            atBands(
+                hz -> {
+                  double bump = Math.exp(-(hz - centreHz) * (hz - centreHz) / (2 * sdHz * sdHz));
+                  double excess = added ? bump * Math.expm1(height) : Math.expm1(bump * height);
+                  return excess / (1 + excess);
+                }));
       }
     }
     return rhythms;

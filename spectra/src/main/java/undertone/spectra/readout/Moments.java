@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** The mean of one channel's short spectra and the covariance of their logs, in fixed memory. */
 public final class Moments {
   private final Bands bands;
-  private final double[] binSums;
+  private final SteadyMean mean;
   private final double[] logSums;
   private final double[] origin;
   private final double[] logs;
@@ -18,7 +18,7 @@ public final class Moments {
 
   public Moments(Bands bands) {
     this.bands = bands;
-    binSums = new double[bands.bins().count()];
+    mean = new SteadyMean(bands.bins().count());
     logSums = new double[bands.count()];
     origin = new double[bands.count()];
     logs = new double[bands.count()];
@@ -32,9 +32,7 @@ public final class Moments {
       stagger = staggerOf(atBins);
       System.arraycopy(atBands, 0, origin, 0, origin.length);
     }
-    for (int bin = 0; bin < binSums.length; bin++) {
-      binSums[bin] += atBins[bin];
-    }
+    mean.add(atBins);
     for (int band = 0; band < logs.length; band++) {
       // Against the first spectrum, so that the sums stay small at any scale.
       double log = Math.log(atBands[band] / origin[band]);
@@ -68,7 +66,7 @@ public final class Moments {
   }
 
   double[] meanAtBins() {
-    return Arrays.stream(binSums).map(sum -> sum / count).toArray();
+    return mean.mean(bands);
   }
 
   /** The mean spectrum, by band. */

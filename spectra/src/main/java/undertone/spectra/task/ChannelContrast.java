@@ -3,14 +3,12 @@ package undertone.spectra.task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import undertone.spectra.readout.Bands;
 import undertone.spectra.readout.Makeup;
 import undertone.spectra.readout.Peaks;
 import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.TaskMap.Effect;
 import undertone.spectra.results.TaskMap.RhythmChange;
-import undertone.spectra.task.Ratio.Spread;
 
 /** Condition A against condition B on one channel. Each must have a trial. */
 final class ChannelContrast {
@@ -25,8 +23,8 @@ final class ChannelContrast {
   private final Side a;
   private final Side b;
   private final double[] weights;
-  private final double[] relativeA;
-  private final double[] relativeB;
+  private final double[] levelsA;
+  private final double[] levelsB;
   private final double levelA;
   private final double levelB;
   final Ratio broadband;
@@ -39,19 +37,14 @@ final class ChannelContrast {
     this.b = b;
     weights = withoutPeaks(Weights.broadband(bands, makeup));
     Weights level = new Weights(bands, makeup, weights);
-    relativeA = new double[a.trials.length];
-    relativeB = new double[b.trials.length];
-    levelA = a.levels(level, relativeA);
-    levelB = b.levels(level, relativeB);
-    broadband =
-        new Ratio(
-            Math.log(levelA / levelB),
-            Spread.of(less(relativeA, i -> 1), a.spectra, level.leastVariance(levelA)),
-            Spread.of(less(relativeB, i -> 1), b.spectra, level.leastVariance(levelB)));
+    levelsA = a.levels(level);
+    levelsB = b.levels(level);
+    levelA = Ratio.mean(levelsA);
+    levelB = Ratio.mean(levelsB);
+    broadband = new Ratio(a.summary(level), b.summary(level));
   }
 
   Effect effect(double qValue, boolean active, int lags) {
-    double reach = broadband.reach();
     Double[] averageDb = new Double[lags];
     Double[] averageSeDb = new Double[lags];
     for (int lag = 0; lag < lags; lag++) {
@@ -59,8 +52,8 @@ final class ChannelContrast {
     }
     return new Effect(
         Math.exp(broadband.ln()),
-        Math.exp(broadband.ln() - reach),
-        Math.exp(broadband.ln() + reach),
+        Math.exp(broadband.lnLow()),
+        Math.exp(broadband.lnHigh()),
         exponentShift(),
         qValue,
         active,
@@ -129,24 +122,20 @@ final class ChannelContrast {
         }
       }
       if (!Double.isNaN(lowHz)) {
-        Ratio change = overBroadband(new Weights(bands, makeup, byPower));
-        double db = DB_PER_LN * change.ln();
-        double reachDb = DB_PER_LN * change.reach();
-        changes.add(new RhythmChange(rhythm.name(), lowHz, highHz, db, db - reachDb, db + reachDb));
+        // Mixed detrending: the floor subtracted, and the broadband's own change divided out.
+        Weights own = new Weights(bands, makeup, byPower);
+        Ratio change = new Ratio(a.summary(own, levelsA), b.summary(own, levelsB));
+        changes.add(
+            new RhythmChange(
+                rhythm.name(),
+                lowHz,
+                highHz,
+                DB_PER_LN * change.ln(),
+                DB_PER_LN * change.lnLow(),
+                DB_PER_LN * change.lnHigh()));
       }
     }
     return List.copyOf(changes);
-  }
-
-  /** Mixed detrending: the floor subtracted, and the broadband's own change divided out. */
-  private Ratio overBroadband(Weights rhythm) {
-    double[] ownA = new double[relativeA.length];
-    double[] ownB = new double[relativeB.length];
-    double ln = Math.log(a.levels(rhythm, ownA) / b.levels(rhythm, ownB));
-    return new Ratio(
-        ln - broadband.ln(),
-        Spread.of(less(ownA, i -> relativeA[i]), a.spectra, Float.MIN_NORMAL),
-        Spread.of(less(ownB, i -> relativeB[i]), b.spectra, Float.MIN_NORMAL));
   }
 
   /** A's mean level at one lag against B's level, and its standard error across A's trials. */
@@ -154,8 +143,8 @@ final class ChannelContrast {
     int count = 0;
     double sum = 0;
     double squares = 0;
-    for (int i = 0; i < relativeA.length; i++) {
-      double level = a.trials[i].courseAt(channel, lag) * relativeA[i];
+    for (int i = 0; i < levelsA.length; i++) {
+      double level = a.trials[i].courseAt(channel, lag) * levelsA[i];
       if (!Double.isNaN(level)) {
         count++;
         sum += level;
@@ -164,13 +153,7 @@ final class ChannelContrast {
     }
     double mean = sum / count;
     double variance = count < 2 ? Double.NaN : Math.max(0, squares - sum * mean) / (count - 1);
-    db[lag] = DB_PER_LN * (Math.log(mean) + broadband.ln());
+    db[lag] = DB_PER_LN * Math.log(mean / levelB);
     seDb[lag] = DB_PER_LN * Math.sqrt(variance / count) / mean;
-  }
-
-  private static double[] less(double[] values, IntToDoubleFunction other) {
-    double[] differences = new double[values.length];
-    Arrays.setAll(differences, i -> values[i] - other.applyAsDouble(i));
-    return differences;
   }
 }

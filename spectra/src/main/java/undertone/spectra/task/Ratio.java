@@ -1,88 +1,90 @@
 package undertone.spectra.task;
 
+import undertone.spectra.task.Difference.Spread;
+
 /**
- * The ratio of two conditions' mean power, judged by how their trials scatter.
+ * The ratio of two conditions' mean power, with its interval and tests.
  *
- * <p>Power is averaged before the log is taken. The mean of logs is lower for short trials than for
- * long ones, which would pass for an effect wherever A and B differ in length.
+ * <p>A few wild trials can fool a test on mean power. A test on mean logs shrugs them off, but logs
+ * read lower for short trials than for long ones. So both are made, and the weaker verdict stands.
  */
-record Ratio(double ln, Spread a, Spread b) {
+final class Ratio {
   /** Fewer trials on either side give a ratio, but no test. */
   static final int FEWEST_TRIALS = 3;
 
-  /**
-   * How one condition's trials scatter about their mean, relative to it.
-   *
-   * @param squares the sum of their squared deviations
-   * @param weightedSquares the same, each times the number of spectra that its trial is worth
-   * @param perSpectrum the mean of one over that number
-   * @param leastVariance what sampling alone gives one spectrum
-   */
-  record Spread(
-      int trials,
-      double squares,
-      double weightedSquares,
-      double perSpectrum,
-      double leastVariance) {
+  private final Difference ofMeans;
+  private final Difference ofLogs;
+  private final boolean testable;
 
-    static Spread of(double[] deviations, double[] spectra, double leastVariance) {
-      double squares = 0;
-      double weighted = 0;
-      double perSpectrum = 0;
-      for (int i = 0; i < deviations.length; i++) {
-        squares += deviations[i] * deviations[i];
-        weighted += deviations[i] * deviations[i] * spectra[i];
-        perSpectrum += 1 / spectra[i] / spectra.length;
+  /** One condition's trials, summed up in both ways. */
+  record Summary(double lnMean, Spread linear, double meanLn, Spread logs) {
+    /**
+     * Of a level, or of one level over another.
+     *
+     * @param over what each trial's level is set against; all ones for nothing
+     * @param spectra how many independent spectra each trial is worth
+     * @param leastVariance the relative variance that sampling alone gives one spectrum
+     */
+    static Summary of(double[] levels, double[] over, double[] spectra, double leastVariance) {
+      double meanLevel = mean(levels);
+      double meanOver = mean(over);
+      double[] linear = new double[levels.length];
+      double[] logs = new double[levels.length];
+      for (int i = 0; i < levels.length; i++) {
+        linear[i] = levels[i] / meanLevel - over[i] / meanOver;
+        logs[i] = Math.log(levels[i] / over[i]);
       }
-      return new Spread(deviations.length, squares, weighted, perSpectrum, leastVariance);
+      double meanLn = mean(logs);
+      Spread ofLogs = Spread.about(meanLn, logs, spectra, leastVariance);
+      return new Summary(
+          Math.log(meanLevel / meanOver),
+          Spread.about(0, linear, spectra, leastVariance),
+          meanLn + ofLogs.samplingVariance() / 2,
+          ofLogs);
     }
+  }
 
-    /** A few trials can agree by luck, but never truly better than sampling allows. */
-    double varianceOfMean() {
-      return Math.max(squares / (trials - 1), leastVariance * perSpectrum) / trials;
+  Ratio(Summary a, Summary b) {
+    ofMeans = new Difference(a.lnMean - b.lnMean, a.linear, b.linear);
+    ofLogs = new Difference(a.meanLn - b.meanLn, a.logs, b.logs);
+    testable = Math.min(a.linear.trials(), b.linear.trials()) >= FEWEST_TRIALS;
+  }
+
+  static double mean(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
     }
+    return sum / values.length;
   }
 
-  boolean testable() {
-    return Math.min(a.trials, b.trials) >= FEWEST_TRIALS;
+  double ln() {
+    return ofMeans.ln();
   }
 
-  /** Half the width of the 95% interval of {@link #ln}; NaN where there are too few trials. */
-  double reach() {
-    return testable() ? Statistics.reach95(degrees()) * Math.sqrt(variance()) : Double.NaN;
+  /** The low end of the 95% interval of {@link #ln}; NaN where there are too few trials. */
+  double lnLow() {
+    return testable
+        ? Math.min(ofMeans.ln() - ofMeans.reach(), ofLogs.ln() - ofLogs.reach())
+        : Double.NaN;
   }
 
-  /** Welch's test, for one look. */
+  double lnHigh() {
+    return testable
+        ? Math.max(ofMeans.ln() + ofMeans.reach(), ofLogs.ln() + ofLogs.reach())
+        : Double.NaN;
+  }
+
+  /** Two-sided, for one look. */
   double p() {
-    return testable() ? Statistics.twoSidedP(ln / Math.sqrt(variance()), degrees()) : Double.NaN;
-  }
-
-  /**
-   * The evidence of a rise, for any number of looks. That test takes all trials to scatter alike,
-   * so it is given the largest of three variances: if they do, if they scatter by their length, and
-   * Welch's, which one wild trial raises.
-   */
-  double evidence() {
-    if (!testable()) {
-      return 0;
+    if (!testable) {
+      return Double.NaN;
     }
-    double degrees = a.trials + b.trials - 2;
-    double alike = (a.squares + b.squares) / degrees * (1.0 / a.trials + 1.0 / b.trials);
-    double byLength =
-        (a.weightedSquares + b.weightedSquares)
-            / degrees
-            * (a.perSpectrum / a.trials + b.perSpectrum / b.trials);
-    double variance = Math.max(variance(), Math.max(alike, byLength));
-    return Statistics.evidence(ln / Math.sqrt(variance), a.trials, b.trials);
+    return ofMeans.ln() * ofLogs.ln() > 0 ? Math.max(ofMeans.p(), ofLogs.p()) : 1;
   }
 
-  private double variance() {
-    return a.varianceOfMean() + b.varianceOfMean();
-  }
-
-  private double degrees() {
-    double shareA = a.varianceOfMean() / variance();
-    double shareB = 1 - shareA;
-    return 1 / (shareA * shareA / (a.trials - 1) + shareB * shareB / (b.trials - 1));
+  /** Of a rise, for any number of looks. */
+  double evidence() {
+    return testable ? Math.min(ofMeans.evidence(), ofLogs.evidence()) : 0;
   }
 }

@@ -1,5 +1,6 @@
 package undertone.spectra.task;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** One condition's usable trials on one channel. */
@@ -36,17 +37,23 @@ final class Side {
     return sum / trials.length / trials.length;
   }
 
-  /** Each trial's level over their mean, into {@code relative}; returns that mean. */
-  double levels(Weights weights, double[] relative) {
-    double sum = 0;
+  double[] levels(Weights weights) {
+    double[] levels = new double[trials.length];
     for (int i = 0; i < trials.length; i++) {
-      relative[i] = weights.level(trials[i].power, channel);
-      sum += relative[i];
+      levels[i] = weights.level(trials[i].power, channel);
     }
-    double meanLevel = sum / trials.length;
-    for (int i = 0; i < trials.length; i++) {
-      relative[i] /= meanLevel;
-    }
-    return meanLevel;
+    return levels;
+  }
+
+  /** The trials' levels by these weights, each over the given number. */
+  Ratio.Summary summary(Weights weights, double[] over) {
+    double[] levels = levels(weights);
+    return Ratio.Summary.of(levels, over, spectra, weights.leastVariance(Ratio.mean(levels)));
+  }
+
+  Ratio.Summary summary(Weights weights) {
+    double[] ones = new double[trials.length];
+    Arrays.fill(ones, 1);
+    return summary(weights, ones);
   }
 }
