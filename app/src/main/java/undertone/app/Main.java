@@ -8,6 +8,7 @@ public final class Main {
 
   public static void main(String[] args) {
     VectorModule.loadIfAsked();
-    System.exit(Cli.run(args));
+    Interruption.install();
+    Interruption.exit(Cli.run(args));
   }
 }

@@ -1,11 +1,66 @@
 package undertone.app.cli;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import undertone.app.run.Analysis;
+import undertone.app.run.Console;
+import undertone.app.run.Signals;
+import undertone.app.settings.Layers;
+import undertone.app.settings.Planner;
+import undertone.app.stored.SettingsUsed;
+import undertone.streams.Recording;
+import undertone.streams.files.Recordings;
 
-@Command(name = "analyze", description = "Not built yet.")
+@Command(
+    name = "analyze",
+    description = "Analyses a recording as fast as possible, into tables and a report.",
+    footer = {
+      "%nExamples:",
+      "  undertone analyze night.edf --out results",
+      "  undertone analyze grid.vhdr --out results --preset ecog --contrast move:rest",
+      "  undertone analyze eeg.csv --out results --band 1-40 --model power-law"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class AnalyzeCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "EDF, BDF, BrainVision, XDF, CSV, or a recorded folder.")
+  private Path file;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the results.")
+  private Path out;
+
+  @Option(
+      names = "--stream",
+      paramLabel = "NAME",
+      description = "Only this stream of the recording.")
+  private @Nullable String stream;
+
+  @Mixin private ReadFlags read;
+  @Mixin private AnalysisFlags analysis;
+
   @Override
   public void run() {
-    throw new RunFailedException("analyze is not built yet");
+    Layers layers = analysis.layers();
+    Planner.check(layers);
+    SettingsUsed.refuseRecordingFolder(out);
+    Console console = Cli.console(spec);
+    try (Recording recording = Recordings.open(file, read.options(layers))) {
+      var signals =
+          Signals.plan(file, recording, stream, layers, Planner.Spectra.FOR_A_REPORT, console);
+      new Analysis(recording, signals, console).writeTo(out, String.valueOf(file.getFileName()));
+    }
   }
 }

@@ -12,6 +12,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
+import undertone.app.Text;
+import undertone.app.run.Console;
 import undertone.spectra.BadInputException;
 
 /** The command line: finds the command, and turns faults into one line and an exit status. */
@@ -124,9 +126,12 @@ public final class Cli {
     return FAILED;
   }
 
-  /** Users' text can hold line ends and terminal escapes. */
+  static Console console(CommandLine.Model.CommandSpec spec) {
+    return new Console(spec.commandLine().getOut(), spec.commandLine().getErr());
+  }
+
   public static String oneLine(String message) {
-    return "undertone: " + message.replaceAll("\\p{Cc}+", " ");
+    return "undertone: " + Text.oneLine(message);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -3,6 +3,8 @@ package undertone.app.cli;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import undertone.app.settings.Layers;
+import undertone.app.settings.Planner;
 import undertone.streams.files.ReadOptions;
 
 /** The flags of every command that reads a recording. */
@@ -27,5 +29,10 @@ final class ReadFlags {
 
   ReadOptions options() {
     return new ReadOptions(unit, rateHz, events);
+  }
+
+  /** With the unit of the settings, which a settings file can give too. */
+  ReadOptions options(Layers layers) {
+    return new ReadOptions(Planner.unit(layers.common()), rateHz, events);
   }
 }

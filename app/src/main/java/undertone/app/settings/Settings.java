@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -168,10 +169,14 @@ public final class Settings {
     return texts;
   }
 
-  /** A decimal number, or NaN. */
+  /** A number with a decimal point or comma; otherwise NaN, as for "1,000", which is either. */
   public static double parse(String text) {
+    String number = text.strip().replace('−', '-');
+    if (number.matches("-?[1-9]\\d{0,2},\\d{3}")) {
+      return Double.NaN;
+    }
     try {
-      return new BigDecimal(text.strip()).doubleValue();
+      return new BigDecimal(number.replace(',', '.')).doubleValue();
     } catch (NumberFormatException notOne) {
       return Double.NaN;
     }
@@ -180,10 +185,7 @@ public final class Settings {
   /** A number as a person would write it, to six figures. */
   public static String plain(double number) {
     return Double.isFinite(number)
-        ? new BigDecimal(number)
-            .round(new java.math.MathContext(6))
-            .stripTrailingZeros()
-            .toPlainString()
+        ? new BigDecimal(number).round(new MathContext(6)).stripTrailingZeros().toPlainString()
         : String.valueOf(number);
   }
 

@@ -1,0 +1,81 @@
+package undertone.app.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The flags that {@code demo}, {@code monitor}, {@code replay} and {@code analyze} share. */
+@SuppressWarnings({"unused", "FieldCanBeFinal"}) // Set and read through picocli's model.
+final class AnalysisFlags extends FitFlags {
+  @Option(names = "--montage", paramLabel = "none|average|bipolar", description = "The reference.")
+  private String montage = "";
+
+  @Option(
+      names = "--channels",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Only these channels: labels, numbers from 1, or ranges such as 1-8.")
+  private List<String> channels = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Channels to leave out.")
+  private List<String> exclude = new ArrayList<>();
+
+  @Option(
+      names = "--grid",
+      paramLabel = "ROWSxCOLUMNS",
+      description = "The electrode grid, for the map and for bipolar pairs.")
+  private String grid = "";
+
+  @Option(
+      names = "--window",
+      paramLabel = "S",
+      description = "The seconds of signal behind each fit.")
+  private String window = "";
+
+  @Option(names = "--segment", paramLabel = "S", description = "The length of one periodogram.")
+  private String segment = "";
+
+  @Option(names = "--hop", paramLabel = "S", description = "The time between fits.")
+  private String hop = "";
+
+  @Option(
+      names = "--readout",
+      paramLabel = "S",
+      description = "The length of the short spectra behind broadband_db: 0.25 to 1.")
+  private String readout = "";
+
+  @Option(
+      names = "--readout-method",
+      paramLabel = "NAME",
+      description = "decoupled or, for comparison, first-component or band-power.")
+  private String readoutMethod = "";
+
+  @Option(
+      names = "--calibrate",
+      paramLabel = "S",
+      description = "The first S seconds set the readout's baseline and motifs.")
+  private String calibrate = "";
+
+  @Option(
+      names = "--calibration",
+      paramLabel = "FILE",
+      description = "Use a saved calibration.json instead.")
+  private String calibration = "";
+
+  @Option(
+      names = "--contrast",
+      paramLabel = "A:B",
+      description =
+          "Compare marker A with marker B. Repeat it for several; '*:B' takes every label.")
+  private List<String> contrast = new ArrayList<>();
+
+  @Option(
+      names = "--epoch",
+      paramLabel = "FROM:TO",
+      description = "The seconds around each marker that make a trial, instead of its span.")
+  private String epoch = "";
+}

@@ -1,0 +1,58 @@
+package undertone.app.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import undertone.app.run.Outputs;
+import undertone.spectra.BadInputException;
+
+/** The flags of the commands that serve the dashboard. The description key is the setting's. */
+@SuppressWarnings("unused") // Read through picocli's model: see FitFlags.
+final class ServeFlags {
+  @Option(
+      names = "--port",
+      descriptionKey = "server.port",
+      paramLabel = "P",
+      description = "The dashboard's port; 0 takes any free one.")
+  private String port = "";
+
+  @Option(
+      names = "--host",
+      descriptionKey = "server.host",
+      paramLabel = "ADDRESS",
+      description = "The dashboard's address. Any but loopback needs a token.")
+  private String host = "";
+
+  @Option(
+      names = "--token-file",
+      descriptionKey = "server.token-file",
+      paramLabel = "FILE",
+      description = "A file that holds the token.")
+  private String tokenFile = "";
+
+  @Option(names = "--publish", description = "Send the results out as LSL streams too.")
+  private boolean publish;
+
+  @Option(
+      names = "--save-calibration",
+      paramLabel = "FILE",
+      description = "Save the calibration to this new file, once it is made.")
+  private @Nullable Path saveCalibration;
+
+  Outputs outputs(@Nullable Path recordFolder) {
+    if (saveCalibration != null) {
+      Path folder = saveCalibration.toAbsolutePath().getParent();
+      if (Files.exists(saveCalibration)) {
+        throw new BadInputException(
+            saveCalibration
+                + " exists, and is not overwritten: give --save-calibration a new name");
+      }
+      if (folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
+        throw new BadInputException(
+            "cannot write to the folder " + folder + ": give --save-calibration another place");
+      }
+    }
+    return new Outputs(publish, saveCalibration, recordFolder);
+  }
+}

@@ -1,0 +1,68 @@
+package undertone.app.pipeline;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.SupervisorStrategy;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.results.Quality;
+
+/** Workers in this process. One that throws is restarted alone, and keeps its calibrations. */
+public final class LocalWorkers implements Workers {
+  /** More slices than cores, so that a core which finishes early finds more work. */
+  private static final int SLICES_PER_CORE = 2;
+
+  @Override
+  public List<Slice> slices(int channels) {
+    return Slice.cut(channels, SLICES_PER_CORE * Runtime.getRuntime().availableProcessors());
+  }
+
+  @Override
+  public Behavior<Batch> worker(Job job) {
+    // The job logs a repeating fault once, with a count.
+    return Behaviors.supervise(Behaviors.<Batch>setup(context -> new Worker(job).receive()))
+        .onFailure(RuntimeException.class, SupervisorStrategy.restart().withLoggingEnabled(false));
+  }
+
+  private static final class Worker {
+    private final Job job;
+    private @Nullable SliceAnalysis analysis;
+
+    Worker(Job job) {
+      this.job = job;
+    }
+
+    Behavior<Batch> receive() {
+      return Behaviors.receiveMessage(this::onBatch);
+    }
+
+    private Behavior<Batch> onBatch(Batch batch) {
+      SliceResults results = batch.results(job.slice());
+      try {
+        analyse(batch, results);
+      } catch (RuntimeException fault) {
+        results.reset(Quality.SKIPPED);
+        job.fault().accept(fault);
+        job.done().run();
+        throw fault;
+      }
+      job.done().run();
+      return Behaviors.same();
+    }
+
+    private void analyse(Batch batch, SliceResults results) {
+      int epoch = batch.calibrationEpoch;
+      if (analysis == null) {
+        analysis =
+            new SliceAnalysis(
+                job.spec(), job.slice().count(), epoch, job.calibrations().of(job.slice(), epoch));
+      }
+      analysis.enterEpoch(epoch);
+      if (batch.finishCalibration) {
+        analysis.finishCalibration(results);
+      } else {
+        analysis.push(batch.block, job.slice().first(), results.wanted, results);
+      }
+    }
+  }
+}

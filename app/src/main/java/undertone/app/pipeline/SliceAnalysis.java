@@ -1,0 +1,101 @@
+package undertone.app.pipeline;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import undertone.app.settings.AnalysisSpec;
+import undertone.spectra.fit.FitSettings;
+import undertone.spectra.readout.Calibration;
+import undertone.spectra.readout.Readout;
+import undertone.spectra.readout.ReadoutSettings;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.ReadoutEstimate;
+import undertone.spectra.results.WindowEstimate;
+import undertone.spectra.signal.Block;
+import undertone.spectra.signal.WindowEstimator;
+import undertone.spectra.signal.WindowSettings;
+
+/** The analysis of a slice of channels: the same code in one process and on a cluster's nodes. */
+public final class SliceAnalysis {
+  private final WindowEstimator[] windows;
+  private final Readout[] readouts;
+  private final @Nullable Calibration[] told;
+  private int calibrationEpoch;
+
+  private SliceResults out = new SliceResults(0);
+  private final Consumer<WindowEstimate> packWindow = this::pack;
+  private final Consumer<ReadoutEstimate> packReadout = this::pack;
+
+  /** Starts with the calibrations, by place in the slice, that were made in an epoch. */
+  public SliceAnalysis(
+      AnalysisSpec spec,
+      int channels,
+      int calibrationEpoch,
+      Map<Integer, Calibration> calibrations) {
+    this.calibrationEpoch = calibrationEpoch;
+    windows = new WindowEstimator[channels];
+    readouts = new Readout[channels];
+    told = new Calibration[channels];
+    WindowSettings windowSettings = spec.windows();
+    FitSettings fitSettings = spec.fitSettings();
+    ReadoutSettings readoutSettings = spec.readouts();
+    for (int i = 0; i < channels; i++) {
+      windows[i] = new WindowEstimator(windowSettings, fitSettings, spec.spectrumEvery());
+      readouts[i] = new Readout(readoutSettings);
+    }
+    calibrations.forEach(
+        (channel, calibration) -> {
+          readouts[channel].load(calibration);
+          told[channel] = readouts[channel].calibration();
+        });
+  }
+
+  /** Starts a new calibration if one has been asked for since the last block. */
+  public void enterEpoch(int epoch) {
+    if (epoch != calibrationEpoch) {
+      calibrationEpoch = epoch;
+      for (Readout readout : readouts) {
+        readout.recalibrate();
+      }
+    }
+  }
+
+  /** Analyses the slice whose first channel is at a place in the block. */
+  public void push(Block block, int firstChannel, boolean analyse, SliceResults results) {
+    out = results;
+    results.reset(Quality.OK);
+    for (int i = 0; i < windows.length; i++) {
+      results.readoutAt[i] = results.bytes().position();
+      readouts[i].push(block, firstChannel + i, analyse, packReadout);
+      results.windowAt[i] = results.bytes().position();
+      windows[i].push(block, firstChannel + i, analyse, packWindow);
+      tellCalibration(i, results);
+    }
+  }
+
+  /** Makes each unfinished calibration from what it has gathered. */
+  public void finishCalibration(SliceResults results) {
+    results.reset(Quality.OK);
+    for (int i = 0; i < readouts.length; i++) {
+      readouts[i].finishCalibration();
+      tellCalibration(i, results);
+    }
+  }
+
+  private void pack(WindowEstimate estimate) {
+    estimate.write(out.reserve(estimate.maxBytes()));
+  }
+
+  private void pack(ReadoutEstimate estimate) {
+    estimate.write(out.reserve(estimate.maxBytes()));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A new instance is how a readout says that it has one.
+  private void tellCalibration(int channel, SliceResults results) {
+    Calibration calibration = readouts[channel].calibration();
+    if (calibration != null && calibration != told[channel]) {
+      told[channel] = calibration;
+      results.calibrations.put(channel, calibration);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package undertone.app.pipeline;
+
+import akka.actor.typed.Behavior;
+import java.util.List;
+import java.util.function.Consumer;
+import undertone.app.settings.AnalysisSpec;
+
+/** Where a stream's slices are analysed: in this process, or across a cluster. */
+public interface Workers {
+  List<Slice> slices(int channels);
+
+  /** An actor that answers every batch once, in order. */
+  Behavior<Batch> worker(Job job);
+
+  /**
+   * One slice's job.
+   *
+   * @param done says that the oldest batch now holds the slice's results, or their absence
+   * @param fault takes what a worker threw, before it is restarted
+   */
+  record Job(
+      String stream,
+      AnalysisSpec spec,
+      Slice slice,
+      Calibrations calibrations,
+      Runnable done,
+      Consumer<RuntimeException> fault) {}
+}

@@ -1,0 +1,14 @@
+package undertone.app.run;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a live run's results go, besides the dashboard.
+ *
+ * @param publish whether they go out as LSL streams
+ * @param calibrationFile a new file for the calibration
+ * @param recordFolder a recording's folder, for the tables
+ */
+public record Outputs(
+    boolean publish, @Nullable Path calibrationFile, @Nullable Path recordFolder) {}

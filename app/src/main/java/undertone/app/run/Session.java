@@ -1,0 +1,148 @@
+package undertone.app.run;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import undertone.app.BackgroundWriter;
+import undertone.app.FileFaults;
+import undertone.app.page.ModelOverlays;
+import undertone.app.pipeline.Calibrations;
+import undertone.app.pipeline.Ending;
+import undertone.app.pipeline.Engine;
+import undertone.app.pipeline.RunningStream;
+import undertone.app.pipeline.StreamJob;
+import undertone.app.settings.AlarmSettingsReader;
+import undertone.app.settings.Plan;
+import undertone.app.settings.ServerSettingsReader;
+import undertone.app.settings.Settings;
+import undertone.app.stored.CalibrationFile;
+import undertone.app.stored.LiveResults;
+import undertone.app.table.LiveFolder;
+import undertone.app.table.ResultTables;
+import undertone.dashboards.StreamControls.Transport;
+import undertone.dashboards.alarms.Alarms;
+import undertone.dashboards.metrics.Metrics;
+import undertone.dashboards.web.Dashboard;
+import undertone.spectra.results.ResultListener;
+import undertone.streams.SampleSource;
+
+/** What the streams of a live run share: the actors, the dashboard and the way to stop. */
+public final class Session implements AutoCloseable {
+  private static final long TABLE_PART_BYTES = 256L << 20;
+
+  private final Closer closer = new Closer();
+  private final Stopper stopper = new Stopper();
+  private final BackgroundWriter writer = new BackgroundWriter();
+  private final Outputs outputs;
+  private final Console console;
+  private final Alarms alarms;
+  private final Metrics metrics;
+  private final Dashboard dashboard;
+  private final Engine engine;
+  private final @Nullable CalibrationSaver saver;
+
+  /** Starts the dashboard, and prints its address. */
+  public Session(Settings settings, Outputs outputs, Console console) {
+    this.outputs = outputs;
+    this.console = console;
+    closer.add(stopper::close);
+    closer.add(writer::close);
+    Path calibrationFile = outputs.calibrationFile();
+    saver = calibrationFile == null ? null : new CalibrationSaver(calibrationFile, writer);
+    try {
+      CalibrationFile.check(settings);
+      alarms = new Alarms(AlarmSettingsReader.read(settings));
+      closer.add(alarms::close);
+      metrics = new Metrics(alarms);
+      closer.add(metrics::close);
+      dashboard =
+          Dashboard.start(
+              ServerSettingsReader.read(settings), metrics, alarms, new ModelOverlays());
+      closer.add(dashboard::close);
+      engine = new Engine();
+      closer.add(engine::close);
+    } catch (RuntimeException fault) {
+      closer.close();
+      throw fault;
+    }
+    console.result("Dashboard: " + dashboard.url());
+    console.say("Research software, not a medical device. Ctrl-C stops it.");
+  }
+
+  public Stopper stopper() {
+    return stopper;
+  }
+
+  public Console console() {
+    return console;
+  }
+
+  /** A sentence above the streams on the page; empty for none. */
+  public void notice(String text) {
+    dashboard.notice(text);
+  }
+
+  /** Analyses and publishes a source until it ends or the run is stopped. */
+  public Ending watch(
+      SampleSource source, Plan plan, StreamJob.Pace pace, Optional<Transport> transport) {
+    Calibrations calibrations = new Calibrations(CalibrationFile.load(plan));
+    RunningStream running = new RunningStream(plan.labels(), transport);
+    List<ResultListener> listeners = new ArrayList<>();
+    try (Closer stream = new Closer()) {
+      stream.add(stopper.cover(running));
+      stream.add(() -> listeners.forEach(ResultListener::close));
+      listeners.add(console.listener(plan.description().name()));
+      listeners.add(dashboard.add(plan.description(), running));
+      listeners.add(alarms.add(plan.description()));
+      if (saver != null) {
+        listeners.add(saver.add(plan, calibrations));
+      }
+      addTables(plan, source.info().name(), calibrations, listeners);
+      // Last, since it times the others.
+      listeners.add(metrics.add(plan.description()));
+      engine.start(
+          new StreamJob(new WriterWatch(source, writer), plan, calibrations, pace, listeners),
+          running);
+      return running.await();
+    }
+  }
+
+  private void addTables(
+      Plan plan, String stream, Calibrations calibrations, List<ResultListener> listeners) {
+    Path recording = outputs.recordFolder();
+    if (recording == null) {
+      return;
+    }
+    try {
+      Path place = LiveResults.claim(recording, plan, stream);
+      LiveFolder folder = new LiveFolder(place, writer, TABLE_PART_BYTES);
+      listeners.add(new ResultTables(folder, plan.labels()));
+      listeners.add(
+          new CalibrationSaver(place.resolve(CalibrationFile.NAME), writer)
+              .add(plan, calibrations));
+      listeners.add(
+          new ResultListener() {
+            @Override
+            public void close() {
+              folder.close();
+            }
+          });
+    } catch (IOException fault) {
+      console.warn(
+          "the tables of "
+              + stream
+              + " are not being saved in "
+              + recording
+              + ": "
+              + FileFaults.cause(fault));
+    }
+  }
+
+  @Override
+  public void close() {
+    closer.close();
+  }
+}

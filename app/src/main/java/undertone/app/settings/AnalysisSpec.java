@@ -1,0 +1,39 @@
+package undertone.app.settings;
+
+import undertone.spectra.fit.FitSettings;
+import undertone.spectra.readout.ReadoutSettings;
+import undertone.spectra.signal.WindowSettings;
+
+/**
+ * All that a worker needs to analyse a channel, as plain values that can be sent to another node.
+ *
+ * @param scalp whether muscle is looked for
+ * @param readoutSpectra whether readouts carry their spectra, which contrasts need
+ * @param spectrumEvery every how many windows one carries its spectrum
+ */
+public record AnalysisSpec(
+    double rateHz,
+    double windowS,
+    double segmentS,
+    double hopS,
+    FitSpec fit,
+    double readoutS,
+    double calibrateS,
+    ReadoutSettings.Method readoutMethod,
+    boolean scalp,
+    boolean readoutSpectra,
+    int spectrumEvery) {
+
+  public WindowSettings windows() {
+    return new WindowSettings(rateHz, windowS, segmentS, hopS, scalp);
+  }
+
+  public FitSettings fitSettings() {
+    return fit.settings();
+  }
+
+  public ReadoutSettings readouts() {
+    return new ReadoutSettings(
+        rateHz, readoutS, calibrateS, readoutMethod, fitSettings(), readoutSpectra, scalp);
+  }
+}

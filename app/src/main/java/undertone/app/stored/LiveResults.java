@@ -1,0 +1,60 @@
+package undertone.app.stored;
+
+import com.typesafe.config.Config;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import undertone.app.OwnerOnly;
+import undertone.app.settings.Layers;
+import undertone.app.settings.Plan;
+import undertone.app.settings.Planner;
+
+/** Gives a recorded stream a folder for its results that nothing else has used. */
+public final class LiveResults {
+  private LiveResults() {}
+
+  /**
+   * Claims the recording's own folder or else the next numbered one, by writing the settings there,
+   * with copies of the files that they name.
+   */
+  public static Path claim(Path recording, Plan plan, String stream) throws IOException {
+    Config settings = Planner.analysisOnly(plan.settings()).config();
+    for (String key : Layers.filesNamed(plan.settings())) {
+      settings = SettingsUsed.with(settings, key, copyName(key));
+    }
+    for (int number = 1; ; number++) {
+      Path folder = number == 1 ? recording : recording.resolve(SettingsUsed.MORE_RESULTS + number);
+      OwnerOnly.folders(folder);
+      if (isFree(folder) && claims(folder, SettingsUsed.ofRecording(settings, stream))) {
+        for (String key : Layers.filesNamed(plan.settings())) {
+          OwnerOnly.write(
+              folder.resolve(copyName(key)),
+              Files.readAllBytes(Path.of(plan.settings().text(key))));
+        }
+        return folder;
+      }
+    }
+  }
+
+  private static String copyName(String key) {
+    return key + (key.equals("calibration") ? "-used.json" : "-used.csv");
+  }
+
+  private static boolean isFree(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.noneMatch(file -> String.valueOf(file.getFileName()).matches(".*\\.(csv|json)"));
+    }
+  }
+
+  /** Two monitors may try at once; making the file decides. */
+  private static boolean claims(Path folder, byte[] settings) throws IOException {
+    try {
+      OwnerOnly.write(folder.resolve(SettingsUsed.NAME), settings);
+      return true;
+    } catch (FileAlreadyExistsException taken) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package undertone.app;
+
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A command in a JVM of its own, as a user would start it. Closing it ends that process. */
+public final class Launched implements AutoCloseable {
+  public static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final Pattern URL = Pattern.compile("Dashboard: (\\S+)");
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().connectTimeout(Duration.ofSeconds(5)).build();
+
+  private final Process process;
+  private final Path log;
+
+  /** Starts the command behind some other words, such as {@code ip netns exec NAME}. */
+  public Launched(List<String> prefix, Object... args) {
+    List<String> command = new ArrayList<>(prefix);
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx512m"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    for (Object arg : args) {
+      command.add(String.valueOf(arg));
+    }
+    try {
+      log = Files.createTempFile("undertone", ".log");
+      process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(log.toFile())
+              .start();
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  public static Launched of(Object... args) {
+    return new Launched(List.of(), args);
+  }
+
+  /** Standard output and error so far. */
+  public String output() {
+    try {
+      return Files.readString(log);
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
+  }
+
+  public void awaitOutput(String text) {
+    await().atMost(PATIENCE).until(() -> output().contains(text) || !process.isAlive());
+    if (!output().contains(text)) {
+      throw new AssertionError("it ended without saying \"" + text + "\":\n" + output());
+    }
+  }
+
+  /** The dashboard's address, with its closing slash; waits until it is printed. */
+  public String url() {
+    awaitOutput("Dashboard: ");
+    return URL.matcher(output()).results().findFirst().orElseThrow().group(1);
+  }
+
+  public String get(String path) {
+    return send(HttpRequest.newBuilder(URI.create(url() + path)));
+  }
+
+  public String post(String path, String json) {
+    return send(
+        HttpRequest.newBuilder(URI.create(url() + path))
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString(json)));
+  }
+
+  /** A metric's values, without its prefix, by their labels. */
+  public Map<String, Double> metric(String name) {
+    return metric(get("metrics"), name);
+  }
+
+  public static Map<String, Double> metric(String scrape, String name) {
+    Map<String, Double> values = new LinkedHashMap<>();
+    Matcher rows = Pattern.compile("(?m)^undertone_" + name + "\\{(.*)} (\\S+)").matcher(scrape);
+    while (rows.find()) {
+      values.put(rows.group(1), Double.parseDouble(rows.group(2)));
+    }
+    return values;
+  }
+
+  /** Sends SIGTERM, and returns the exit status. */
+  public int terminate() {
+    process.destroy();
+    return exitStatus();
+  }
+
+  public void kill() {
+    process.destroyForcibly();
+    exitStatus();
+  }
+
+  public int exitStatus() {
+    return process.onExit().orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join().exitValue();
+  }
+
+  @Override
+  public void close() {
+    kill();
+    log.toFile().delete();
+  }
+
+  private static String send(HttpRequest.Builder request) {
+    return HTTP.sendAsync(
+            request.timeout(Duration.ofSeconds(20)).build(), HttpResponse.BodyHandlers.ofString())
+        .join()
+        .body();
+  }
+}
