@@ -69,7 +69,7 @@ class FitFlags {
     Map<String, Object> given = new LinkedHashMap<>();
     for (OptionSpec option : command.commandLine().getParseResult().matchedOptionsSet()) {
       String key =
-          option.descriptionKey() != null
+          !option.descriptionKey().isEmpty()
               ? option.descriptionKey()
               : option.longestName().substring(2);
       if (Layers.isKey(key)) {
