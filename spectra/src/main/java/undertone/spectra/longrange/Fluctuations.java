@@ -110,7 +110,10 @@ public final class Fluctuations {
         o -> o.frames >= MIN_FRAMES,
         o ->
             new Point(
-                period * o.size * stepS, o.density() * stepS, 1 / (FRAME_FREEDOM * o.frames)));
+                period * o.size * stepS,
+                o.density() * stepS,
+                Octave.FRAME / 2 * o.frames,
+                1 / (FRAME_FREEDOM * o.frames)));
   }
 
   /** The exponent of detrended fluctuation analysis: 0.5 for white noise, 1 for 1/f noise. */
@@ -130,17 +133,17 @@ public final class Fluctuations {
    * / (n - 1) of it at exponent a. So this finds the a that is left once that is allowed for.
    */
   public Optional<Measure> fano() {
-    Optional<Measure> plain = fanoCurve().slope();
+    Curve curve = fanoCurve();
+    Optional<Measure> plain = curve.slope();
     if (plain.isEmpty()) {
       return plain;
     }
     Measure found = plain.get();
-    int scales = (int) Math.round(Math.log(found.toS() / found.fromS()) / Math.log(2)) + 1;
     double low = -1;
     double high = 1;
     for (int round = 0; round < 12; round++) {
       double middle = (low + high) / 2;
-      if (middle + keptSlope(middle, scales) < found.value()) {
+      if (middle + curve.slopeOf(point -> logKept(point, middle)) < found.value()) {
         low = middle;
       } else {
         high = middle;
@@ -162,17 +165,9 @@ public final class Fluctuations {
     return periodogramCurve().slope();
   }
 
-  /** The slope that the share of variance kept adds to the Fano factor's, over the first scales. */
-  private double keptSlope(double exponent, int scales) {
-    double covariance = 0;
-    double variance = 0;
-    for (int i = 0; i < scales; i++) {
-      double boxes = (double) octaves.get(i).boxes;
-      double x = (i - (scales - 1) / 2.0) * Math.log(2);
-      covariance += x * Math.log((boxes - Math.pow(boxes, exponent)) / (boxes - 1));
-      variance += x * x;
-    }
-    return covariance / variance;
+  private static double logKept(Point point, double exponent) {
+    double boxes = (double) point.boxes();
+    return Math.log((boxes - Math.pow(boxes, exponent)) / (boxes - 1));
   }
 
   private double mean() {
@@ -180,7 +175,7 @@ public final class Fluctuations {
   }
 
   private Point point(Octave octave, double value, double logBias) {
-    return new Point(octave.size * stepS, value, logBias);
+    return new Point(octave.size * stepS, value, octave.boxes, logBias);
   }
 
   private Curve curve(Predicate<Octave> ready, Function<Octave, Point> point) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamDescription.Channel;
+import undertone.spectra.signal.Block;
 
 /**
  * The mean of the good electrodes, sample by sample.
@@ -15,15 +16,8 @@ import undertone.spectra.results.StreamDescription.Channel;
  * difference as a constant.
  */
 final class CommonAverage {
-  /**
-   * An electrode this many times the size of the median one leaves, until it is under half that.
-   */
-  private static final double WILD_RATIO = 8;
-
-  /** The first comparison comes this early; they then thin out to one a cell. */
-  private static final int FIRST_LOOK_SAMPLES = 8;
-
-  private static final double CELL_S = 0.25;
+  /** Electrodes that die together are not all found dead at the same sample. */
+  private static final double LAPSE_S = 2;
 
   /** What is left of a sample below this share of the reference is rounding error. */
   private static final double ROUNDING = 1e-13;
@@ -33,26 +27,26 @@ final class CommonAverage {
   /** By label, so that the order of the channels does not reach even the last bit of a sum. */
   private final int[] order;
 
-  private final int cellSamples;
+  private final double lapseSamples;
+  private final WildElectrodes wild;
   private final TransientDetector[] transients;
-  private final boolean[] wild;
+
   private final boolean[] wasMember;
   private final double[] previous;
-  private final double[] stepSquares;
-  private final int[] steps;
-  private final double[] sizes;
 
   // For the block at hand. An electrode is a member at the samples where it has no reason.
   private final byte[][] reasons;
+  private final boolean[] troubled;
   private double[] reference = {};
   private int[] members = {};
   private int[] jolted = {};
   private boolean[] changed = {};
 
   private long samples;
-  private long nextLook;
+
   private double lastReference;
   private double constant;
+  private long lone;
   private boolean lapsed;
 
   CommonAverage(List<Channel> electrodes, double rateHz) {
@@ -63,16 +57,15 @@ final class CommonAverage {
             .sorted(Comparator.comparing(i -> electrodes.get(i).label()))
             .mapToInt(i -> i)
             .toArray();
-    cellSamples = (int) Math.max(32, CELL_S * rateHz);
+    lapseSamples = LAPSE_S * rateHz;
     transients = new TransientDetector[count];
     Arrays.setAll(transients, i -> new TransientDetector(rateHz, false));
-    wild = new boolean[count];
+    wild = new WildElectrodes(count, rateHz);
     wasMember = new boolean[count];
     previous = new double[count];
-    stepSquares = new double[count];
-    steps = new int[count];
-    sizes = new double[count];
+
     reasons = new byte[count][0];
+    troubled = new boolean[count];
     restart();
   }
 
@@ -80,50 +73,48 @@ final class CommonAverage {
     for (TransientDetector detector : transients) {
       detector.restart();
     }
-    Arrays.fill(wild, false);
+    wild.restart();
     Arrays.fill(wasMember, false);
-    Arrays.fill(previous, Double.NaN);
-    Arrays.fill(stepSquares, 0);
-    Arrays.fill(steps, 0);
-    samples = 0;
-    nextLook = FIRST_LOOK_SAMPLES;
+
+    samples = lone = 0;
+
     lastReference = constant = 0;
   }
 
   boolean isWild(int electrode) {
-    return wild[electrode];
+    return wild.isWild(electrode);
   }
 
-  /** Whether there has been a moment with good electrodes, but too few of them to average. */
+  /** Whether there has been a while with only one good electrode. */
   boolean hasLapsed() {
     return lapsed;
   }
 
-  /**
-   * Writes the referenced samples. {@code faults} are the electrodes' own, and stay as they are.
-   */
-  void apply(double[][] uv, byte[][] faults, int count, double[][] out) {
+  /** Writes the referenced samples into a block that already holds the electrodes' own faults. */
+  void apply(double[][] uv, Block out) {
+    int count = out.count;
+    byte[][] faults = out.faults;
     reserve(count);
     Arrays.fill(jolted, 0, count, 0);
     for (int e = 0; e < order.length; e++) {
       System.arraycopy(faults[e], 0, reasons[e], 0, count);
-      if (transients[e].screen(uv[e], count, reasons[e])) {
+      troubled[e] = transients[e].screen(uv[e], count, reasons[e], out.faulty[e]);
+      if (troubled[e]) {
         for (int i = 0; i < count; i++) {
           jolted[i] += reasons[e][i] == TRANSIENT ? 1 : 0;
         }
       }
     }
     for (int from = 0, to; from < count; from = to) {
-      to = (int) Math.min(count, from + nextLook - samples);
+      to = (int) Math.min(count, from + wild.nextLook() - samples);
       average(uv, faults, from, to);
       samples += to - from;
-      if (samples == nextLook) {
-        findWild();
-        nextLook += Math.min(nextLook, cellSamples);
+      if (samples == wild.nextLook()) {
+        wild.look();
       }
     }
     for (int e = 0; e < order.length; e++) {
-      subtract(uv[e], count, out[e]);
+      subtract(uv[e], count, out.uv[e]);
     }
   }
 
@@ -131,13 +122,21 @@ final class CommonAverage {
     Arrays.fill(reference, from, to, 0);
     Arrays.fill(members, from, to, 0);
     Arrays.fill(changed, from, to, false);
+    int steady = 0;
     for (int e : order) {
-      addElectrode(e, uv[e], from, to);
+      if (wasMember[e] && !troubled[e] && !wild.isWild(e)) {
+        steady++;
+        addAll(uv[e], from, to);
+      } else {
+        addElectrode(e, uv[e], from, to);
+      }
     }
     for (int i = from; i < to; i++) {
+      members[i] += steady;
+      lone = members[i] == 1 ? lone + 1 : 0;
       if (members[i] < 2) {
         // A lone electrode would cancel itself. It stays as recorded.
-        lapsed |= members[i] == 1 && jolted[i] == 0;
+        lapsed |= lone > lapseSamples;
         reference[i] = lastReference;
       } else {
         double mean = reference[i] / members[i];
@@ -148,8 +147,15 @@ final class CommonAverage {
       }
     }
     for (int e = 0; e < order.length; e++) {
-      measure(e, uv[e], faults[e], from, to);
+      wild.measure(e, uv[e], faults[e], from, to);
+      previous[e] = uv[e][to - 1];
       wasMember[e] = reasons[e][to - 1] == 0;
+    }
+  }
+
+  private void addAll(double[] uv, int from, int to) {
+    for (int i = from; i < to; i++) {
+      reference[i] += uv[i];
     }
   }
 
@@ -157,7 +163,7 @@ final class CommonAverage {
     byte[] reason = reasons[electrode];
     boolean was = wasMember[electrode];
     for (int i = from; i < to; i++) {
-      if (wild[electrode]) {
+      if (wild.isWild(electrode)) {
         reason[i] = TRANSIENT;
       } else if (reason[i] == TRANSIENT && 2 * jolted[i] > order.length) {
         // What most electrodes share is just what the average is there to remove.
@@ -186,43 +192,6 @@ final class CommonAverage {
       }
     }
     return count == 0 ? 0 : sum / count;
-  }
-
-  private void measure(int electrode, double[] uv, byte[] faults, int from, int to) {
-    double last = previous[electrode];
-    double sum = stepSquares[electrode];
-    int count = steps[electrode];
-    for (int i = from; i < to; i++) {
-      double value = faults[i] == 0 ? uv[i] : Double.NaN;
-      double step = value - last;
-      last = value;
-      if (!Double.isNaN(step)) {
-        sum += step * step;
-        count++;
-      }
-    }
-    previous[electrode] = last;
-    stepSquares[electrode] = sum;
-    steps[electrode] = count;
-  }
-
-  /** Compares the electrodes with each other: one that was always noisy has no calm past. */
-  private void findWild() {
-    int live = 0;
-    for (int e = 0; e < order.length; e++) {
-      if (stepSquares[e] > 0) {
-        sizes[live++] = stepSquares[e] / steps[e];
-      }
-    }
-    Arrays.sort(sizes, 0, live);
-    double limit = live < 3 ? Double.POSITIVE_INFINITY : WILD_RATIO * WILD_RATIO * sizes[live / 2];
-    for (int e = 0; e < order.length; e++) {
-      if (steps[e] > 0) {
-        wild[e] = stepSquares[e] / steps[e] > (wild[e] ? limit / 4 : limit);
-      }
-      stepSquares[e] = 0;
-      steps[e] = 0;
-    }
   }
 
   private void subtract(double[] uv, int count, double[] out) {

@@ -39,6 +39,7 @@ public final class Montage {
   private final TransientDetector[] transients;
   private final boolean[] excluded;
   private final byte[][] electrodeFaults;
+  private final boolean[] electrodeFaulty;
   private final Warnings warnings;
   private final long checkSamples;
   private long samplesSinceCheck;
@@ -84,6 +85,7 @@ public final class Montage {
     Arrays.setAll(transients, c -> new TransientDetector(rateHz, scalp));
     excluded = new boolean[channels.size()];
     electrodeFaults = new byte[electrodes.size()][0];
+    electrodeFaulty = new boolean[electrodes.size()];
     checkSamples = (long) (WARNING_CHECK_S * rateHz);
     warnings = new Warnings(channels);
     if (!pairs.isEmpty()) {
@@ -108,7 +110,7 @@ public final class Montage {
       referToNeighbours(uv, count, out);
     }
     for (int c = 0; c < transients.length; c++) {
-      out.faulty[c] = transients[c].screen(out.uv[c], count, out.faults[c]);
+      out.faulty[c] = transients[c].screen(out.uv[c], count, out.faults[c], out.faulty[c]);
     }
     samplesSinceCheck += count;
     if (samplesSinceCheck >= checkSamples) {
@@ -145,14 +147,14 @@ public final class Montage {
 
   private void referToCommon(double[][] uv, int count, Block out) {
     for (int e = 0; e < stuck.length; e++) {
-      stuck[e].screen(uv[e], count, out.faults[e]);
+      out.faulty[e] = stuck[e].screen(uv[e], count, out.faults[e]);
       markIfExcluded(e, out);
       if (average == null) {
         System.arraycopy(uv[e], 0, out.uv[e], 0, count);
       }
     }
     if (average != null) {
-      average.apply(uv, out.faults, count, out.uv);
+      average.apply(uv, out);
     }
   }
 
@@ -161,7 +163,7 @@ public final class Montage {
       if (electrodeFaults[e].length < count) {
         electrodeFaults[e] = new byte[count];
       }
-      stuck[e].screen(uv[e], count, electrodeFaults[e]);
+      electrodeFaulty[e] = stuck[e].screen(uv[e], count, electrodeFaults[e]);
     }
     for (int c = 0; c < pairs.size(); c++) {
       int first = pairs.get(c).first();
@@ -171,6 +173,7 @@ public final class Montage {
         byte fault = electrodeFaults[first][i];
         out.faults[c][i] = fault != 0 ? fault : electrodeFaults[second][i];
       }
+      out.faulty[c] = electrodeFaulty[first] || electrodeFaulty[second];
       markIfExcluded(c, out);
     }
   }
@@ -178,6 +181,7 @@ public final class Montage {
   private void markIfExcluded(int channel, Block out) {
     if (excluded[channel]) {
       Arrays.fill(out.faults[channel], 0, out.count, EXCLUDED);
+      out.faulty[channel] = true;
     }
   }
 

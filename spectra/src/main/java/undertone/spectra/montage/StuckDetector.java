@@ -1,5 +1,6 @@
 package undertone.spectra.montage;
 
+import java.util.Arrays;
 import undertone.spectra.results.Quality;
 import undertone.spectra.signal.RecentMedian;
 
@@ -83,14 +84,43 @@ final class StuckDetector {
 
   /** Writes every sample's fault, or 0, and returns whether there was any. */
   boolean screen(double[] uv, int count, byte[] faults) {
+    Arrays.fill(faults, 0, count, (byte) 0);
     int any = 0;
-    for (int i = 0; i < count; i++) {
-      double value = uv[i];
-      byte fault = value == previous ? repeat(value) : change(value);
-      faults[i] = fault;
-      any |= fault;
+    for (int i = passOrdinary(uv, 0, count); i < count; i = passOrdinary(uv, i + 1, count)) {
+      faults[i] = uv[i] == previous ? repeat(uv[i]) : change(uv[i]);
+      any |= faults[i];
     }
     return any != 0;
+  }
+
+  /**
+   * Does what {@link #change} would for as long as that is next to nothing; says where it stopped.
+   */
+  private int passOrdinary(double[] uv, int from, int count) {
+    if (run > 1) {
+      return from;
+    }
+    int end = Math.min(count, from + cellLeft - 1);
+    double last = previous;
+    int i = from;
+    for (; i < end; i++) {
+      double value = uv[i];
+      if (!(value < cellHigh && value > cellLow && Math.abs(value - last) >= smallestStep)) {
+        break;
+      }
+      last = value;
+    }
+    for (int seen = Math.max(from, i - 3); seen < i; seen++) {
+      shiftIn(uv[seen]);
+    }
+    cellLeft -= i - from;
+    return i;
+  }
+
+  private void shiftIn(double value) {
+    lastStep = previous - beforePrevious;
+    beforePrevious = previous;
+    previous = value;
   }
 
   private byte change(double value) {
@@ -101,18 +131,19 @@ final class StuckDetector {
       previous = Double.NaN;
       return MISSING;
     }
-    lastStep = previous - beforePrevious;
-    beforePrevious = previous;
-    previous = value;
+    shiftIn(value);
     double step = Math.abs(value - beforePrevious);
     if (step < smallestStep) {
       smallestStep = step;
     }
     if (value > cellHigh) {
       cellHigh = value;
+      // A value that the signal has passed was no rail.
+      highRail = value > highRail ? Double.NaN : highRail;
     }
     if (value < cellLow) {
       cellLow = value;
+      lowRail = value < lowRail ? Double.NaN : lowRail;
     }
     if (--cellLeft <= 0) {
       endCell();
@@ -122,8 +153,8 @@ final class StuckDetector {
 
   private byte repeat(double value) {
     if (++run == 2) {
-      // Zeros are padding, wherever the signal lies.
-      runAtExtreme = value != 0 && (isHighest(value) || isLowest(value));
+      // Zeros, or the nearest that a converter has, are padding wherever the signal lies.
+      runAtExtreme = Math.abs(value) > smallestStep && (isHighest(value) || isLowest(value));
     }
     if (runFault == 0) {
       if (value == highRail || value == lowRail) {
@@ -174,9 +205,7 @@ final class StuckDetector {
     double kept = 1 - 1.0 / HISTORY_CELLS;
     changes = kept * (changes + cellSamples - cellLeft);
     repeats *= kept;
-    // A value that the signal has passed was no rail.
-    highRail = cellHigh > highRail ? Double.NaN : highRail;
-    lowRail = cellLow < lowRail ? Double.NaN : lowRail;
+
     high = cellHigh;
     low = cellLow;
     cellHigh = cellLow = previous;

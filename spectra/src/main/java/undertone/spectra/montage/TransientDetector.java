@@ -16,7 +16,10 @@ final class TransientDetector {
   private static final double MAX_SLOW_DEVIATIONS = 7;
 
   /** On the scalp, a sharp sample must also stand out of the moment before, or it may be muscle. */
-  private static final double MAX_BURST_DEVIATIONS = 8;
+  private static final double MAX_BURST_SQUARED = 8 * 8;
+
+  /** Sharp samples teach a new level only if there are this many. Pops stay pops for ever. */
+  private static final double MIN_LASTING_SHARE = 0.1;
 
   /** Limits are wider by this over the number of cells, while there are few to judge by. */
   private static final double YOUTH = 3;
@@ -27,15 +30,16 @@ final class TransientDetector {
   private static final double HOLD_S = 0.05;
   private static final double CELL_S = 0.5;
   private static final int HISTORY_CELLS = 31;
+  private static final int PASS_SAMPLES = 128;
 
   private static final byte TRANSIENT = Quality.TRANSIENT.code();
 
   private final boolean scalp;
   private final int cellSamples;
   private final int holdSamples;
-  private final double driftGain;
-  private final double slowGain;
-  private final double momentGain;
+  private final double driftKept;
+  private final double slowKept;
+  private final double momentKept;
 
   // The mean squares of: the second difference; the signal without its drift; that signal below
   // about 5 Hz; and around 14 Hz.
@@ -45,6 +49,8 @@ final class TransientDetector {
   private final RecentMedian mids = new RecentMedian(HISTORY_CELLS);
 
   private double bendSum;
+  private double sharpSum;
+  private int sharpCount;
   private double swingSum;
   private double slowSum;
   private double midSum;
@@ -56,26 +62,33 @@ final class TransientDetector {
   private double slowLimit;
   private double slowPerMidLimit;
 
+  private double maxSwing;
+
   /** How many good samples in a row have been seen, up to the 2 that a bend needs. */
   private int primed;
 
   private int holdLeft;
   private double previous;
   private double slope;
-  private double drift;
+  private double swing;
   private double low1;
   private double low2;
   private double low3;
-  private double bendNow;
-  private double midNow;
+  private double recentBend;
+  private double recentMid;
+
+  // For the pass at hand.
+  private final double[] passed = new double[PASS_SAMPLES];
+  private final boolean[] outliers = new boolean[PASS_SAMPLES];
+  private boolean marked;
 
   TransientDetector(double rateHz, boolean scalp) {
     this.scalp = scalp;
     cellSamples = (int) Math.max(16, CELL_S * rateHz);
     holdSamples = (int) Math.max(2, HOLD_S * rateHz);
-    driftGain = -Math.expm1(-2 * Math.PI * DRIFT_HZ / rateHz);
-    slowGain = -Math.expm1(-2 * Math.PI * SLOW_HZ / rateHz);
-    momentGain = -Math.expm1(-1 / (MOMENT_S * rateHz));
+    driftKept = Math.exp(-2 * Math.PI * DRIFT_HZ / rateHz);
+    slowKept = Math.exp(-2 * Math.PI * SLOW_HZ / rateHz);
+    momentKept = Math.exp(-1 / (MOMENT_S * rateHz));
     restart();
   }
 
@@ -86,7 +99,7 @@ final class TransientDetector {
     mids.clear();
     bendLimit = swingLimit = slowLimit = slowPerMidLimit = Double.POSITIVE_INFINITY;
     primed = holdLeft = 0;
-    bendNow = midNow = 0;
+    recentBend = recentMid = 0;
     startCell();
   }
 
@@ -98,71 +111,141 @@ final class TransientDetector {
   /**
    * Adds transients to the faults, and returns whether there is now any fault. Samples that already
    * have one are neither judged nor learnt from.
+   *
+   * @param faulty false if the faults are known to be all 0
    */
-  boolean screen(double[] uv, int count, byte[] faults) {
-    int any = 0;
-    for (int i = 0; i < count; i++) {
+  boolean screen(double[] uv, int count, byte[] faults, boolean faulty) {
+    marked = false;
+    int i = 0;
+    while (i < count) {
       if (faults[i] != 0) {
-        primed = 0;
+        primed = holdLeft = 0;
+        i++;
       } else if (primed < 2) {
-        prime(uv[i]);
+        prime(uv[i++]);
       } else {
-        if (isOutlier(uv[i])) {
-          holdLeft = holdSamples;
-        }
-        if (holdLeft > 0) {
-          holdLeft--;
-          faults[i] = TRANSIENT;
-        }
-        if (--cellLeft == 0) {
-          endCell();
-        }
+        int end = Math.min(Math.min(count, i + cellLeft), i + PASS_SAMPLES);
+        end = faulty ? firstFault(faults, i, end) : end;
+        judge(uv, i, end, faults);
+        i = end;
       }
-      any |= faults[i];
     }
-    return any != 0;
+    return faulty || marked;
+  }
+
+  private static int firstFault(byte[] faults, int from, int to) {
+    int i = from;
+    while (i < to && faults[i] == 0) {
+      i++;
+    }
+    return i;
   }
 
   private void prime(double value) {
     slope = primed++ == 0 ? 0 : value - previous;
-    previous = drift = value;
-    low1 = low2 = low3 = 0;
-  }
-
-  private boolean isOutlier(double value) {
-    double step = value - previous;
-    double bend = (step - slope) * (step - slope);
     previous = value;
-    slope = step;
-    bendSum += bend;
-    double swing = value - drift;
-    swingSum += swing * swing;
-    boolean swung = swing * swing > swingLimit;
-    if (swung) {
-      // The filters must not ring for seconds after a pop of 50 mV.
-      swing = Math.copySign(Math.sqrt(swingLimit), swing);
-      drift = value - swing;
-    }
-    drift += driftGain * swing;
-    return (scalp ? isScalpOutlier(bend, swing) : bend > bendLimit) || swung;
+    swing = low1 = low2 = low3 = 0;
   }
 
-  private boolean isScalpOutlier(double bend, double swing) {
-    boolean sharp =
-        bend > bendLimit && bend > MAX_BURST_DEVIATIONS * MAX_BURST_DEVIATIONS * bendNow;
-    bendNow += momentGain * (Math.min(bend, 100 * (bendNow + bendLimit)) - bendNow);
-    low1 += slowGain * (swing - low1);
-    low2 += slowGain * (low1 - low2);
-    low3 += slowGain * (low2 - low3);
-    double mid = low1 - 2 * low2 + low3;
-    double slow = low3 * low3;
-    midNow += momentGain * (mid * mid - midNow);
-    midSum += mid * mid;
-    slowSum += slow;
-    return sharp || (slow > slowLimit && slow > slowPerMidLimit * midNow);
+  private void judge(double[] uv, int from, int to, byte[] faults) {
+    boolean any = findOutliers(uv, from, to);
+    if (scalp) {
+      any |= findSlowOutliers(to - from);
+    }
+    for (int i = from; (any || holdLeft > 0) && i < to; i++) {
+      holdLeft = outliers[i - from] ? holdSamples : holdLeft;
+      outliers[i - from] = false;
+      if (holdLeft > 0) {
+        holdLeft--;
+        faults[i] = TRANSIENT;
+        marked = true;
+      }
+    }
+    cellLeft -= to - from;
+    if (cellLeft == 0) {
+      endCell();
+    }
+  }
+
+  // These two loops see every sample of every channel. They call nothing, so that their state can
+  // stay in registers.
+
+  private boolean findOutliers(double[] uv, int from, int to) {
+    double last = previous;
+    double lastStep = slope;
+    double level = swing;
+    double bendNow = recentBend;
+    double bendTotal = bendSum;
+    double swingTotal = swingSum;
+    boolean any = false;
+    for (int i = from; i < to; i++) {
+      double step = uv[i] - last;
+      double bend = (step - lastStep) * (step - lastStep);
+      last = uv[i];
+      lastStep = step;
+      level = driftKept * level + step;
+
+      swingTotal += level * level;
+      if (bend > bendLimit) {
+        outliers[i - from] = !scalp || bend > MAX_BURST_SQUARED * bendNow;
+        any = true;
+        sharpSum += bend;
+        sharpCount++;
+        // One spike must not pass for a burst, and hide the next.
+        double most = bendLimit + MAX_BURST_SQUARED * bendNow;
+        bend = bend < most ? bend : most;
+      } else {
+        bendTotal += bend;
+      }
+      bendNow = momentKept * bendNow + (1 - momentKept) * bend;
+      if (level * level > swingLimit) {
+        // The filters must not ring for seconds after a pop of 50 mV.
+        level = level > 0 ? maxSwing : -maxSwing;
+        outliers[i - from] = any = true;
+      }
+      passed[i - from] = level;
+    }
+    previous = last;
+    slope = lastStep;
+    swing = level;
+    recentBend = bendNow;
+    bendSum = bendTotal;
+    swingSum = swingTotal;
+    return any;
+  }
+
+  private boolean findSlowOutliers(int count) {
+    double once = low1;
+    double twice = low2;
+    double thrice = low3;
+    double midNow = recentMid;
+    double midTotal = midSum;
+    double slowTotal = slowSum;
+    boolean any = false;
+    for (int i = 0; i < count; i++) {
+      once = slowKept * once + (1 - slowKept) * passed[i];
+      twice = slowKept * twice + (1 - slowKept) * once;
+      thrice = slowKept * thrice + (1 - slowKept) * twice;
+      double mid = (once - twice) - (twice - thrice);
+      double slow = thrice * thrice;
+      midNow = momentKept * midNow + (1 - momentKept) * (mid * mid);
+      midTotal += mid * mid;
+      slowTotal += slow;
+      if (slow > slowLimit && slow > slowPerMidLimit * midNow) {
+        outliers[i] = any = true;
+      }
+    }
+    low1 = once;
+    low2 = twice;
+    low3 = thrice;
+    recentMid = midNow;
+    midSum = midTotal;
+    slowSum = slowTotal;
+    return any;
   }
 
   private void endCell() {
+    bendSum += sharpCount > MIN_LASTING_SHARE * cellSamples ? sharpSum : 0;
     if (bendSum > 0) {
       bends.add(bendSum / cellSamples);
       swings.add(swingSum / cellSamples);
@@ -180,6 +263,7 @@ final class TransientDetector {
     double deviations = MAX_DEVIATIONS * MAX_DEVIATIONS;
     bendLimit = deviations * bends.median();
     swingLimit = deviations * widening * swings.median();
+    maxSwing = Math.sqrt(swingLimit);
     if (scalp) {
       slowLimit = MAX_SLOW_DEVIATIONS * MAX_SLOW_DEVIATIONS * widening * widening * slows.median();
       slowPerMidLimit = slowLimit / mids.median();
@@ -187,7 +271,8 @@ final class TransientDetector {
   }
 
   private void startCell() {
-    bendSum = swingSum = slowSum = midSum = 0;
+    bendSum = sharpSum = swingSum = slowSum = midSum = 0;
+    sharpCount = 0;
     cellLeft = cellSamples;
   }
 }

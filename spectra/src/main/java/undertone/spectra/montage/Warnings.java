@@ -46,8 +46,8 @@ final class Warnings {
     for (int c = 0; c < wildLooks.length; c++) {
       wildLooks[c] = average.isWild(c) ? wildLooks[c] + 1 : 0;
     }
-    // One look can be one pop.
-    int[] wild = untold(toldWild, c -> wildLooks[c] >= 2);
+    // Two looks can be one pop.
+    int[] wild = untold(toldWild, c -> wildLooks[c] >= 3);
     if (wild.length > 0) {
       pending.add("kept out of the average while far noisier than the rest: " + names(wild));
     }

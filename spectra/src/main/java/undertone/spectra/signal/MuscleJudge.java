@@ -33,6 +33,9 @@ final class MuscleJudge {
   /** A rise that lasts this long starts to count as the channel's level. */
   private static final double ACCEPT_AFTER_S = 30;
 
+  private static final long MANTISSA = (1L << 52) - 1;
+  private static final long ONE = Double.doubleToRawLongBits(1);
+
   private final int[] lowBins;
   private final int[] highBins;
   private final double minRise;
@@ -64,20 +67,27 @@ final class MuscleJudge {
         .toArray();
   }
 
+  /** The highest bin that it reads. */
+  int topBin() {
+    return canJudge() ? highBins[highBins.length - 1] : 0;
+  }
+
   void restart() {
     lows.clear();
     highs.clear();
     learntS = Double.NEGATIVE_INFINITY;
   }
 
-  /** Judges the transformed segment that ends at a sample of the run, and learns from it. */
-  boolean isMuscle(double[] transformed, long endSample) {
-    if (lowBins.length < MIN_BINS || highBins.length < MIN_BINS) {
+  /**
+   * Judges the power, by bin, of the segment that ends at a sample of the run, and learns from it.
+   */
+  boolean isMuscle(double[] power, long endSample) {
+    if (!canJudge()) {
       return false;
     }
     double timeS = endSample / rateHz;
-    double low = level(transformed, lowBins);
-    double high = level(transformed, highBins);
+    double low = level(power, lowBins);
+    double high = level(power, highBins);
     double rise = high - highs.median();
     boolean muscle =
         highs.count() >= MIN_HISTORY && rise > minRise && rise - (low - lows.median()) > minExcess;
@@ -92,12 +102,23 @@ final class MuscleJudge {
     return muscle;
   }
 
-  /** The mean log2 of power, plus a constant. A double's bits give log2 to within 0.05. */
-  private static double level(double[] transformed, int[] bins) {
-    long sum = 0;
+  private boolean canJudge() {
+    return lowBins.length >= MIN_BINS && highBins.length >= MIN_BINS;
+  }
+
+  /** The mean log2 of power, plus a constant, for the price of one logarithm. */
+  private static double level(double[] power, int[] bins) {
+    long exponents = 0;
+    double mantissas = 1;
     for (int bin : bins) {
-      sum += Double.doubleToRawLongBits(Periodogram.power(transformed, bin)) >> 32;
+      long bits = Double.doubleToRawLongBits(power[bin]);
+      exponents += bits >> 52;
+      mantissas *= Double.longBitsToDouble((bits & MANTISSA) | ONE);
+      if (mantissas > 0x1p1000) {
+        mantissas *= 0x1p-1000;
+        exponents += 1000;
+      }
     }
-    return sum / (0x1p20 * bins.length);
+    return (exponents + Math.log(mantissas) / Math.log(2)) / bins.length;
   }
 }

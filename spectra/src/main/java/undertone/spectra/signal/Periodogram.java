@@ -2,34 +2,37 @@ package undertone.spectra.signal;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
 import undertone.spectra.results.Bins;
 
-/** The Hann taper and transform for one segment length, shared by every channel and thread. */
+/**
+ * The Hann taper and the transform for one length of segment, with their scratch memory. All the
+ * channels on one thread share one, so that it stays in the cache.
+ */
 final class Periodogram {
-  private static final Map<Integer, Periodogram> PLANS = new ConcurrentHashMap<>();
+  private record Shape(int length, int topBin) {}
 
-  static {
-    // Channels are already spread over the cores, and JTransforms' pool would outlive the program.
-    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-  }
+  private static final Map<Shape, ThreadLocal<Periodogram>> SHARED = new ConcurrentHashMap<>();
 
-  private final int length;
+  /** The samples, which the caller puts here. */
+  final double[] segment;
+
+  /** By bin, after {@link #transform}. */
+  final double[] power;
+
   private final double[] taper;
   private final double taperEnergy;
-  private final DoubleFFT_1D fft;
+  private final PowerTransform transform;
 
-  @SuppressWarnings("ThreadLocalUsage") // Plans are never dropped, so this is as good as static.
-  private final ThreadLocal<double[]> scratch;
-
-  static Periodogram of(int length) {
-    return PLANS.computeIfAbsent(length, Periodogram::new);
+  /** Each thread's periodogram of this many samples, good up to a bin. */
+  static ThreadLocal<Periodogram> shared(int length, int topBin) {
+    return SHARED.computeIfAbsent(
+        new Shape(length, topBin),
+        shape -> ThreadLocal.withInitial(() -> new Periodogram(length, topBin)));
   }
 
-  private Periodogram(int length) {
-    this.length = length;
+  private Periodogram(int length, int topBin) {
+    segment = new double[length];
+    power = new double[topBin + 1];
     taper = new double[length];
     double energy = 0;
     for (int i = 0; i < length; i++) {
@@ -37,56 +40,41 @@ final class Periodogram {
       energy += taper[i] * taper[i];
     }
     taperEnergy = energy;
-    fft = new DoubleFFT_1D(length);
-    scratch = ThreadLocal.withInitial(() -> new double[length]);
+    transform =
+        BandTransform.ifFaster(length, topBin).orElseGet(() -> new FullTransform(length, topBin));
   }
 
-  /** This thread's room for one segment. */
-  double[] scratch() {
-    return scratch.get();
-  }
-
-  /** Replaces a segment by its tapered transform, of which bins from {@code firstBin} are valid. */
-  void transform(double[] segment, int firstBin) {
+  /** Spends the segment, and leaves its power, which is valid from {@code firstBin} up. */
+  void transform(int firstBin) {
     // A constant reaches only bins 0 and 1 through this taper. Above them, taking away any one
     // sample equals taking away the mean, and keeps a large offset from costing precision.
-    double offset = segment[0];
+    double offset = segment[segment.length / 2];
     if (firstBin < 2) {
       double sum = 0;
-      for (int i = 0; i < length; i++) {
-        sum += segment[i] - offset;
+      for (double sample : segment) {
+        sum += sample - offset;
       }
-      offset += sum / length;
+      offset += sum / segment.length;
     }
-    for (int i = 0; i < length; i++) {
+    for (int i = 0; i < segment.length; i++) {
       segment[i] = (segment[i] - offset) * taper[i];
     }
-    fft.realForward(segment);
+    transform.power(segment, power);
   }
 
-  /** The one-sided density at {@code bins}, from a transformed segment. */
-  void density(double[] transformed, double rateHz, Bins bins, double[] uv2PerHz) {
+  /** The one-sided density at {@code bins}, after {@link #transform}. */
+  void density(double rateHz, Bins bins, double[] uv2PerHz) {
     double scale = 2 / (rateHz * taperEnergy);
-    int first = bins.first();
-    int end = first + bins.count();
-    for (int bin = Math.max(first, 1), stop = Math.min(end, length / 2); bin < stop; bin++) {
-      uv2PerHz[bin - first] = scale * power(transformed, bin);
+    System.arraycopy(power, bins.first(), uv2PerHz, 0, uv2PerHz.length);
+    for (int i = 0; i < uv2PerHz.length; i++) {
+      uv2PerHz[i] *= scale;
     }
-    if (first == 0) {
-      uv2PerHz[0] = scale / 2 * transformed[0] * transformed[0];
+    // The bins at 0 Hz and at Nyquist have no mirror image.
+    if (bins.first() == 0) {
+      uv2PerHz[0] /= 2;
     }
-    if (end > length / 2) {
-      // JTransforms keeps part of the last bin in slot 1. At Nyquist that bin has no mirror image.
-      double last = transformed[1] * transformed[1];
-      double real = transformed[length - 1];
-      uv2PerHz[length / 2 - first] = scale * (length % 2 == 0 ? last / 2 : last + real * real);
+    if (2 * (bins.first() + bins.count() - 1) == segment.length) {
+      uv2PerHz[uv2PerHz.length - 1] /= 2;
     }
-  }
-
-  /** The squared size of a bin that is neither the first nor the last. */
-  static double power(double[] transformed, int bin) {
-    double real = transformed[2 * bin];
-    double imaginary = transformed[2 * bin + 1];
-    return real * real + imaginary * imaginary;
   }
 }

@@ -27,7 +27,7 @@ public final class SegmentSpectra {
   private final int length;
   private final Lattice lattice;
   private final Bins bins;
-  private final Periodogram periodogram;
+  private final ThreadLocal<Periodogram> periodograms;
   private final @Nullable MuscleJudge muscle;
   private final RecentFaults faults = new RecentFaults();
   private final double[] ring;
@@ -67,8 +67,9 @@ public final class SegmentSpectra {
     this.length = segmentSamples;
     this.lattice = lattice;
     this.bins = bins;
-    periodogram = Periodogram.of(length);
     muscle = scalp ? new MuscleJudge(rateHz, length) : null;
+    int topBin = Math.max(bins.first() + bins.count() - 1, muscle == null ? 0 : muscle.topBin());
+    periodograms = Periodogram.shared(length, topBin);
     ring = new double[length];
     uv2PerHz = new double[bins.count()];
     resumeAt(0);
@@ -143,14 +144,15 @@ public final class SegmentSpectra {
     if (fault != Quality.OK) {
       return fault;
     }
-    double[] segment = periodogram.scratch();
+    Periodogram periodogram = periodograms.get();
+    double[] segment = periodogram.segment;
     System.arraycopy(ring, head, segment, 0, length - head);
     System.arraycopy(ring, 0, segment, length - head, head);
     if (start < rateHz && hasJolt(segment)) {
       return Quality.TRANSIENT;
     }
-    periodogram.transform(segment, bins.first());
-    periodogram.density(segment, rateHz, bins, uv2PerHz);
+    periodogram.transform(bins.first());
+    periodogram.density(rateHz, bins, uv2PerHz);
     // A sample that is not finite reaches every bin, and only a constant leaves both ends empty.
     double ends = uv2PerHz[0] + uv2PerHz[uv2PerHz.length - 1];
     if (!Double.isFinite(ends)) {
@@ -159,7 +161,9 @@ public final class SegmentSpectra {
     if (ends == 0) {
       return Quality.FLAT;
     }
-    return muscle != null && muscle.isMuscle(segment, nextSample) ? Quality.MUSCLE : Quality.OK;
+    return muscle != null && muscle.isMuscle(periodogram.power, nextSample)
+        ? Quality.MUSCLE
+        : Quality.OK;
   }
 
   /** Before a channel has a past to be judged against, a segment is judged against itself. */
