@@ -1,0 +1,165 @@
+package undertone.streams.lsl;
+
+import com.sun.jna.Memory;
+import com.sun.jna.Native;
+import com.sun.jna.Pointer;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import undertone.spectra.BadInputException;
+import undertone.streams.xdf.SampleFormat;
+import undertone.streams.xdf.StreamHeader;
+import undertone.streams.xdf.Xml;
+
+/** One connection to one outlet, never reopened. It connects in the background; for one thread. */
+final class Inlet implements AutoCloseable {
+  /** Clock probes go by UDP, which a firewall may drop while it lets the samples through. */
+  private static final double CLOCK_PATIENCE_S = 3;
+
+  final Advert advert;
+  final double openedS = Lsl.clockS();
+  private final Pointer handle;
+  private final Memory error = new Memory(Integer.BYTES);
+  private final Memory sample;
+  private final ByteBuffer values;
+  private StreamHeader header;
+  private boolean described;
+  private boolean synchronised;
+  private double offsetS;
+  private boolean lost;
+  private boolean closed;
+
+  Inlet(Advert advert, int bufferS) {
+    this.advert = advert;
+    header = advert.header;
+    boolean text = header.format() == SampleFormat.STRING;
+    sample = new Memory(text ? header.channelCount() * Native.POINTER_SIZE : header.sampleBytes());
+    values = sample.getByteBuffer(0, sample.size()).order(ByteOrder.LITTLE_ENDIAN);
+    handle = advert.newInlet(bufferS);
+    lost = handle == null;
+  }
+
+  /** Whether samples can come, and the description and the clock's offset have. */
+  boolean ready() {
+    boolean open = open();
+    describe();
+    refreshOffset();
+    boolean patient = !synchronised && Lsl.clockS() - openedS < CLOCK_PATIENCE_S;
+    return open && described && !patient && !lost;
+  }
+
+  boolean open() {
+    if (!lost) {
+      Liblsl.lsl_open_stream(handle, 0, error);
+    }
+    return succeeded();
+  }
+
+  /** Whether {@link #header} has the description yet. */
+  boolean describe() {
+    if (!described && !lost) {
+      Pointer info = Liblsl.lsl_get_fullinfo(handle, 0, error);
+      if (succeeded() && info != null) {
+        described = true;
+        adopt(Advert.xmlOf(info));
+        Liblsl.lsl_destroy_streaminfo(info);
+      }
+    }
+    return described;
+  }
+
+  private void adopt(byte[] xml) {
+    try {
+      StreamHeader full = StreamHeader.of(Xml.parse(xml));
+      // Another outlet may have taken over the port of one that has just gone.
+      lost = !full.uid().equals(header.uid()) || full.sampleBytes() != header.sampleBytes();
+      header = lost ? header : full;
+    } catch (BadInputException unreadable) {
+      // It is read as a stream without a description, and what is assumed is said.
+    }
+  }
+
+  void refreshOffset() {
+    if (!lost) {
+      double measuredS = Liblsl.lsl_time_correction(handle, 0, error);
+      if (succeeded()) {
+        offsetS = measuredS;
+        synchronised = true;
+      }
+    }
+  }
+
+  StreamHeader header() {
+    return header;
+  }
+
+  /** What must be added to its stamps to give this machine's clock; zero where unknown. */
+  double offsetS() {
+    return offsetS;
+  }
+
+  boolean synchronised() {
+    return synchronised;
+  }
+
+  boolean lost() {
+    return lost;
+  }
+
+  int available() {
+    return lost ? 0 : Liblsl.lsl_samples_available(handle);
+  }
+
+  /** Takes a sample of numbers into {@link #values}, and gives its stamp; zero for none. */
+  double pull(double timeoutS) {
+    if (lost) {
+      return 0;
+    }
+    double stampS = Liblsl.lsl_pull_sample_v(handle, sample, values.capacity(), timeoutS, error);
+    return succeeded() ? stampS : 0;
+  }
+
+  ByteBuffer values() {
+    return values;
+  }
+
+  /** Takes a waiting sample of any format as texts, and gives its stamp; zero for none. */
+  double pullTexts(String[] texts) {
+    if (header.format() != SampleFormat.STRING) {
+      double stampS = pull(0);
+      System.arraycopy(header.format().texts(values, 0, texts.length), 0, texts, 0, texts.length);
+      return stampS;
+    } else if (lost) {
+      return 0;
+    }
+    sample.clear();
+    double stampS = Liblsl.lsl_pull_sample_str(handle, sample, texts.length, 0, error);
+    if (!succeeded()) {
+      return 0;
+    }
+    for (int c = 0; c < texts.length; c++) {
+      texts[c] = Xml.decode(Advert.takeText(sample.getPointer((long) c * Native.POINTER_SIZE)));
+    }
+    return stampS;
+  }
+
+  /** Any fault but a timeout ends the connection. */
+  private boolean succeeded() {
+    int code = lost ? Liblsl.TIMEOUT : error.getInt(0);
+    lost |= code != 0 && code != Liblsl.TIMEOUT;
+    return code == 0;
+  }
+
+  /** Destroys it without closing its stream first, which can abort the process (liblsl#220). */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      lost = true;
+      if (handle != null) {
+        Liblsl.lsl_destroy_inlet(handle);
+      }
+      sample.close();
+      error.close();
+    }
+  }
+}

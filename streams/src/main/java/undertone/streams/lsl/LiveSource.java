@@ -1,0 +1,249 @@
+package undertone.streams.lsl;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.results.Marker;
+import undertone.spectra.results.StreamStatus;
+import undertone.spectra.results.StreamStatus.State;
+import undertone.streams.SampleSource;
+import undertone.streams.SignalInfo;
+import undertone.streams.SourceEvent;
+import undertone.streams.xdf.Recorder;
+import undertone.streams.xdf.SignalLayout;
+import undertone.streams.xdf.StreamHeader;
+
+/**
+ * One LSL signal with its markers, through outages and restarts. It has no thread of its own: all
+ * happens within {@link #next}. Any thread may call {@link #keep} and {@link #close}.
+ */
+public final class LiveSource implements SampleSource {
+  private static final double WAIT_S = 0.05;
+  private static final double TEND_EVERY_S = 0.1;
+  private static final double OFFSETS_EVERY_S = 5;
+
+  private final Lsl lsl;
+  private final String name;
+  private final LiveOptions options;
+  private final @Nullable Recorder recorder;
+  private final Reconnector reconnector;
+  private final MarkerFeed markers;
+  private final Deque<SourceEvent> events = new ArrayDeque<>();
+
+  /** Keeps the native handles from being destroyed under a pull. Fair, so that closing gets in. */
+  private final ReentrantLock lock = new ReentrantLock(true);
+
+  private volatile LiveSignal signal;
+
+  /** The connection in use or, during an outage, the last one, which the reconnector then owns. */
+  private Inlet inlet;
+
+  private State state = State.WAITING;
+  private double heardS = Lsl.clockS();
+  private double upSinceS;
+  private long judgedBeforeUp;
+  private double tendedS;
+  private double offsetsS;
+  private boolean closed;
+
+  LiveSource(Lsl lsl, Inlet first, String name, LiveOptions options) {
+    this.lsl = lsl;
+    this.name = name;
+    this.options = options;
+    inlet = first;
+    SignalLayout layout = layoutOf(first.header());
+    recorder = options.recorder() == null ? null : new Recorder(options.recorder());
+    reconnector = new Reconnector(lsl, first);
+    markers = new MarkerFeed(lsl, options.markers(), this::tell, recorder);
+    signal = begin(first.header(), layout);
+  }
+
+  @Override
+  public SignalInfo info() {
+    return signal.layout().info();
+  }
+
+  @Override
+  public SourceEvent next() {
+    lock.lock();
+    try {
+      if (closed) {
+        return SourceEvent.Pause.END;
+      }
+      SourceEvent event = poll();
+      if (event == null) {
+        receive();
+        event = poll();
+      }
+      return event == null ? SourceEvent.Pause.IDLE : event;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public void keep(Marker marker) {
+    if (recorder != null) {
+      recorder.keep(marker);
+    }
+  }
+
+  /** Samples go first, so that an outage is told after the last of them. */
+  private @Nullable SourceEvent poll() {
+    SourceEvent event = signal.poll();
+    return event == null ? events.poll() : event;
+  }
+
+  private void tell(SourceEvent event) {
+    if (event instanceof SourceEvent.Marked marked) {
+      keep(marked.marker());
+    }
+    events.add(event);
+  }
+
+  private void receive() {
+    if (state != State.UP) {
+      reconnect();
+    } else if (signal.pull(inlet, WAIT_S)) {
+      heardS = Lsl.clockS();
+    } else if (inlet.lost() || Lsl.clockS() - heardS > silenceS()) {
+      signal.timeline.interrupt(false);
+      placeMarkers();
+      reconnector.giveBack(inlet);
+      goDown(inlet.lost() ? "the stream is lost" : "the stream has stopped sending");
+    }
+    markers.pull();
+    if (state == State.UP) {
+      placeMarkers();
+    }
+    if (Lsl.clockS() - tendedS >= TEND_EVERY_S) {
+      tend();
+    }
+  }
+
+  private void placeMarkers() {
+    if (signal.timeline.judged() > judgedBeforeUp) {
+      markers.place(signal, inlet, upSinceS);
+    }
+  }
+
+  private double silenceS() {
+    return Math.max(lsl.settings.silenceS(), 3 / info().rateHz());
+  }
+
+  private void goDown(String why) {
+    state = State.DOWN;
+    tell(new SourceEvent.Status(new StreamStatus(state, why + "; waiting for it")));
+  }
+
+  @SuppressWarnings("ReferenceEquality") // It matters whether this is the very same connection.
+  private void reconnect() {
+    Inlet found = reconnector.poll();
+    if (found == null) {
+      // The first connection spends most of a second on measuring the clock's offset.
+      if (state == State.WAITING && Lsl.clockS() - heardS > silenceS() + 1) {
+        goDown("the stream answers, but sends nothing");
+      }
+      Lsl.pause(WAIT_S / 2);
+      return;
+    }
+    if (found != inlet) {
+      succeed(inlet.header(), found.header());
+    }
+    inlet = found;
+    state = State.UP;
+    heardS = Lsl.clockS();
+    upSinceS = heardS;
+    judgedBeforeUp = signal.timeline.judged();
+    refreshOffsets();
+    tell(new SourceEvent.Status(StreamStatus.UP));
+  }
+
+  private void succeed(StreamHeader old, StreamHeader header) {
+    SignalLayout layout = layoutOf(header);
+    if (!layout.sameSignalAs(signal.layout()) || old.inSampleTime() != header.inSampleTime()) {
+      tell(new SourceEvent.Changed(layout.info()));
+      signal = begin(header, layout);
+      return;
+    }
+    signal.timeline.interrupt(true);
+    if (!layout.readsLike(signal.layout())) {
+      signal.readAs(layout);
+      layout.warnings().forEach(text -> tell(new SourceEvent.Warning(text)));
+      if (recorder != null) {
+        recorder.signal(header, layout, false);
+      }
+    }
+    if (!header.sourceId().equals(old.sourceId()) && !header.inSampleTime()) {
+      tell(
+          new SourceEvent.Warning(
+              "it came back with another source id: check that it is the same device"));
+    }
+  }
+
+  private SignalLayout layoutOf(StreamHeader header) {
+    return SignalLayout.of(header, name, options.unit(), options.rateHz());
+  }
+
+  private LiveSignal begin(StreamHeader header, SignalLayout layout) {
+    layout.warnings().forEach(text -> tell(new SourceEvent.Warning(text)));
+    if (recorder != null) {
+      recorder.signal(header, layout, true);
+    }
+    boolean exact = header.inSampleTime() && header.rateHz() == layout.info().rateHz();
+    return new LiveSignal(layout, exact, this::tell, recorder);
+  }
+
+  private void tend() {
+    tendedS = Lsl.clockS();
+    markers.follow(inlet.header());
+    if (state == State.UP && tendedS - heardS < WAIT_S) {
+      reconnector.sending();
+    }
+    if (tendedS - offsetsS >= OFFSETS_EVERY_S && state != State.WAITING) {
+      refreshOffsets();
+      signal.timeline.forgetBefore(signal.timeline.endS() - 2 * MarkerFeed.LATEST_S);
+    }
+    SourceEvent fault = recorder == null ? null : recorder.pollFault();
+    if (fault != null) {
+      tell(fault);
+    }
+  }
+
+  private void refreshOffsets() {
+    offsetsS = Lsl.clockS();
+    markers.refreshOffsets();
+    if (state == State.UP) {
+      inlet.refreshOffset();
+      if (recorder != null && inlet.synchronised()) {
+        recorder.signalOffset(offsetsS - inlet.offsetS(), inlet.offsetS());
+      }
+    }
+  }
+
+  /** Samples that were still held back are recorded, though they are no longer analysed. */
+  @Override
+  public void close() {
+    lock.lock();
+    try {
+      if (closed) {
+        return;
+      }
+      closed = true;
+      signal.timeline.flush();
+      SourceEvent last;
+      do {
+        last = signal.poll();
+      } while (last != null);
+      inlet.close();
+      reconnector.close();
+      markers.close();
+    } finally {
+      lock.unlock();
+    }
+    if (recorder != null) {
+      recorder.close();
+    }
+  }
+}
