@@ -26,7 +26,7 @@ public final class ChannelTypes {
 
   private static final Pattern BODY = Pattern.compile("eog|ecg|ekg|emg|trigger|marker");
   private static final Pattern SPARE_INPUT =
-      Pattern.compile("(pol )?(dc ?\\d+|\\$a\\d)|(acc|gyr|mag)[xyz]|pulse ?rate|trig\\d*");
+      Pattern.compile("(pol )?(dc ?\\d+|\\$a\\d)|(acc|accel|gyro?|mag)[xyz]|pulse ?rate|trig\\d*");
   private static final Pattern TRIGGER =
       Pattern.compile(
           "status|(dig )?d?trig(ger)?s?|trg|sti(m(ulus)?)?|(event ?)?(mark(er)?|event)s?"

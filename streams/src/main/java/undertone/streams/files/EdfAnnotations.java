@@ -131,30 +131,36 @@ final class EdfAnnotations {
       shiftS = expectedS - onsetS;
     }
     double lateS = onsetS + shiftS - expectedS;
-    double toleranceS = Math.max(0.5 / rateHz, ONSET_ROUNDING_S);
+    double leapS = onsetS - previousOnsetS - header.recordS();
+    previousOnsetS = onsetS;
     if (!header.discontinuous()) {
-      // Declared continuous: only a plain leap from one record to the next is believed.
-      if (Math.min(lateS, onsetS - previousOnsetS - header.recordS()) >= 0.5 * header.recordS()
-          && (records.count() > 1 || lateS < onsetS - previousOnsetS)
-          && isLeap(onsetS)) {
+      if (isPlainLeap(onsetS, Math.min(leapS, lateS))) {
         records.breakAt(record, expectedS + lateS);
       }
-    } else if (lateS > toleranceS) {
+    } else if (leapS > toleranceS()) {
       records.breakAt(record, expectedS + lateS);
-    } else if (lateS < -toleranceS) {
+    } else if (Math.abs(lateS) > toleranceS()) {
+      // The clock has drifted against the samples, or was set back: annotations follow the samples.
       shiftS -= lateS;
-      // A clock that runs a little slow against the samples is no break.
-      if (onsetS - previousOnsetS - header.recordS() < -2 * toleranceS) {
+      if (leapS < -toleranceS()) {
         records.breakAt(record, expectedS);
         backward++;
       }
     }
-    previousOnsetS = onsetS;
   }
 
-  /** Some writers keep whole seconds only, which makes short records seem to leap. */
-  private boolean isLeap(double onsetS) {
-    return header.recordS() >= 1 || onsetS != Math.rint(onsetS) || onsetS - previousOnsetS > 1;
+  private double toleranceS() {
+    double ticks = header.recordS() / ONSET_ROUNDING_S;
+    boolean rounded = Math.abs(ticks - Math.rint(ticks)) > 1e-6;
+    return Math.max(0.5 / rateHz, rounded ? 1.01 * ONSET_ROUNDING_S : 0);
+  }
+
+  /**
+   * Whether a file that is declared continuous has a gap all the same. Some writers keep whole
+   * seconds only, which makes short records seem to leap.
+   */
+  private boolean isPlainLeap(double onsetS, double leapS) {
+    return leapS >= 0.5 * header.recordS() && (onsetS != Math.rint(onsetS) || leapS >= 1);
   }
 
   private void warn(List<String> warnings) {

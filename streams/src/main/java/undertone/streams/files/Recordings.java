@@ -88,10 +88,9 @@ public final class Recordings {
   }
 
   private static boolean isBinary(String text) {
-    return text.stripTrailing()
-        .replaceFirst("[\\x00\\x1a]++$", "")
-        .chars()
-        .anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1b));
+    String kept = text.replaceFirst("[\\x00\\x1a]++$", "");
+    boolean garbled = kept.chars().filter(c -> c > 0xFF).count() > kept.length() / 2;
+return garbled || (kept.length() < 16 && text.length() > 64) || kept.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1b));
   }
 
   private static Recording openEdf(Path path, ReadOptions options) {

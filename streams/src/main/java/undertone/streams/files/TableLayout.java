@@ -82,11 +82,14 @@ final class TableLayout {
         warnings.add("Columns with no numbers at the start are left out: " + Labels.some(skipped));
       }
     }
-    if (channels.isEmpty() || channels.size() > Limits.CHANNELS) {
+    if (channels.isEmpty()) {
+throw new BadInputException("it has no column of samples, so it is not a recording");
+}
+if (channels.size() > Limits.CHANNELS) {
       throw new BadInputException(
           "it has "
               + channels.size()
-              + " columns of samples. A text recording has from 1 to "
+              + " columns of samples. A text recording has up to "
               + Limits.CHANNELS
               + ", one for each channel, and a row for each sample");
     }

@@ -21,10 +21,12 @@ final class Triggers {
    * @param status whether it is BioSemi's Status, whose first value is just the lines at rest
    */
   static List<Marker> decode(SampleReader channel, Runs runs, boolean status) {
-    long mostChanges = Math.min(Limits.MARKERS, Math.max(8, runs.samples() / 5));
+    long mostChanges = Math.max(8, runs.samples() / 5);
     List<Marker> markers = new ArrayList<>();
     double[][] block = new double[1][(int) Math.min(BLOCK, runs.samples())];
     double previous = 0;
+    double previousValue = 0;
+    long changes = 0;
     for (long first = 0; first < runs.samples(); first += BLOCK) {
       int count = (int) Math.min(BLOCK, runs.samples() - first);
       channel.read(first, count, block);
@@ -35,8 +37,11 @@ final class Triggers {
           markers.add(Marker.event(runs.timeOf(first + i), 0, label(code)));
         }
         previous = code;
+        double value = status ? code : block[0][i];
+        changes += value != previousValue ? 1 : 0;
+        previousValue = value;
       }
-      if (markers.size() > mostChanges) {
+      if (changes > mostChanges || markers.size() > Limits.MARKERS) {
         return List.of();
       }
     }

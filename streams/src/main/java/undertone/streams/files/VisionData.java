@@ -121,11 +121,15 @@ record VisionData(BinaryFile file, MatrixReader.Layout layout, long samples) {
     long length = shape.vectorized() ? 0 : shape.channels();
     long column = 0;
     long rowStart = 0;
+    int decimals = Integer.MAX_VALUE;
     for (String part = lines.nextPart(); part != null; part = lines.nextPart()) {
       var cells = new StringTokenizer(part, mark == ',' ? " \t;" : " \t;,");
       while (lines.number() > skipLines && cells.hasMoreTokens()) {
         String cell = cells.nextToken();
-        if (column++ >= skipColumns) {
+        // A last value with fewer decimals than all before it was cut.
+        boolean doubtful = !lines.lineEnded() && lines.atEnd() && !cells.hasMoreTokens();
+        if (column++ >= skipColumns && !(doubtful && decimals(cell, mark) < decimals)) {
+          decimals = Math.min(decimals, decimals(cell, mark));
           if (length > 0 && (rowStart % length != 0 || spool.count() - rowStart == length)) {
             throw shape.refusal(
                 "has rows that are not of " + length + " values, by line " + lines.number());
@@ -144,6 +148,10 @@ record VisionData(BinaryFile file, MatrixReader.Layout layout, long samples) {
       throw shape.refusal("has more rows than the header's " + shape.channels() + " channels");
     }
     return length;
+  }
+
+  private static int decimals(String cell, char mark) {
+    return cell.indexOf(mark) < 0 ? 0 : cell.length() - cell.indexOf(mark);
   }
 
   private static double value(String cell, char mark, Shape shape, long line) {

@@ -158,6 +158,11 @@ public final class Lines implements AutoCloseable {
     return lineEnded;
   }
 
+  /** True if nothing follows the text last given. */
+  public boolean atEnd() {
+    return !fill();
+  }
+
   /** True once a line was not valid UTF-8, so that its letters beyond ASCII are a guess. */
   public boolean guessedCodePage() {
     return guessedCodePage;
