@@ -90,7 +90,9 @@ public final class Recordings {
   private static boolean isBinary(String text) {
     String kept = text.replaceFirst("[\\x00\\x1a]++$", "");
     boolean garbled = kept.chars().filter(c -> c > 0xFF).count() > kept.length() / 2;
-return garbled || (kept.length() < 16 && text.length() > 64) || kept.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1b));
+    return garbled
+        || (kept.length() < 16 && text.length() > 64)
+        || kept.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1b));
   }
 
   private static Recording openEdf(Path path, ReadOptions options) {

@@ -68,13 +68,13 @@ final class StampSurvey {
     }
     window = (int) Math.min(MOST_WINDOW, Math.max(LEAST_WINDOW, 8 * rows / changes));
     long leaps = Arrays.stream(steps).filter(step -> step > 1.5 * median).count();
-// Frequent gaps lengthen every span, and rounding biases the commonest step.
-if (even.length >= 0.8 * steps.length && even.length + leaps >= 0.999 * steps.length) {
-return Arrays.stream(even).average().orElse(0);
-}
-int span = (int) Math.max(1, Math.min(window, rows / 4));
-double[] spans = spans(span);
-return spans[spans.length / 2] / span;
+    // Frequent gaps lengthen every span, and rounding biases the commonest step.
+    if (even.length >= 0.8 * steps.length && even.length + leaps >= 0.999 * steps.length) {
+      return Arrays.stream(even).average().orElse(0);
+    }
+    int span = (int) Math.max(1, Math.min(window, rows / 4));
+    double[] spans = spans(span);
+    return spans[spans.length / 2] / span;
   }
 
   /** Sorted times from one row to the one so many below, at places spread over the table. */

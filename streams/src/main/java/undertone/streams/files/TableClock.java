@@ -105,7 +105,8 @@ final class TableClock {
           "its times give " + figure(measuredHz) + " Hz: give the sampling rate with --rate HZ");
     }
     double uneven = survey.jitter() / survey.period();
-    double uncertainty = Math.min(CLOCK_TOLERANCE, 1e-7 + 2 * uneven / samples);
+    double perRun = samples / (survey.breaks().size() + 1.0);
+    double uncertainty = Math.min(CLOCK_TOLERANCE, 1e-7 + 2 * uneven / perRun);
     double tolerance = layout.device || uneven > 2 ? CLOCK_TOLERANCE : uncertainty;
     for (double usualHz : USUAL_RATES_HZ) {
       if (Math.abs(measuredHz / usualHz - 1) <= tolerance) {

@@ -83,9 +83,9 @@ final class TableLayout {
       }
     }
     if (channels.isEmpty()) {
-throw new BadInputException("it has no column of samples, so it is not a recording");
-}
-if (channels.size() > Limits.CHANNELS) {
+      throw new BadInputException("it has no column of samples, so it is not a recording");
+    }
+    if (channels.size() > Limits.CHANNELS) {
       throw new BadInputException(
           "it has "
               + channels.size()

@@ -34,8 +34,8 @@ record TableHead(List<String> names, int nameRow, int firstValueRow) {
       // With no values to go by, every row is as wordy as the header, which is then the first.
       boolean better = words > most || (words == most && words > 0 && first < rows.size());
       // An index column has no name.
-long named = filled(rows.get(i)) + (rows.get(i).get(0).isEmpty() ? 1 : 0);
-boolean wideEnough = named >= Math.min(width, Math.max(2, width / 2));
+      long named = filled(rows.get(i)) + (rows.get(i).get(0).isEmpty() ? 1 : 0);
+      boolean wideEnough = named >= Math.min(width, Math.max(2, width / 2));
       if (better && wideEnough && !(header >= 0 && isUnits(rows.get(i)))) {
         header = i;
         most = words;

@@ -23,7 +23,7 @@ class FuzzTest {
 
   private static final String SANITIZERS = "com.code_intelligence.jazzer.sanitizers.";
 
-@TempDir Path folder;
+  @TempDir Path folder;
 
   @Test
   void onlyAClearRefusalComesOut() throws IOException, InterruptedException {
@@ -44,8 +44,13 @@ class FuzzTest {
                 "--instrumentation_includes=undertone.streams.**",
                 "--custom_hook_includes=undertone.streams.**",
                 // No input becomes a pattern, and watching our own patterns is slow.
-"--disabled_hooks=" + SANITIZERS + "RegexInjection" + File.pathSeparator + SANITIZERS + "RegexRoadblocks",
-"--reproducer_path=" + kept,
+                "--disabled_hooks="
+                    + SANITIZERS
+                    + "RegexInjection"
+                    + File.pathSeparator
+                    + SANITIZERS
+                    + "RegexRoadblocks",
+                "--reproducer_path=" + kept,
                 "-artifact_prefix=" + kept + "/",
                 "-max_len=4096",
                 "-timeout=30",
