@@ -16,7 +16,7 @@ public final class ReadoutEstimate {
 
   public int motifCount;
 
-  /** Each rhythm motif's level against the baseline, in the calibration's order. */
+  /** Each motif's height over the broadband, against the baseline, in the calibration's order. */
   public final double[] motifDb = new double[MAX_MOTIFS];
 
   /** True where {@link #spectrumUv2PerHz} holds a clean spectrum, which contrasts need. */

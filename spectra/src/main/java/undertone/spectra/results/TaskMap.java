@@ -8,7 +8,7 @@ public record TaskMap(List<Contrast> contrasts) {
   /**
    * Condition A against condition B.
    *
-   * @param note why there is no ratio or no test yet; empty where there is
+   * @param note why there is no ratio or no test yet, or what was left out; else empty
    * @param averageTimesS the lags, from A's marker, of the event-locked averages
    * @param channels in the order of the stream's channels
    */
@@ -25,8 +25,12 @@ public record TaskMap(List<Contrast> contrasts) {
    * One channel's change.
    *
    * @param broadbandRatio power, A over B, with its 95% interval
-   * @param qValue for one look, at the end
-   * @param active the mark that keeps its error rate when the map is looked at after every trial
+   * @param exponentShift positive where A's broadband falls more steeply
+   * @param qValue for a change either way, across the channels, at one look
+   * @param active a rise, by a test that keeps its error rate when the map is looked at after every
+   *     trial
+   * @param rhythms for the conventional bands that the short spectra reach
+   * @param averageDb the broadband around A's markers, against B's level
    */
   public record Effect(
       double broadbandRatio,
@@ -39,7 +43,7 @@ public record TaskMap(List<Contrast> contrasts) {
       List<Double> averageDb,
       List<Double> averageSeDb) {}
 
-  /** The change of power in one rhythm, A over B, with its 95% interval. */
+  /** The change in one band's power over the broadband, A over B, with its 95% interval. */
   public record RhythmChange(
       String name, double lowHz, double highHz, double changeDb, double lowDb, double highDb) {}
 }

@@ -1,12 +1,10 @@
 package undertone.spectra.task;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import undertone.spectra.readout.Bands;
 import undertone.spectra.readout.Makeup;
 import undertone.spectra.readout.Peaks;
-import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.TaskMap.Effect;
 import undertone.spectra.results.TaskMap.RhythmChange;
 
@@ -24,27 +22,34 @@ final class ChannelContrast {
   private final Side b;
   private final double[] weights;
   private final double[] levelsA;
-  private final double[] levelsB;
+  private final Weights level;
+  private final List<Scales.Rhythm> rhythms;
   private final double levelA;
   private final double levelB;
-  final Ratio broadband;
+  private final Ratio broadband;
 
-  ChannelContrast(Bands bands, Makeup makeup, int channel, Side a, Side b) {
-    this.bands = bands;
-    this.makeup = makeup;
+  ChannelContrast(Scales scales, int channel, Side a, Side b) {
+    bands = scales.bands();
+    makeup = scales.makeup();
+    rhythms = scales.rhythms();
     this.channel = channel;
     this.a = a;
     this.b = b;
-    weights = withoutPeaks(Weights.broadband(bands, makeup));
-    Weights level = new Weights(bands, makeup, weights);
+    double[] all = Weights.broadband(bands, makeup);
+    weights = withoutPeaks(all);
+    level = Arrays.equals(weights, all) ? scales.broadband() : new Weights(bands, makeup, weights);
     levelsA = a.levels(level);
-    levelsB = b.levels(level);
     levelA = Ratio.mean(levelsA);
-    levelB = Ratio.mean(levelsB);
-    broadband = new Ratio(a.summary(level), b.summary(level));
+    levelB = Ratio.mean(b.levels(level));
+    broadband = new Ratio(a.summary(level, null), b.summary(level, null));
   }
 
-  Effect effect(double qValue, boolean active, int lags) {
+  double p() {
+    return broadband.p();
+  }
+
+  /** Without a q-value, which takes every channel. */
+  Effect effect(double evidenceNeeded, int lags) {
     Double[] averageDb = new Double[lags];
     Double[] averageSeDb = new Double[lags];
     for (int lag = 0; lag < lags; lag++) {
@@ -55,9 +60,9 @@ final class ChannelContrast {
         Math.exp(broadband.lnLow()),
         Math.exp(broadband.lnHigh()),
         exponentShift(),
-        qValue,
-        active,
-        rhythms(),
+        Double.NaN,
+        broadband.evidence() >= evidenceNeeded,
+        rhythms.stream().map(this::change).toList(),
         List.of(averageDb),
         List.of(averageSeDb));
   }
@@ -107,35 +112,16 @@ final class ChannelContrast {
     return spread > 1e-9 * sumW ? -(sumXy - sumX * sumY / sumW) / spread : Double.NaN;
   }
 
-  private List<RhythmChange> rhythms() {
-    List<RhythmChange> changes = new ArrayList<>();
-    for (RhythmBand rhythm : RhythmBand.ALL) {
-      double[] byPower = new double[bands.count()];
-      double lowHz = Double.NaN;
-      double highHz = Double.NaN;
-      for (int band = 0; band < bands.count(); band++) {
-        double hz = bands.centreHz(band);
-        if (hz >= rhythm.lowHz() && hz < rhythm.highHz() && makeup.trust(band) > 0) {
-          byPower[band] = bands.width(band) * makeup.mean(band);
-          lowHz = Double.isNaN(lowHz) ? bands.bins().frequencyHz(bands.firstBin(band)) : lowHz;
-          highHz = bands.bins().frequencyHz(bands.firstBin(band) + bands.width(band) - 1);
-        }
-      }
-      if (!Double.isNaN(lowHz)) {
-        // Mixed detrending: the floor subtracted, and the broadband's own change divided out.
-        Weights own = new Weights(bands, makeup, byPower);
-        Ratio change = new Ratio(a.summary(own, levelsA), b.summary(own, levelsB));
-        changes.add(
-            new RhythmChange(
-                rhythm.name(),
-                lowHz,
-                highHz,
-                DB_PER_LN * change.ln(),
-                DB_PER_LN * change.lnLow(),
-                DB_PER_LN * change.lnHigh()));
-      }
-    }
-    return List.copyOf(changes);
+  /** Mixed detrending: the floor subtracted, and the broadband's own change divided out. */
+  private RhythmChange change(Scales.Rhythm rhythm) {
+    Ratio ratio = new Ratio(a.summary(rhythm.weights(), level), b.summary(rhythm.weights(), level));
+    return new RhythmChange(
+        rhythm.name(),
+        rhythm.lowHz(),
+        rhythm.highHz(),
+        DB_PER_LN * ratio.ln(),
+        DB_PER_LN * ratio.lnLow(),
+        DB_PER_LN * ratio.lnHigh());
   }
 
   /** A's mean level at one lag against B's level, and its standard error across A's trials. */

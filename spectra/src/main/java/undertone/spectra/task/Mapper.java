@@ -2,8 +2,12 @@ package undertone.spectra.task;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.readout.Bands;
 import undertone.spectra.readout.Makeup;
@@ -23,6 +27,7 @@ final class Mapper {
   private final Conditions conditions;
   private final Trials trials;
   private final @Nullable Makeup[] makeups;
+  private final Map<Condition, List<Trial>> byCondition = new HashMap<>();
 
   Mapper(
       Bands bands,
@@ -37,55 +42,73 @@ final class Mapper {
     this.makeups = makeups;
   }
 
+  /** One contrast, as it is filled in channel by channel. */
+  private record Draft(Pair pair, Condition a, Condition b, List<Effect> effects, List<Double> p) {
+    static Draft of(Pair pair) {
+      boolean before = pair.b().equals(TaskSettings.BEFORE);
+      Condition b = new Condition(before ? pair.a() : pair.b(), before);
+      return new Draft(
+          pair, new Condition(pair.a(), false), b, new ArrayList<>(), new ArrayList<>());
+    }
+  }
+
   TaskMap map() {
-    List<Pair> pairs = conditions.pairs();
-    double evidenceNeeded = pairs.size() / FALSE_MARK_RATE * makeups.length;
-    return new TaskMap(pairs.stream().map(pair -> contrast(pair, evidenceNeeded)).toList());
-  }
-
-  private Contrast contrast(Pair pair, double evidenceNeeded) {
-    Condition a = new Condition(pair.a(), false);
-    boolean before = pair.b().equals(TaskSettings.BEFORE);
-    Condition b = new Condition(before ? pair.a() : pair.b(), before);
-    List<Trial> trialsA = trials.of(a);
-    List<Trial> trialsB = trials.of(b);
-    return new Contrast(
-        pair.a(),
-        pair.b(),
-        trialsA.size(),
-        trialsB.size(),
-        note(pair, trialsA.size(), trialsB.size(), trials.tooShort(a) + trials.tooShort(b)),
-        timing.lagsS(),
-        effects(trialsA, trialsB, evidenceNeeded));
-  }
-
-  private List<Effect> effects(List<Trial> trialsA, List<Trial> trialsB, double evidenceNeeded) {
-    @Nullable ChannelContrast[] channels = new ChannelContrast[makeups.length];
-    double[] p = new double[makeups.length];
+    List<Draft> drafts = conditions.pairs().stream().map(Draft::of).toList();
     for (int channel = 0; channel < makeups.length; channel++) {
-      ChannelContrast own = compare(channel, trialsA, trialsB);
-      channels[channel] = own;
-      p[channel] = own == null ? Double.NaN : own.broadband.p();
+      fill(drafts, channel);
     }
-    double[] q = Statistics.qValues(p);
-    List<Effect> effects = new ArrayList<>();
-    for (int channel = 0; channel < makeups.length; channel++) {
-      ChannelContrast own = channels[channel];
-      effects.add(
-          own == null
-              ? unknown()
-              : own.effect(q[channel], own.broadband.evidence() >= evidenceNeeded, timing.lags()));
-    }
-    return List.copyOf(effects);
+    return new TaskMap(drafts.stream().map(this::contrast).toList());
   }
 
-  private @Nullable ChannelContrast compare(int channel, List<Trial> trialsA, List<Trial> trialsB) {
+  private void fill(List<Draft> drafts, int channel) {
+    double evidenceNeeded = drafts.size() / FALSE_MARK_RATE * makeups.length;
     Makeup makeup = makeups[channel];
-    Side a = new Side(trialsA, channel, bands.count());
-    Side b = new Side(trialsB, channel, bands.count());
-    return makeup == null || a.trials.length == 0 || b.trials.length == 0
-        ? null
-        : new ChannelContrast(bands, makeup, channel, a, b);
+    Scales scales = makeup == null ? null : Scales.of(bands, makeup);
+    Map<Condition, Side> sides = new HashMap<>();
+    Function<Condition, Side> side = of -> new Side(trialsOf(of), channel, bands.count());
+    for (Draft draft : drafts) {
+      Side a = sides.computeIfAbsent(draft.a, side);
+      Side b = sides.computeIfAbsent(draft.b, side);
+      if (scales == null || a.trials.length == 0 || b.trials.length == 0) {
+        draft.effects.add(unknown());
+        draft.p.add(Double.NaN);
+      } else {
+        ChannelContrast own = new ChannelContrast(scales, channel, a, b);
+        draft.effects.add(own.effect(evidenceNeeded, timing.lags()));
+        draft.p.add(own.p());
+      }
+    }
+  }
+
+  private List<Trial> trialsOf(Condition condition) {
+    return byCondition.computeIfAbsent(condition, trials::of);
+  }
+
+  private Contrast contrast(Draft draft) {
+    double[] q = Statistics.qValues(draft.p.stream().mapToDouble(Double::doubleValue).toArray());
+    int trialsA = trialsOf(draft.a).size();
+    int trialsB = trialsOf(draft.b).size();
+    return new Contrast(
+        draft.pair.a(),
+        draft.pair.b(),
+        trialsA,
+        trialsB,
+        note(draft.pair, trialsA, trialsB, trials.tooShort(draft.a) + trials.tooShort(draft.b)),
+        timing.lagsS(),
+        IntStream.range(0, q.length).mapToObj(i -> withQ(draft.effects.get(i), q[i])).toList());
+  }
+
+  private static Effect withQ(Effect effect, double qValue) {
+    return new Effect(
+        effect.broadbandRatio(),
+        effect.ratioLow(),
+        effect.ratioHigh(),
+        effect.exponentShift(),
+        qValue,
+        effect.active(),
+        effect.rhythms(),
+        effect.averageDb(),
+        effect.averageSeDb());
   }
 
   private Effect unknown() {

@@ -1,7 +1,10 @@
 package undertone.spectra.task;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** One condition's usable trials on one channel. */
 final class Side {
@@ -12,6 +15,12 @@ final class Side {
   final double[] mean;
 
   private final int channel;
+
+  // Several contrasts share a rest, which has the most trials.
+  private final Map<Weights, double[]> levels = new HashMap<>();
+  private final Map<Quotient, Ratio.Summary> summaries = new HashMap<>();
+
+  private record Quotient(Weights of, @Nullable Weights over) {}
 
   Side(List<Trial> all, int channel, int bands) {
     this.channel = channel;
@@ -38,22 +47,27 @@ final class Side {
   }
 
   double[] levels(Weights weights) {
-    double[] levels = new double[trials.length];
+    return levels.computeIfAbsent(weights, this::measure);
+  }
+
+  private double[] measure(Weights weights) {
+    double[] measured = new double[trials.length];
     for (int i = 0; i < trials.length; i++) {
-      levels[i] = weights.level(trials[i].power, channel);
+      measured[i] = weights.level(trials[i].power, channel);
     }
-    return levels;
+    return measured;
   }
 
-  /** The trials' levels by these weights, each over the given number. */
-  Ratio.Summary summary(Weights weights, double[] over) {
-    double[] levels = levels(weights);
-    return Ratio.Summary.of(levels, over, spectra, weights.leastVariance(Ratio.mean(levels)));
-  }
-
-  Ratio.Summary summary(Weights weights) {
-    double[] ones = new double[trials.length];
-    Arrays.fill(ones, 1);
-    return summary(weights, ones);
+  /** The trials' levels by one set of weights, each over its level by another, if that is given. */
+  Ratio.Summary summary(Weights of, @Nullable Weights over) {
+    return summaries.computeIfAbsent(
+        new Quotient(of, over),
+        key -> {
+          double[] own = levels(of);
+          double[] ones = new double[trials.length];
+          Arrays.fill(ones, 1);
+          return Ratio.Summary.of(
+              own, over == null ? ones : levels(over), spectra, of.leastVariance(Ratio.mean(own)));
+        });
   }
 }
