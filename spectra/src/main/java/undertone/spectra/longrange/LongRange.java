@@ -25,6 +25,8 @@ public final class LongRange implements ResultListener {
   /** A band has an envelope only where it holds a rhythm in this share of the windows. */
   private static final double MIN_RHYTHM_SHARE = 0.5;
 
+  private static final double MIN_CLEAN_SHARE = 0.5;
+
   private static final int BANDS = RhythmBand.ALL.size();
 
   private final double hopS;
@@ -55,7 +57,9 @@ public final class LongRange implements ResultListener {
     measures = null;
     for (int c = 0; c < channels.length; c++) {
       WindowEstimate estimate = frame.channels.get(c);
-      boolean usable = estimate.quality.hasValues() && estimate.quality != Quality.MUSCLE;
+      // A burst of muscle would swamp the measures; a steady tone is part of the channel.
+      boolean burst = estimate.quality == Quality.MUSCLE && estimate.cleanShare < MIN_CLEAN_SHARE;
+      boolean usable = estimate.quality.hasValues() && !burst;
       channels[c].skip(usable ? missed : missed + 1);
       if (usable) {
         channels[c].add(estimate.fit, bandPowers(estimate.fit));

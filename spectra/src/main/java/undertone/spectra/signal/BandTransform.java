@@ -14,8 +14,8 @@ import java.util.Optional;
  * lies about 140 dB under the segment's power.
  */
 abstract class BandTransform implements PowerTransform {
-  /** Up to this many vector products a sample and a halving of the length, this way is faster. */
-  private static final double MAX_COST = 1.2;
+  /** Up to this cost for each sample and each halving of the length, this way is faster. */
+  private static final double MAX_COST = 1.5;
 
   private static final int MAX_LENGTH = 1 << 14;
 
@@ -86,11 +86,12 @@ abstract class BandTransform implements PowerTransform {
     return best;
   }
 
+  /** In vector products, of which those down a column take half as long again. */
   private static double cost(int length, int topBin, int lanes, int rows) {
     int folded = rows / 2 + 1;
     int vectors = (folded + lanes - 1) / lanes;
     int columns = length / rows;
-    return (double) vectors * columns * (2 * folded + 8 + 4 * (group(topBin, rows) + 1));
+    return (double) vectors * columns * (3 * folded + 8 + 4 * (group(topBin, rows) + 1));
   }
 
   /** The m whose multiple of rows is nearest to a bin. */

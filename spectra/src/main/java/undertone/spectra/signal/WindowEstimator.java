@@ -2,6 +2,7 @@ package undertone.spectra.signal;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import undertone.spectra.fit.Fit;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.fit.Fitter;
 import undertone.spectra.results.Bins;
@@ -16,7 +17,16 @@ public final class WindowEstimator {
   /** A channel that has been dead this long gives no values from the older part of its window. */
   private static final double DEAD_AFTER_S = 0.5;
 
+  /**
+   * Muscle that has been there all along shows as no rise. But no brain signal on the scalp has a
+   * spectrum this level, in a band that reaches this high.
+   */
+  private static final double MUSCLE_EXPONENT = 0.4;
+
+  private static final double MUSCLE_BAND_HZ = 30;
+
   private final Lattice lattice;
+  private final boolean judgesSlope;
   private final int deadSamples;
   private final int spectrumEvery;
   private final SegmentSpectra segments;
@@ -40,6 +50,7 @@ public final class WindowEstimator {
     Bins bins = settings.bins(fit);
     this.spectrumEvery = spectrumEvery;
     lattice = settings.lattice();
+    judgesSlope = settings.scalp() && fit.highHz() >= MUSCLE_BAND_HZ;
     deadSamples = (int) Math.ceil(DEAD_AFTER_S * settings.rateHz());
     fitter = new Fitter(fit, bins, segmentSamples, settings.rateHz());
     segments =
@@ -90,10 +101,16 @@ public final class WindowEstimator {
     }
     fitter.fit(uv2PerHz, welch.effectiveSegments(), welch.binFactor(), estimate.fit);
     Quality fitted = estimate.fit.quality;
-    estimate.quality = signal == Quality.MUSCLE && fitted.hasValues() ? signal : fitted;
+    boolean muscle = signal == Quality.MUSCLE || (judgesSlope && isLevel(estimate.fit));
+    estimate.quality = muscle && fitted.hasValues() ? Quality.MUSCLE : fitted;
     if (!fitted.hasValues()) {
       estimate.fit.clear();
     }
+  }
+
+  /** An exponent that is merely uncertain is not level. */
+  private static boolean isLevel(Fit fit) {
+    return fit.exponent + fit.exponentSe < MUSCLE_EXPONENT;
   }
 
   private Quality measure() {

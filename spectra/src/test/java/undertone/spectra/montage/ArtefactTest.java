@@ -156,7 +156,15 @@ class ArtefactTest {
   }
 
   @Test
-  void muscleThatNeverStopsBecomesTheChannelsLevel() {
+  void muscleThatWasAlwaysThereIsKnownByItsLevelSpectrum() {
+    Noise.mix(uv, RATE, Noise.of(f -> 20 / (1 + Math.pow(15 / f, 4)), RATE, 60, 2), t -> 1);
+
+    assertReason(Rig.windows(SCALP, uv), 0, 60, Quality.MUSCLE);
+    assertThat(Rig.windows(INSIDE, uv)).noneMatch(row -> row.quality() == Quality.MUSCLE);
+  }
+
+  @Test
+  void muscleThatNeverStopsCostsNoSegmentsAfterAWhile() {
     double[] tense = Noise.eeg(RATE, 100, 1);
     Noise.mix(tense, RATE, Noise.of(f -> f > 25 ? 5 : 0, RATE, 100, 2), t -> t > 20 ? 1 : 0);
 
