@@ -8,14 +8,17 @@ import undertone.dashboards.layout.Layout;
 public final class ChannelMap {
   private static final int TOP = 24;
   private static final int MARGIN = 6;
+  private static final int SMALLEST_FONT = 6;
   private static final double LARGEST_RADIUS = 26;
 
   private final Layout layout;
   private final List<String> labels;
+  private final List<String> shortLabels;
 
   public ChannelMap(Layout layout, List<String> labels) {
     this.layout = layout;
     this.labels = labels;
+    shortLabels = ShortLabels.of(labels);
   }
 
   /** A square map; the ringed channels stand out. */
@@ -40,9 +43,9 @@ public final class ChannelMap {
       String ring = ringed.test(c) ? " stroke=\"#000\" stroke-width=\"3\"" : " stroke=\"#aab2be\"";
       String value = Double.isFinite(values[c]) ? Html.figures(values[c], 3) : "no value";
       svg.circle(x, y, radius, colours.fill(values[c]) + ring, labels.get(c) + ": " + value);
-      if (radius >= 9) {
-        int font = radius >= 16 ? 10 : 8;
-        String label = ending(labels.get(c), (int) (3.5 * radius / font));
+      String label = shortLabels.get(c);
+      int font = (int) Math.min(Math.min(11, 0.8 * radius), 3.2 * radius / label.length());
+      if (font >= SMALLEST_FONT) {
         svg.text(
             x,
             y + 3,
@@ -54,13 +57,6 @@ public final class ChannelMap {
     }
     colours.drawKey(svg, size / 2.0, height - 8);
     return svg.finish();
-  }
-
-  /** Long labels mostly differ in their last part, once "EEG" and a reference are dropped. */
-  private static String ending(String label, int letters) {
-    String bare = label.replaceAll("(?i)^EEG\\s+|-REF$|\\.+$", "");
-    int extra = bare.codePointCount(0, bare.length()) - letters;
-    return extra <= 0 ? bare : "…" + bare.substring(bare.offsetByCodePoints(0, extra + 1));
   }
 
   private static void drawHead(Svg svg, double x, double y, double radius) {

@@ -16,7 +16,7 @@ public final class Plot {
 
   private static final int BOTTOM = 40;
   private static final int ROW = 18;
-  private static final double LETTER = 6.6;
+  private static final double LETTER = 7.0;
 
   /** Draws itself once the scales are known. */
   private interface Layer {

@@ -31,7 +31,7 @@ public final class Strip {
         (Plot.LEFT + width - Plot.RIGHT) / 2.0, bottom + 32, "middle", Svg.INK, "", time.label());
     int every = (int) Math.ceil(LABEL_HEIGHT * rows / rowsHeight);
     for (int row = 0; row < rows; row += every) {
-      String label = Svg.shorten(labels.get(row), 11);
+      String label = Svg.shorten(labels.get(row), 9);
       svg.text(
           Plot.LEFT - 4, top(row + 0.5) + 3.5, "end", Svg.FAINT_INK, "font-size=\"10\"", label);
     }

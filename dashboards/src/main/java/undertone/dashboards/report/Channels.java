@@ -1,5 +1,6 @@
 package undertone.dashboards.report;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,14 +37,15 @@ record Channels(Findings findings, Figures figures) {
         Html.note(
             "Each spectrum, and each part of its fit, is the mean over windows spread evenly through the recording. Detrending"
                 + " subtracts the floor and divides by the broadband, which leaves the rhythms. Mains is drawn but not"
-                + " fitted. The bands around the trends are 95% intervals from the fit."));
+                + " fitted. The bands around the trends are 95% intervals from the fit. The channels with the strongest task effect"
+                + " and rhythm come first."));
     if (drawn.size() < fitted.size()) {
       html.append(
           Html.note(
               drawn.size()
                   + " of "
                   + fitted.size()
-                  + " channels are drawn: the task's strongest, then an even selection. Choose others with --channels."));
+                  + " channels are drawn: the strongest, then an even selection. Choose others with --channels."));
     }
     for (int i = 0; i < drawn.size(); i++) {
       ChannelSummary channel = findings.channels.get(drawn.get(i));
@@ -53,24 +55,32 @@ record Channels(Findings findings, Figures figures) {
                   Svg.shorten(channel.label, 60), Html.number(channel.exponent.value(), 2),
                   Html.number(channel.amplitudeLog10.value(), 2),
                       Figures.percent(channel.share(Quality.OK)));
-      String pictures = spectra(channel) + trends(drawn.get(i));
+      String pictures = spectra(channel) + (findings.single() ? "" : trends(drawn.get(i)));
       html.append(
           i < UNFOLDED ? Html.element("h3", heading) + pictures : Html.folded(heading, pictures));
     }
     return html.toString();
   }
 
-  /** In the stream's order. */
+  /** Those that a reader looks for first, and then an even selection in the stream's order. */
   private List<Integer> choose(List<Integer> fitted) {
     Set<Integer> chosen = new LinkedHashSet<>();
     for (TaskMap.Contrast contrast : findings.contrasts) {
-      Task.strongest(contrast).stream().filter(fitted::contains).forEach(chosen::add);
+      Task.strongest(contrast).stream().filter(fitted::contains).limit(2).forEach(chosen::add);
     }
-    int room = Math.min(fitted.size(), MOST_DRAWN - Math.min(chosen.size(), MOST_DRAWN));
+    chosen.add(Collections.max(fitted, Comparator.comparingDouble(this::tallestRhythmDb)));
     List<Integer> rest = fitted.stream().filter(c -> !chosen.contains(c)).toList();
-    int count = Math.min(room, rest.size());
+    int count = Math.min(MOST_DRAWN - chosen.size(), rest.size());
     IntStream.range(0, count).forEach(i -> chosen.add(rest.get(i * rest.size() / count)));
-    return chosen.stream().limit(MOST_DRAWN).sorted(Comparator.naturalOrder()).toList();
+    return chosen.stream().limit(MOST_DRAWN).toList();
+  }
+
+  private double tallestRhythmDb(int channel) {
+    ChannelSummary summary = findings.channels.get(channel);
+    return IntStream.range(0, summary.rhythms.size())
+        .mapToDouble(summary::overallHeightDb)
+        .max()
+        .orElse(0);
   }
 
   private String spectra(ChannelSummary channel) {

@@ -1,16 +1,19 @@
 package undertone.dashboards.report;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import undertone.dashboards.layout.Layout;
 import undertone.dashboards.plot.Axis;
+import undertone.dashboards.plot.ChannelList;
 import undertone.dashboards.plot.ChannelMap;
 import undertone.dashboards.plot.ColourScale;
 import undertone.dashboards.plot.Html;
 import undertone.dashboards.plot.Pen;
 import undertone.dashboards.plot.Plot;
+import undertone.dashboards.plot.ShortLabels;
 import undertone.dashboards.plot.Strip;
 
 /** The kinds of picture that a report's sections share, on one time axis and one layout. */
@@ -23,6 +26,10 @@ final class Figures {
   /** More gaps than this are left to the breaks in the lines, and to the strip of events. */
   private static final int MOST_GAPS_SHADED = 30;
 
+  private static final int MOST_LISTED = 24;
+
+  final List<String> shortLabels;
+  private final boolean listed;
   private final Findings findings;
   private final Layout layout;
   private final ChannelMap map;
@@ -33,6 +40,11 @@ final class Figures {
     this.findings = findings;
     layout = Layout.of(findings.stream);
     map = new ChannelMap(layout, findings.labels());
+    shortLabels = ShortLabels.of(findings.labels());
+    listed =
+        layout.kind() == Layout.Kind.GRID
+            && findings.stream.gridColumns() == 0
+            && shortLabels.size() <= MOST_LISTED;
     unitS = findings.endS > 4 * 3600 ? 3600 : findings.endS > 600 ? 60 : 1;
     unit = unitS == 3600 ? "h" : unitS == 60 ? "min" : "s";
   }
@@ -65,28 +77,31 @@ final class Figures {
     return plot.band(times(trend), low, high, pen).line(name, times(trend), means, pen);
   }
 
-  /** Adds the median over channels and, if wanted, the band that holds their middle half. */
-  Plot median(Plot plot, Trend trend, String name, Pen pen, boolean banded) {
+  /** Adds the median over channels with their middle half; or a lone channel with its interval. */
+  Plot median(Plot plot, Trend trend, String name, Pen pen) {
+    if (findings.single()) {
+      return channel(plot, trend, 0, name, pen);
+    }
     double[][] table = trend.table();
     Spread[] spreads = new Spread[trend.bins()];
     Arrays.setAll(spreads, bin -> new Spread(array(table.length, c -> table[c][bin])));
-    if (banded) {
-      double[] low = array(spreads.length, bin -> spreads[bin].quantile(0.25));
-      plot.band(times(trend), low, array(spreads.length, bin -> spreads[bin].quantile(0.75)), pen);
-    }
+    double[] low = array(spreads.length, bin -> spreads[bin].quantile(0.25));
+    plot.band(times(trend), low, array(spreads.length, bin -> spreads[bin].quantile(0.75)), pen);
     return plot.line(name, times(trend), array(spreads.length, bin -> spreads[bin].median()), pen);
   }
 
   /** Channels against time, in colour. */
   String heat(String title, Trend trend, double[][] table, ColourScale colours) {
     int height = Math.min(384, 14 * table.length);
-    return new Strip(title, timeAxis(), findings.labels(), WIDE, height)
+    return new Strip(title, timeAxis(), shortLabels, WIDE, height)
         .cells(table, onAxis(trend.timeS(0)), onAxis(trend.timeS(trend.bins())), colours)
         .svg();
   }
 
   String map(String title, double[] values, ColourScale colours, IntPredicate ringed) {
-    return map.svg(title, HALF, values, colours, ringed);
+    return listed
+        ? ChannelList.svg(title, HALF, findings.labels(), values, colours, ringed)
+        : map.svg(title, HALF, values, colours, ringed);
   }
 
   String map(String title, double[] values, double leastRange) {
@@ -94,6 +109,9 @@ final class Figures {
   }
 
   String mapNote() {
+    if (listed) {
+      return "";
+    }
     return switch (layout.kind()) {
           case HEAD ->
               "Electrodes are placed by their names, seen from above with the nose up; others stand beneath.";

@@ -111,6 +111,10 @@ final class Findings {
     }
   }
 
+  boolean single() {
+    return channels.size() == 1;
+  }
+
   List<String> labels() {
     return channels.stream().map(channel -> channel.label).toList();
   }

@@ -27,7 +27,8 @@ record LongRanges(Findings findings) {
 
   String html() {
     if (findings.longRange.isEmpty()) {
-      return Html.element("p", "There is not enough good signal for any long-range measure.");
+      return Html.element(
+          "p", "These need minutes of good signal, and this recording has too little.");
     }
     Map<List<String>, List<LongRangeMeasure>> groups = new LinkedHashMap<>();
     for (LongRangeMeasure m : findings.longRange) {
@@ -40,7 +41,7 @@ record LongRanges(Findings findings) {
                 + " medians over channels, and hold only for those scales.")
         + Html.table(
             List.of("Series", "Measure", "Median", "Middle half", "Scales (s)", "Channels"), rows)
-        + byChannel(groups);
+        + (findings.single() ? "" : byChannel(groups));
   }
 
   private static List<String> row(List<LongRangeMeasure> group) {
@@ -50,7 +51,11 @@ record LongRanges(Findings findings) {
         first.series().replace('_', ' '),
         TITLES.getOrDefault(first.measure(), first.measure()),
         Html.figures(values.median(), 3),
-        Html.figures(values.quantile(0.25), 3) + " to " + Html.figures(values.quantile(0.75), 3),
+        values.count() == 1
+            ? Html.ABSENT
+            : Html.figures(values.quantile(0.25), 3)
+                + " to "
+                + Html.figures(values.quantile(0.75), 3),
         scales(
             spread(group, LongRangeMeasure::fromS).median(),
             spread(group, LongRangeMeasure::toS).median()),

@@ -31,10 +31,10 @@ record Overview(Findings findings, Figures figures) {
         List.of(
             List.of(
                 "Signal",
-                "%s, %s channels at %s Hz%s"
+                "%s, %s at %s Hz%s"
                     .formatted(
                         Figures.duration(findings.endS),
-                        findings.channels.size(),
+                        findings.single() ? "one channel" : findings.channels.size() + " channels",
                         Html.figures(stream.rateHz(), 6),
                         measured)),
             List.of(
@@ -53,23 +53,26 @@ record Overview(Findings findings, Figures figures) {
             List.of(
                 amplitude, range(findings.each(c -> c.amplitudeLog10.value()), " log10 µV²/Hz")));
     StringBuilder html = new StringBuilder(Html.facts(facts)).append(warnings());
-    if (!findings.exponent.isEmpty()) {
+    if (!findings.exponent.isEmpty() && !findings.single()) {
       html.append(figures.map("Mean exponent", findings.each(c -> c.exponent.value()), 0.5));
       html.append(
           figures.map(
               amplitude + " (log10 µV²/Hz)", findings.each(c -> c.amplitudeLog10.value()), 0.5));
-      html.append(
-          Html.note(
-              "The broadband is the smooth, falling part of the spectrum, with rhythms, mains and the noise floor taken"
-                  + " out. Its exponent is how steeply it falls, and follows the brain's state; its amplitude follows"
-                  + " local activity. Filters, muscle and the choice of band move both. "
-                  + figures.mapNote()));
     }
+    html.append(
+        Html.note(
+            "The broadband is the smooth, falling part of the spectrum, with rhythms, mains and the noise floor taken"
+                + " out. Its exponent is how steeply it falls, and follows the brain's state; its amplitude follows"
+                + " local activity. Filters, muscle and the choice of band move both. "
+                + figures.mapNote()));
     return html.append(Html.folded("Every channel's means", channelTable())).toString();
   }
 
   private static String range(double[] values, String unit) {
     Spread spread = new Spread(values);
+    if (spread.count() == 1) {
+      return Html.number(spread.median(), 2) + unit;
+    }
     return spread.count() == 0
         ? "no window gave a value"
         : "%s%s in the median channel, from %s to %s"
@@ -94,9 +97,11 @@ record Overview(Findings findings, Figures figures) {
   private String channelTable() {
     List<List<String>> rows = new ArrayList<>();
     for (ChannelSummary c : findings.channels) {
+      String drawnAs = figures.shortLabels.get(rows.size());
       rows.add(
           List.of(
-              Svg.shorten(c.label, 60),
+              Svg.shorten(c.label, 60)
+                  + (c.label.contains(drawnAs) ? "" : " (drawn as " + drawnAs + ")"),
               percent(c.shareFitted()),
               percent(c.share(Quality.OK)),
               Html.number(c.exponent.value(), 2),

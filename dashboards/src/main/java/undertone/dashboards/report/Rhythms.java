@@ -39,13 +39,13 @@ record Rhythms(Findings findings, Figures figures) {
                 + " trend, a window without the rhythm counts as 0 dB."));
     bands.stream()
         .sorted(Comparator.comparingDouble(band -> -having(band).get(0).overallHeightDb(band)))
-        .limit(MAPS)
+        .limit(findings.single() ? 0 : MAPS)
         .forEach(band -> html.append(map(band)));
     Plot plot =
         figures.overTime("Each band in its strongest channel", "height (dB)", Figures.WIDE, 240);
     for (int band : bands) {
       ChannelSummary best = having(band).get(0);
-      String name = name(band) + ", " + Svg.shorten(best.label, 20);
+      String name = name(band) + ", " + figures.shortLabels.get(findings.channels.indexOf(best));
       figures.channel(
           plot, findings.heights.get(band), findings.channels.indexOf(best), name, Pen.solid(band));
     }

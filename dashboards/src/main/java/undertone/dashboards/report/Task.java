@@ -20,6 +20,7 @@ record Task(Findings findings, Figures figures) {
   private static final double FALSE_DISCOVERY_RATE = 0.05;
 
   private static final int AVERAGES_DRAWN = 4;
+  private static final int ROWS_UNFOLDED = 8;
   private static final int MOST_ROWS = 64;
   private static final int MOST_CONTRASTS = 24;
 
@@ -44,9 +45,10 @@ record Task(Findings findings, Figures figures) {
     return html.isEmpty()
         ? ""
         : Html.note(
-                "Red is more broadband power in the first condition, and blue is less. A ring marks a change with q below "
+                "Red is more broadband power in the first condition, and blue is less. A black outline marks a change with q below "
                     + FALSE_DISCOVERY_RATE
-                    + ", which allows for the number of channels. "
+                    + ", which allows for the number of channels. A star marks a rhythm's change"
+                    + " whose own 95% interval leaves out zero. "
                     + figures.mapNote())
             + html;
   }
@@ -108,7 +110,7 @@ record Task(Findings findings, Figures figures) {
             Figures.array(lags.length, i -> mean[i] - 1.96 * effect.averageSeDb().get(i));
         Pen pen = Pen.solid(drawn++);
         plot.band(lags, low, Figures.array(lags.length, i -> 2 * mean[i] - low[i]), pen);
-        plot.line(Svg.shorten(findings.channels.get(channel).label, 20), lags, mean, pen);
+        plot.line(figures.shortLabels.get(channel), lags, mean, pen);
       }
     }
     return drawn == 0 ? "" : plot.svg();
@@ -131,10 +133,15 @@ record Task(Findings findings, Figures figures) {
             .map(c -> row(c, contrast.channels().get(c), bands))
             .toList();
     long marked = contrast.channels().stream().filter(Task::marked).count();
-    return Html.folded(
-        marked + " of " + ranked.size() + " channels are marked: the largest changes",
-        Html.table(headings, rows)
-            + Html.note("A star is a rhythm's change whose own 95% interval leaves out zero."));
+    int shown = Math.min(rows.size(), ROWS_UNFOLDED);
+    return Html.element(
+            "p", marked + " of " + ranked.size() + " channels are marked. The largest changes:")
+        + Html.table(headings, rows.subList(0, shown))
+        + (shown == rows.size()
+            ? ""
+            : Html.folded(
+                "The next " + (rows.size() - shown),
+                Html.table(headings, rows.subList(shown, rows.size()))));
   }
 
   private List<String> row(int channel, Effect effect, List<String> bands) {

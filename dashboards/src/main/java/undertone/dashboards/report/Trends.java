@@ -22,12 +22,20 @@ record Trends(Findings findings, Figures figures) {
     StringBuilder html = new StringBuilder();
     html.append(
         Html.note(
-            "The line is the median over channels, and the band holds their middle half. Each point is the mean of the"
-                + " windows that end within "
+            (findings.single()
+                    ? "The band is the fit's 95% interval."
+                    : "The line is the median over channels, and the band holds their middle half.")
+                + " Each point is the mean of the windows that end within "
                 + Figures.duration(findings.exponent.binS())
-                + ". Where there is no value the line breaks; gaps in the signal are shaded."));
+                + ". Where there is no value the line breaks."));
     html.append(median("Exponent", "exponent", findings.exponent, 0).svg());
     html.append(median("Amplitude", "log10 µV²/Hz", findings.amplitude, 1).svg());
+    if (findings.single()) {
+      Plot readout = median("Broadband against its baseline", "dB", findings.broadband, 2).level(0);
+      return html.append(findings.broadband.isEmpty() ? "" : readout.svg())
+          .append(events())
+          .toString();
+    }
     html.append(events());
     double[][] exponents = findings.exponent.table();
     html.append(
@@ -59,14 +67,15 @@ record Trends(Findings findings, Figures figures) {
       return "";
     }
     Plot amplitudes = figures.overTime("Synaptic amplitudes", "log10", Figures.WIDE, HEIGHT + 20);
-    figures.median(amplitudes, findings.inhibitory, "inhibitory", Pen.solid(0), true);
-    figures.median(amplitudes, findings.excitatory, "excitatory", Pen.solid(1), true);
+    figures.median(amplitudes, findings.inhibitory, "inhibitory", Pen.solid(0));
+    figures.median(amplitudes, findings.excitatory, "excitatory", Pen.solid(1));
     double given = new Spread(findings.each(c -> c.presence(c.eiRatioLog10))).median();
     return Html.note(
             "These are a model's amplitudes, not measured currents. Their ratio is given only where the band can tell"
                 + " them apart: in "
                 + Figures.percent(given)
-                + " of the median channel's windows. Lines and bands are over channels, as above.")
+                + (findings.single() ? " of the windows." : " of the median channel's windows.")
+                + " Lines and bands are as above.")
         + amplitudes.svg()
         + (findings.eiRatio.isEmpty()
             ? ""
@@ -78,7 +87,7 @@ record Trends(Findings findings, Figures figures) {
 
   private Plot median(String title, String unit, Trend trend, int colour) {
     return figures.median(
-        figures.overTime(title, unit, Figures.WIDE, HEIGHT), trend, "", Pen.solid(colour), true);
+        figures.overTime(title, unit, Figures.WIDE, HEIGHT), trend, "", Pen.solid(colour));
   }
 
   private String events() {

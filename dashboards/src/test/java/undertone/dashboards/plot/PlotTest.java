@@ -72,6 +72,15 @@ class PlotTest {
     assertThat(image.getRGB(0, 1) & 0xffffff).isEqualTo(ColourScale.ABSENT_RGB);
   }
 
+  @Test
+  void shortLabelsStayDistinct() {
+    assertThat(ShortLabels.of(List.of("EEG Fp1-REF", "O1.."))).containsExactly("Fp1", "O1");
+    assertThat(ShortLabels.of(List.of("ECOG_RIGHT_0-ECOG_RIGHT_1", "LFP_RIGHT_0-LFP_RIGHT_1")))
+        .containsExactly("ER0-1", "LR0-1");
+    assertThat(ShortLabels.of(List.of("electrodeA", "electrodeB", "C3")))
+        .containsExactly("#1", "#2", "C3");
+  }
+
   private static List<String> ticks(Axis axis) {
     return new Scale(axis, new DoubleSummaryStatistics(), 0, 0, 300)
         .ticks(60).stream().map(Scale.Tick::label).toList();
