@@ -3,6 +3,7 @@ package undertone.dashboards.alarms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import undertone.dashboards.plot.Html;
 
 /**
@@ -46,7 +47,7 @@ final class RuleWatch extends Watch {
         chosen[place] = true;
       }
     }
-    covered = java.util.stream.IntStream.range(0, chosen.length).filter(c -> chosen[c]).toArray();
+    covered = IntStream.range(0, chosen.length).filter(c -> chosen[c]).toArray();
     tracks = new Track[labels.size()];
     Arrays.setAll(tracks, channel -> new Track());
   }

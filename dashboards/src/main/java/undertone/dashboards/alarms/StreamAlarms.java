@@ -1,6 +1,7 @@
 package undertone.dashboards.alarms;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -39,6 +40,7 @@ final class StreamAlarms implements ResultListener {
   private long downSinceNanos;
   private volatile long heardNanos;
   private double behindS;
+  private double runStartS;
 
   StreamAlarms(
       StreamDescription stream,
@@ -53,7 +55,7 @@ final class StreamAlarms implements ResultListener {
     List<String> labels = stream.channels().stream().map(StreamDescription.Channel::label).toList();
     quality = new QualityWatch(labels, settings.poorQualityS());
     latest = new Quality[labels.size()];
-    java.util.Arrays.fill(latest, Quality.SKIPPED);
+    Arrays.fill(latest, Quality.SKIPPED);
     calibrated = new boolean[labels.size()];
     settings.rules().forEach(rule -> rules.add(new RuleWatch(rule, labels)));
     List<Watch> watches = new ArrayList<>(rules);
@@ -180,12 +182,23 @@ final class StreamAlarms implements ResultListener {
   @Override
   public synchronized void gap(double timeS, double durationS) {
     rules.forEach(watch -> watch.interrupted(durationS));
+    // Gaps that come faster than a window fills give no windows at all, and must not pass for calm.
+    double unjudgedS = Math.max(0, Math.min(stream.windowS(), timeS - runStartS));
+    runStartS = timeS + durationS;
+    for (int c = 0; c < latest.length; c++) {
+      if (latest[c] != Quality.EXCLUDED) {
+        latest[c] = Quality.MISSING;
+        quality.accept(c, Quality.MISSING, unjudgedS);
+      }
+    }
+    announce();
   }
 
   @Override
   public synchronized void jumped(double timeS) {
     rules.forEach(Watch::reset);
     quality.reset();
+    runStartS = timeS;
     announce();
   }
 

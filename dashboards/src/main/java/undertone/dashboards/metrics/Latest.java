@@ -1,6 +1,7 @@
 package undertone.dashboards.metrics;
 
 import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Consumer;
 
@@ -37,7 +38,7 @@ final class Latest {
       if (lock.validate(stamp)) {
         return copy;
       }
-      java.util.concurrent.locks.LockSupport.parkNanos(100_000);
+      LockSupport.parkNanos(100_000);
     }
   }
 }

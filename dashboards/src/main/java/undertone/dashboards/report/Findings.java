@@ -36,6 +36,7 @@ final class Findings {
 
   List<TaskMap.Contrast> contrasts = List.of();
   List<LongRangeMeasure> longRange = List.of();
+  long frames;
   double endS;
   double measuredRateHz = Double.NaN;
 
@@ -65,6 +66,7 @@ final class Findings {
 
   void windows(Frame<WindowEstimate> frame) {
     endS = Math.max(endS, frame.timeS);
+    frames++;
     int bin = 0;
     for (Trend trend : windowTrends) {
       bin = trend.binAt(frame.timeS);

@@ -52,7 +52,7 @@ record Overview(Findings findings, Figures figures) {
             List.of("Exponent", range(findings.each(c -> c.exponent.value()), "")),
             List.of(
                 amplitude, range(findings.each(c -> c.amplitudeLog10.value()), " log10 µV²/Hz")));
-    StringBuilder html = new StringBuilder(Html.facts(facts)).append(warnings());
+    StringBuilder html = new StringBuilder(Html.facts(facts)).append(gaps()).append(warnings());
     if (!findings.exponent.isEmpty() && !findings.single()) {
       html.append(figures.map("Mean exponent", findings.each(c -> c.exponent.value()), 0.5));
       html.append(
@@ -81,6 +81,20 @@ record Overview(Findings findings, Figures figures) {
                 unit,
                 Html.number(spread.quantile(0), 2),
                 Html.number(spread.quantile(1), 2));
+  }
+
+  /** Windows that gaps ruled out are in no share above, which could otherwise flatter. */
+  private String gaps() {
+    long count = findings.events.gaps.offered();
+    double possible = 1 + (findings.endS - findings.stream.windowS()) / findings.stream.hopS();
+    return count == 0
+        ? ""
+        : Html.caution(
+            "The signal has %s, lasting %s in all. No window spans a gap, so the windows above are %s of those that an unbroken signal would give."
+                .formatted(
+                    count == 1 ? "one gap" : count + " gaps",
+                    Figures.duration(findings.events.gapsS),
+                    percent(Math.min(1, findings.frames / Math.max(1, possible)))));
   }
 
   private String warnings() {

@@ -125,6 +125,20 @@ class AlarmsTest {
   }
 
   @Test
+  void gapsThatLeaveNoWindowArePoorQualityButOneOutageIsNot() {
+    watch(STEEP, "A");
+    exponent(2, 100);
+    stream.gap(100, 300);
+    assertThat(rules()).isEmpty();
+    stream.gap(403, 0.1);
+    stream.gap(406.1, 0.1);
+    assertThat(alarms.active())
+        .singleElement()
+        .extracting(Alarm::message)
+        .isEqualTo("Poor quality on A (missing).");
+  }
+
+  @Test
   void timeBeforeALongGapDoesNotCount() {
     watch(STEEP, "A");
     exponent(4, 4);

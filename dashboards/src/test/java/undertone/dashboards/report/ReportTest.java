@@ -90,6 +90,15 @@ class ReportTest {
   }
 
   @Test
+  void windowsThatGapsRuledOutAreOwnedUpTo() throws IOException {
+    Report report = new Report(Made.stream("s", "A"));
+    feed(report, 1, 0, 20, (c, e) -> {});
+    report.gap(23, 56);
+    feed(report, 1, 80, 100, (c, e) -> {});
+    assertThat(text(report)).contains("one gap, lasting 56 s", "are 40% of those");
+  }
+
+  @Test
   void aRecordingWithoutValuesSaysSo() throws IOException {
     Report report = new Report(Made.stream("s", "A"));
     assertThat(text(report)).contains("no window gave a value");
