@@ -24,9 +24,9 @@ import undertone.streams.simulated.Scenario.Step;
 final class ScenarioReader {
   private static final int VERSION = 1;
   private static final int MOST_ITEMS = 1000;
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
-          ("version description analysis rate channels type grid-columns mains spread drift"
+          ("version base description analysis rate channels type grid-columns mains spread drift"
                   + " background regions conditions ramp intro cycle")
               .split(" "));
 

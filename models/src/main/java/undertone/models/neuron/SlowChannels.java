@@ -39,14 +39,20 @@ public abstract sealed class SlowChannels permits FullNeuron, ReducedNeuron {
     open = new double[count];
     speed = new double[count];
     noise = new double[count];
-    double epsilon = values.number("epsilon");
     for (int k = 0; k < count; k++) {
       open[k] = 1;
-      speed[k] = Math.pow(epsilon, k);
-      double channels =
-          values.number("channels") * Math.pow(epsilon, values.number("nu") * (k + 1));
-      noise[k] = Math.sqrt(speed[k] / channels);
+      speed[k] = speed(values, k);
+      noise[k] = Math.sqrt(speed[k] / channels(values, k));
     }
+  }
+
+  /** A process's rates over those of the first, which is number 0. */
+  static double speed(Values values, int process) {
+    return Math.pow(values.number("epsilon"), process);
+  }
+
+  static double channels(Values values, int process) {
+    return values.number("channels") * Math.pow(speed(values, process + 1), values.number("nu"));
   }
 
   public static SlowChannels of(Values values, Dice dice) {

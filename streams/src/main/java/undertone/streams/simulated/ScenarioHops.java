@@ -19,8 +19,8 @@ final class ScenarioHops implements Hops {
   /** Far above the noise, and within what a 16-bit file resolves. */
   private static final double POP_UV = 2000;
 
-  private static final double POP_DECAY_S = 0.04;
-  private static final double POP_EVERY_S = 0.5;
+  private static final double POP_DECAY_S = 0.02;
+  private static final double POP_EVERY_S = 1.5;
 
   private final Scenario scenario;
   private final Schedule schedule;
@@ -132,11 +132,11 @@ final class ScenarioHops implements Hops {
     }
   }
 
-  /** One pop at a random moment in the first half of each slot, so that it dies within it. */
+  /** One pop at a random moment early in each slot, so that it dies within it. */
   private double pop(int channel, double timeS) {
     long slot = (long) Math.floor(timeS / POP_EVERY_S);
     Dice dice = new Dice(seed, channel, POPS, slot);
-    double sinceS = timeS - (slot + dice.uniform() / 2) * POP_EVERY_S;
+    double sinceS = timeS - (slot + dice.uniform() / 8) * POP_EVERY_S;
     return sinceS < 0 ? 0 : POP_UV * Math.signum(dice.gaussian()) * Math.exp(-sinceS / POP_DECAY_S);
   }
 }

@@ -1,0 +1,73 @@
+package undertone.app.reproduce;
+
+import static undertone.app.reproduce.Row.Basis.CLOSED_FORM;
+import static undertone.app.reproduce.Row.Basis.VARIANT;
+
+import java.util.List;
+import undertone.dashboards.plot.Html;
+import undertone.dashboards.plot.Pen;
+import undertone.dashboards.plot.Plot;
+import undertone.models.ModelCatalog;
+import undertone.models.Spectrum;
+
+/** The exponents of the standard and the non-ideal cable, over 100-400 Hz. */
+final class Bedard {
+  private static final List<String> POSITIONS = List.of("250", "450", "distributed");
+  private static final double[] NON_IDEAL = {2.53, 2.84, 2.33};
+  private static final double[] STANDARD = {4.14, 5.37, 3.65};
+  private static final double TOLERANCE = 0.15;
+
+  private Bedard() {}
+
+  static Findings run() {
+    Findings found = new Findings("Bedard", "Bédard and Destexhe");
+    Plot plot =
+        found.spectrumFigure(
+            "The soma's potential, non-ideal (solid) and standard (dashed)", "Power");
+    for (int i = 0; i < POSITIONS.size(); i++) {
+      Findings.curve(plot, place(i), cable("0.3", i, "7.5")::power, 1, 1000, Pen.solid(i));
+      Findings.curve(plot, "", cable("0", i, "7.5")::power, 1, 1000, Pen.dashed(i));
+    }
+    slopes(found, CLOSED_FORM, "non-ideal", "0.3", "7.5", NON_IDEAL);
+    slopes(found, CLOSED_FORM, "standard", "0", "7.5", STANDARD);
+    slopes(found, VARIANT, "no soma, non-ideal", "0.3", "0", NON_IDEAL);
+    slopes(found, VARIANT, "no soma, standard", "0", "0", STANDARD);
+    Spectrum together =
+        ModelCatalog.spectrum("cable", "maxwell=0", "soma-radius=0", "sources=correlated");
+    found.notes.add(
+        "With the stated soma of radius 7.5 um, the standard cable is steeper than published. Without"
+            + " the soma's load, and with nothing else changed, the single sources match: the"
+            + " published figures were probably computed with a soma of very high impedance.");
+    found.notes.add(
+        "That does not explain the standard, distributed figure. Without a soma it lies between"
+            + " uncorrelated sources (above) and correlated ones ("
+            + Html.number(together.plainExponent(100, 400), 2)
+            + "), and the paper does not say how its sources were laid out.");
+    return found;
+  }
+
+  private static void slopes(
+      Findings found,
+      Row.Basis basis,
+      String name,
+      String maxwell,
+      String somaUm,
+      double[] published) {
+    for (int i = 0; i < POSITIONS.size(); i++) {
+      double exponent = cable(maxwell, i, somaUm).plainExponent(100, 400);
+      found.add(basis.within(name + " exponent, " + place(i), published[i], exponent, TOLERANCE));
+    }
+  }
+
+  private static Spectrum cable(String maxwell, int position, String somaUm) {
+    return ModelCatalog.spectrum(
+        "cable",
+        "maxwell=" + maxwell,
+        "position=" + POSITIONS.get(position),
+        "soma-radius=" + somaUm);
+  }
+
+  private static String place(int position) {
+    return POSITIONS.get(position).replaceFirst("\\d+", "source at $0 um");
+  }
+}
