@@ -1,5 +1,6 @@
 package undertone.streams;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,7 +26,8 @@ public final class Labels {
   public static List<String> unique(List<String> declared, int count) {
     List<String> given = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      given.add(i < declared.size() ? printable(declared.get(i)).strip() : "");
+      String label = i < declared.size() ? printable(declared.get(i)).strip() : "";
+      given.add(Normalizer.normalize(label, Normalizer.Form.NFC));
     }
     Set<String> reserved = new HashSet<>(given);
     Set<String> used = new HashSet<>();

@@ -17,18 +17,20 @@ final class Devices {
   private static final int ACCELEROMETER_AXES = 3;
 
   /** Where a BrainFlow board's EEG lies. */
-  private record Board(String name, int firstColumn, int channels) {}
+  private record Board(String name, int firstColumn, int channels, List<Integer> ratesHz) {}
+
+  private static final List<Integer> MUSE_RATES_HZ = List.of(220, 256);
 
   /** BrainFlow names no columns, but the place of the time stamp tells most boards apart. */
   private static final Map<Integer, Board> BOARDS_BY_TIME_COLUMN =
       Map.of(
-          6, new Board("Muse or BrainBit", 1, 4),
-          13, new Board("Ganglion", 1, 4),
-          17, new Board("Unicorn", 0, 8),
-          22, new Board("Cyton", 1, 8),
-          23, new Board("Ganglion with WiFi", 1, 4),
-          30, new Board("Cyton with Daisy", 1, 16),
-          33, new Board("FreeEEG32", 1, 32));
+          6, new Board("Muse or BrainBit", 1, 4, List.of(250, 256)),
+          13, new Board("Ganglion", 1, 4, List.of(200)),
+          17, new Board("Unicorn", 0, 8, List.of(250)),
+          22, new Board("Cyton", 1, 8, List.of(250, 1000)),
+          23, new Board("Ganglion with WiFi", 1, 4, List.of(1600)),
+          30, new Board("Cyton with Daisy", 1, 16, List.of(125, 250, 1000)),
+          33, new Board("FreeEEG32", 1, 32, List.of(512)));
 
   private Devices() {}
 
@@ -40,10 +42,12 @@ final class Devices {
       keep(layout, "OpenBCI GUI", "(?i)EXG Channel \\d+", "(?i)Accel Channel \\d");
     } else if (preamble.contains("OpenBCI Raw") && names.isEmpty()) {
       oldOpenBci(layout, table, preamble);
-    } else if (has(names, "RAW_TP9")) {
-      keep(layout, "Mind Monitor", "(?i)(RAW|AUX)_.*", "(?i)(Accelerometer|Gyro)_.");
+    } else if (has(names, "RAW_TP9") || has(names, "RAW TP9")) {
+      keep(layout, "Mind Monitor", "(?i)(RAW|AUX)[_ ].*", "(?i)(Accelerometer|Gyro)[_ ].");
+      layout.deviceRatesHz = MUSE_RATES_HZ;
     } else if (has(names, "timestamps") && has(names, "TP9") && has(names, "AF7")) {
       keep(layout, "muselsl", ".+", "");
+      layout.deviceRatesHz = MUSE_RATES_HZ;
     } else if (has(names, "EEG.Counter")) {
       keep(layout, "Emotiv", "EEG\\.[A-Z]{1,2}p?(\\d+|z)", "");
     } else if (names.stream().allMatch(name -> name.matches("\\d*"))) {
@@ -69,9 +73,9 @@ final class Devices {
 
   /** A counter, the EEG, three axes of acceleration, then perhaps the time as text and in ms. */
   private static void oldOpenBci(TableLayout layout, TableReader table, String preamble) {
-    TableReader.Row first = table.firstRows().get(0);
+
     int last = table.width() - 1;
-    boolean stamped = isUnixTime(Numbers.parse(first.text(last)));
+    boolean stamped = isUnixTime(typical(table, last));
     int numbers = layout.channels.size() - 1 - (stamped ? 1 : 0);
     Matcher declared = CHANNEL_COUNT.matcher(preamble);
     int count =
@@ -94,15 +98,15 @@ final class Devices {
 
   /** The time stamp is last but for the marker, which early versions did not have. */
   private static void brainFlow(TableLayout layout, TableReader table, List<String> warnings) {
-    TableReader.Row first = table.firstRows().get(0);
+
     int last = table.width() - 1;
-    int time = isUnixSeconds(Numbers.parse(first.text(last - 1))) ? last - 1 : last;
-    if (time < 2 || !isUnixSeconds(Numbers.parse(first.text(time)))) {
+    int time = isUnixSeconds(typical(table, last - 1)) ? last - 1 : last;
+    if (time < 2 || !isUnixSeconds(typical(table, time))) {
       return;
     }
     int index = !table.names().isEmpty() && layout.name(0).isEmpty() ? 1 : 0;
     Board board = BOARDS_BY_TIME_COLUMN.get(time - index);
-    boolean counted = Numbers.parse(first.text(index)) % 1 == 0;
+    boolean counted = typical(table, index) % 1 == 0;
     if (board == null || (board.firstColumn() == 1 && !counted)) {
       unknownBoard(layout, time, index + (counted ? 1 : 0), warnings);
     } else {
@@ -111,6 +115,7 @@ final class Devices {
       for (int c = 0; c < board.channels(); c++) {
         layout.channels.add(electrode(index + board.firstColumn() + c, ""));
       }
+      layout.deviceRatesHz = board.ratesHz();
       layout.counter = board.firstColumn() == 1 ? index : -1;
     }
     layout.device = true;
@@ -132,6 +137,11 @@ final class Devices {
             + " to "
             + time
             + " are read as channels: choose the EEG among them with --channels.");
+  }
+
+  /** A column's value some way down: devices start with a row of zeros. */
+  static double typical(TableReader table, int column) {
+    return Numbers.parse(table.firstRows().get(table.firstRows().size() / 2).text(column));
   }
 
   private static boolean isUnixSeconds(double value) {

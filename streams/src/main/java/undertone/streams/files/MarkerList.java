@@ -1,5 +1,6 @@
 package undertone.streams.files;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -25,7 +26,7 @@ final class MarkerList {
       throw new BadInputException(
           "it is over the limit of " + Limits.MARKERS + " markers, or of 16 MiB for their text");
     }
-    markers.add(Marker.event(timeS, durationS, label));
+    markers.add(Marker.event(timeS, durationS, Normalizer.normalize(label, Normalizer.Form.NFC)));
   }
 
   int size() {

@@ -1,8 +1,9 @@
 package undertone.streams.files;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,6 +66,12 @@ final class Sidecars {
       warnings.add("The file's own markers are used. For those of events.tsv, give --events.");
       return null;
     }
+    try {
+      EventsFile.read(bare, 1, new ArrayList<>());
+    } catch (BadInputException unrelated) {
+      warnings.add("Not used: " + unrelated.getMessage());
+      return null;
+    }
     used.add(bare);
     return bare;
   }
@@ -91,7 +98,13 @@ final class Sidecars {
       throw new BadInputException(file + " is over 1 MiB, the limit for a JSON sidecar");
     }
     try {
-      return new ObjectMapper().readTree(TextFiles.read(file));
+      return JsonMapper.builder()
+          .enable(
+              JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+              JsonReadFeature.ALLOW_TRAILING_COMMA,
+              JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .build()
+          .readTree(TextFiles.read(file));
     } catch (JsonProcessingException malformed) {
       String where =
           malformed.getLocation() == null ? "" : " in line " + malformed.getLocation().getLineNr();

@@ -16,6 +16,7 @@ final class TableClock {
   private static final double CLOCK_TOLERANCE = 0.01;
 
   private static final double MISMATCH = 0.02;
+  private static final double LEAST_DELIVERED = 0.7;
 
   /** Unmarked times that give less than this as seconds could as well be milliseconds. */
   private static final double SLOWEST_SURE_HZ = 25;
@@ -104,6 +105,14 @@ final class TableClock {
       throw new BadInputException(
           "its times give " + figure(measuredHz) + " Hz: give the sampling rate with --rate HZ");
     }
+    for (int deviceHz : layout.deviceRatesHz) {
+      // Lost packets lower the measured rate; in a short file, bunching moves it either way.
+      boolean fastest = deviceHz == layout.deviceRatesHz.get(layout.deviceRatesHz.size() - 1);
+      double share = measuredHz / deviceHz;
+      if (share > LEAST_DELIVERED && share < 1 + (fastest ? 0.1 : CLOCK_TOLERANCE)) {
+        return deviceHz;
+      }
+    }
     double uneven = survey.jitter() / survey.period();
     double perRun = samples / (survey.breaks().size() + 1.0);
     double uncertainty = Math.min(CLOCK_TOLERANCE, 1e-7 + 2 * uneven / perRun);
@@ -134,7 +143,7 @@ final class TableClock {
           "The times give "
               + figure(measuredHz)
               + " Hz, but "
-              + (Double.isNaN(options.rateHz()) ? "the file declares " : "--rate says ")
+              + (Double.isNaN(options.rateHz()) ? "the file or its device says " : "--rate says ")
               + figure(rateHz)
               + " Hz, which is used. Either that is wrong, or samples were lost.");
     }

@@ -58,6 +58,9 @@ final class TableLayout {
   /** A known device wrote it, whose stamps show when samples arrived, not when they were taken. */
   boolean device;
 
+  /** The rates at which that device can sample, in rising order; none where they are unknown. */
+  List<Integer> deviceRatesHz = List.of();
+
   private final TableReader table;
 
   TableLayout(TableReader table, List<String> warnings) {
@@ -135,17 +138,14 @@ final class TableLayout {
       takeTime(column, 1, true);
     } else if (named && numbers > words) {
       takeTime(column, unitS(timeName.group(1)), false);
-    } else if (isMarkers(key, name) && !key.equals("status")) {
+    } else if (isMarkers(key, name)) {
       markers.add(column);
     } else if (COUNTER.matcher(key).matches() && numbers > words) {
       counter = counter < 0 ? column : counter;
-    } else if (words > numbers) {
+    } else if (words > 10 * numbers) {
       skipped.add(name.isEmpty() ? "column " + (column + 1) : name);
     } else if (numbers > 0 || !name.isEmpty()) {
       channels.add(channel(column, name));
-      if (key.equals("status")) {
-        markers.add(column);
-      }
     }
   }
 

@@ -2,7 +2,6 @@ package undertone.streams.files;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import undertone.spectra.BadInputException;
 import undertone.streams.ChannelInfo;
@@ -22,10 +21,11 @@ final class TableRecording {
   private final Spool samples;
   private final Spool stamps;
   private final List<String> warnings = new ArrayList<>();
-  private final MarkerList markers = new MarkerList();
+  private final List<MarkerColumn> markers;
   private final PacketCounter counter = new PacketCounter();
   private final double[] values;
-  private final String[] lastCodes;
+
+  private final boolean unixTimes;
   private long count;
   private long shortRows;
   private double firstStamp = Double.NaN;
@@ -38,8 +38,8 @@ final class TableRecording {
     this.stamps = stamps;
     layout = new TableLayout(table, warnings);
     values = new double[layout.channels.size()];
-    lastCodes = new String[layout.markers.size()];
-    Arrays.fill(lastCodes, "");
+    markers = layout.markers.stream().map(MarkerColumn::new).toList();
+    unixTimes = Devices.isUnixTime(Devices.typical(table, layout.time));
   }
 
   static StoredRecording open(Path path, ReadOptions options) {
@@ -82,7 +82,10 @@ final class TableRecording {
     return new StoredRecording(
         layout.format,
         List.of(signal),
-        markers.sorted(clock.rateHz(), sample -> runs.timeOf((long) sample)),
+        markers.stream()
+            .flatMap(c -> c.markers().sorted(1, at -> runs.timeOf((long) at)).stream())
+            .sorted(MarkerList.BY_TIME)
+            .toList(),
         List.of(),
         warnings,
         file);
@@ -135,7 +138,10 @@ final class TableRecording {
       values[c] = table.number(row, column);
       anyCell |= !row.text(column).isEmpty();
     }
-    boolean marked = readMarkers(row, !anyCell);
+    boolean marked = false;
+    for (MarkerColumn column : markers) {
+      marked |= column.add(count, row.text(column.index), !anyCell);
+    }
     if (!anyCell && (marked || layout.device)) {
       return false;
     }
@@ -153,23 +159,6 @@ final class TableRecording {
     return true;
   }
 
-  /** A code that stays the same over several samples is one marker, at the first of them. */
-  private boolean readMarkers(Row row, boolean eventRow) {
-    boolean marked = false;
-    for (int m = 0; m < lastCodes.length; m++) {
-      String cell = row.text(layout.markers.get(m));
-      if (eventRow || !cell.equals(lastCodes[m])) {
-        double code = Numbers.parse(cell);
-        if (code != 0 && !Numbers.isMissing(cell)) {
-          markers.add((double) count, 0, Double.isNaN(code) ? cell : Triggers.label(code));
-          marked = true;
-        }
-        lastCodes[m] = eventRow ? lastCodes[m] : cell;
-      }
-    }
-    return marked;
-  }
-
   /** From the first stamp. A row without one shares the stamp of the row above. */
   private double stamp(Row row) {
     String cell = row.text(layout.time);
@@ -179,6 +168,9 @@ final class TableRecording {
         throw table.refusal(row.line(), TextFiles.quote(cell) + " is not a time");
       }
       return lastStamp;
+    }
+    if (unixTimes && !Devices.isUnixTime(stamp)) {
+      return lastStamp; // A zero in place of a stamp, or one that is cut short.
     }
     firstStamp = Double.isNaN(firstStamp) ? stamp : firstStamp;
     boolean dateless = layout.clockTimes && stamp < 2 * ClockTimes.DAY_S;
@@ -193,6 +185,11 @@ final class TableRecording {
   }
 
   private void warn(Runs runs) {
+    for (MarkerColumn column : markers) {
+      if (column.analog()) {
+        warnings.add("Column " + (column.index + 1) + " changes too often to hold markers.");
+      }
+    }
     if (shortRows > 0) {
       warnings.add(shortRows + " rows have too few cells: the missing samples have no value.");
     }

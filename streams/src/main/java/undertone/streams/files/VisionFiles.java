@@ -14,12 +14,12 @@ final class VisionFiles {
 
   private VisionFiles() {}
 
-  static boolean isHeader(String firstLine) {
-    return firstLine.matches("(?is)\\W*Brain ?Vision.{0,40}Header File.*");
+  static boolean isHeader(String start) {
+    return start.matches("(?is)(.*\\R)?\\W{0,4}Brain ?Vision.{0,40}Header File.*");
   }
 
-  static boolean isMarkers(String firstLine) {
-    return firstLine.matches("(?is)\\W*Brain ?Vision.{0,40}Marker File.*");
+  static boolean isMarkers(String start) {
+    return start.matches("(?is)(.*\\R)?\\W{0,4}Brain ?Vision.{0,40}Marker File.*");
   }
 
   /** The header that names this data or marker file; null if none beside it does. */

@@ -3,6 +3,7 @@ package undertone.streams.files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
@@ -33,6 +34,10 @@ final class VisionReader {
   }
 
   private StoredRecording recording(Scaling scaling) {
+    if (path.toString().toLowerCase(Locale.ROOT).endsWith(".ahdr")) {
+      // It looks like any other header, but its data file holds a channel that it does not list.
+      throw new BadInputException("a protected .ahdr set is not read: export it as .vhdr or EDF");
+    }
     header.choice(COMMON, "DataType", "TIMEDOMAIN");
     List<List<String>> entries = channelEntries();
     double rateHz = rateHz();

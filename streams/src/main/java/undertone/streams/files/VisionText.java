@@ -13,6 +13,7 @@ import undertone.streams.text.TextFiles;
 
 /** A BrainVision header or marker file: sections of {@code Key=value}, and a free comment. */
 final class VisionText {
+  private static final char NO_BREAK_SPACE = 0xA0;
   private static final int MAX_BYTES = 32 << 20;
   private static final int MAX_ENTRIES = Limits.MARKERS + 1000;
   private static final int MAX_COMMENT_LINES = 4 * Limits.CHANNELS;
@@ -32,7 +33,7 @@ final class VisionText {
     try (Lines lines = Lines.open(file)) {
       String section = "";
       for (String line = lines.next(); line != null; line = lines.next()) {
-        String text = line.strip();
+        String text = line.replace(NO_BREAK_SPACE, ' ').strip();
         if (text.startsWith("[") && text.endsWith("]")) {
           section = key(text.substring(1, text.length() - 1));
         } else if (section.equals("comment") && comment.size() < MAX_COMMENT_LINES) {
@@ -48,6 +49,9 @@ final class VisionText {
   private void add(String section, String line) {
     String name = key(line.substring(0, line.indexOf('=')));
     String value = line.substring(line.indexOf('=') + 1).strip();
+    if (value.length() > 1 && value.startsWith("\"") && value.endsWith("\"")) {
+      value = value.substring(1, value.length() - 1);
+    }
     if (!section.equals("markerinfos")) {
       entries.putIfAbsent(section + " " + name, value);
     } else if (name.startsWith("mk")) {

@@ -43,10 +43,10 @@ public final class Numbers {
     return cell.length() < 10 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  /** A number whose decimal mark, a point or a comma, is its only mark; NaN for anything else. */
+  /** A number whose last mark, a point or a comma, is its decimal mark; NaN for anything else. */
   public static double parse(String text) {
     String number = text.strip();
-    return parse(number, number.indexOf(',') >= 0 ? ',' : '.');
+    return parse(number, number.lastIndexOf(',') > number.lastIndexOf('.') ? ',' : '.');
   }
 
   /** A finite number, perhaps with its thousands grouped; NaN for anything else. */

@@ -84,7 +84,9 @@ enum Separator {
       return cells;
     }
     int start = 0;
-    for (int end = text.indexOf(mark); end >= 0; end = text.indexOf(mark, start)) {
+    for (int end = text.indexOf(mark);
+        end >= 0 && cells.size() <= TableReader.MAX_COLUMNS;
+        end = text.indexOf(mark, start)) {
       cells.add(trim(text.substring(start, end)));
       start = end + 1;
     }

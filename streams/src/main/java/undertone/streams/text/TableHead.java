@@ -86,7 +86,10 @@ record TableHead(List<String> names, int nameRow, int firstValueRow) {
   }
 
   private static boolean isUnits(List<String> row) {
-    return row.stream().anyMatch(cell -> !Double.isNaN(Units.microvolts(cell)))
+    return row.stream()
+            .anyMatch(
+                cell ->
+                    cell.equals("-") || cell.equals("s") || !Double.isNaN(Units.microvolts(cell)))
         && row.stream()
             .allMatch(
                 cell ->

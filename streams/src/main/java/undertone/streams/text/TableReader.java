@@ -15,7 +15,7 @@ import undertone.spectra.BadInputException;
 public final class TableReader implements AutoCloseable {
   private static final int SURVEYED_LINES = 400;
   private static final int SURVEYED_CHARS = 1 << 19;
-  private static final int MAX_COLUMNS = 20_000;
+  static final int MAX_COLUMNS = 20_000;
   private static final int MAX_LINES_IN_A_CELL = 20;
 
   /** One row's cells. {@code ended} is false for a last line with no line end. */

@@ -79,6 +79,15 @@ class SidecarsTest {
   }
 
   @Test
+  void aBareEventsFileOfAnotherKindDoesNotStopTheRecording() {
+    write("events.tsv", "date\tguests\n1\t20\n");
+    assertThat(Read.of(recording("a.edf", "")).warnings())
+        .singleElement()
+        .asString()
+        .contains("Not used", "onset");
+  }
+
+  @Test
   void eventsInAnotherUnitAreNoticed() {
     write("a_events.tsv", "onset;duration;value\n1500;500;3,0\n");
     Read read = Read.of(recording("a.edf", ""));

@@ -201,6 +201,21 @@ class TableRecordingTest {
   }
 
   @Test
+  void aDeviceThatLosesPacketsKeepsItsOwnRateWithAWarning() {
+    IntFunction<String> row = i -> format("%.3f,%s,1", i == 0 ? 0 : 1.7e9 + i / 243.0, uv(i));
+    Read read = Read.of(file("timestamps,TP9,AF7\n-,-,-\n" + rows(row)));
+    assertSamples(read, 256);
+    assertThat(read.warnings()).singleElement().asString().contains("243", "samples were lost");
+  }
+
+  @Test
+  void anAnalogColumnCalledTriggerGivesNoMarkers() {
+    Read read = Read.of(file("time,Cz (uV),trigger\n" + rows(i -> i / 100.0 + ",1," + uv(i))));
+    assertThat(read.markers()).isEmpty();
+    assertThat(read.warnings()).singleElement().asString().contains("Column 3");
+  }
+
+  @Test
   void otherTablesAreNamedForWhatTheyAre() {
     assertThat(Read.refusal(file("onset\tduration\n1\t2\n"))).contains("--events");
     assertThat(Read.refusal(file("freq_hz,power\n1,2\n2,1\n"))).contains("undertone fit");

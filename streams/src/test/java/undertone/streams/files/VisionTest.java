@@ -71,6 +71,12 @@ class VisionTest {
   }
 
   @Test
+  void aHeaderEditedByHandGivesTheSameSamples() {
+    String header = "; my note\n" + set.header().replaceAll("=(.*)", " = \"$1\"");
+    assertThat(Read.of(withHeader(header)).uv()).isEqualTo(truth(0, 1200));
+  }
+
+  @Test
   void renamedFilesAreFoundAndSaidToBe() {
     Read read = Read.of(withHeader(set.header().replace("=set.eeg", "=old name.eeg")));
     assertThat(read.uv()).isEqualTo(truth(0, 1200));
