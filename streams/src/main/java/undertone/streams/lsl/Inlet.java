@@ -15,6 +15,13 @@ final class Inlet implements AutoCloseable {
   /** Clock probes go by UDP, which a firewall may drop while it lets the samples through. */
   private static final double CLOCK_PATIENCE_S = 3;
 
+  private static final double HANDSHAKE_S = 10;
+
+  /**
+   * Once one of an inlet's two connections has failed, the other is given this long to fail too.
+   */
+  private static final double FAILING_S = 0.5;
+
   final Advert advert;
   final double openedS = Lsl.clockS();
   private final Pointer handle;
@@ -22,6 +29,7 @@ final class Inlet implements AutoCloseable {
   private final Memory sample;
   private final ByteBuffer values;
   private StreamHeader header;
+  private boolean describing;
   private boolean described;
   private boolean synchronised;
   private double offsetS;
@@ -57,6 +65,7 @@ final class Inlet implements AutoCloseable {
   /** Whether {@link #header} has the description yet. */
   boolean describe() {
     if (!described && !lost) {
+      describing = true;
       Pointer info = Liblsl.lsl_get_fullinfo(handle, 0, error);
       if (succeeded() && info != null) {
         described = true;
@@ -149,17 +158,38 @@ final class Inlet implements AutoCloseable {
     return code == 0;
   }
 
-  /** Destroys it without closing its stream first, which can abort the process (liblsl#220). */
+  /** Returns at once: liblsl takes half a second over it, which would hold up other streams. */
   @Override
   public void close() {
     if (!closed) {
       closed = true;
       lost = true;
       if (handle != null) {
-        Liblsl.lsl_destroy_inlet(handle);
+        Thread destroyer = new Thread(this::destroy, "undertone-lsl-close");
+        destroyer.setDaemon(true);
+        destroyer.start();
       }
-      sample.close();
-      error.close();
     }
+  }
+
+  /**
+   * Two ways of ending an inlet can crash the process in liblsl 1.17.7: closing its stream first
+   * (liblsl#220), and destroying it during a handshake, whose cancelled send then completes into
+   * the receive that follows. So handshakes are waited out, and the stream is never closed.
+   */
+  private void destroy() {
+    Liblsl.lsl_open_stream(handle, HANDSHAKE_S, error);
+    if (describing && !described) {
+      Pointer info = Liblsl.lsl_get_fullinfo(handle, HANDSHAKE_S, error);
+      if (info != null) {
+        Liblsl.lsl_destroy_streaminfo(info);
+      }
+    }
+    if (error.getInt(0) != 0) {
+      Lsl.pause(FAILING_S);
+    }
+    Liblsl.lsl_destroy_inlet(handle);
+    sample.close();
+    error.close();
   }
 }
