@@ -32,8 +32,14 @@ public final class Timeline {
   /** A smaller step back is a sender correcting its stamps. */
   static final double LEAST_JUMP_BACK_S = 0.1;
 
-  /** Below this, a gap must be a whole number of samples, as far as the jitter lets one tell. */
-  private static final double SMALL_GAP_S = 0.05;
+  /**
+   * A sender that stamps by its own sleep slips by less than this without losing anything. So a
+   * shorter gap counts only among even stamps, and only as a whole number of samples.
+   */
+  private static final double SMALL_GAP_S = 0.04;
+
+  /** Stamps that stray no more than this are even ones, rounded to milliseconds. */
+  private static final double ROUNDING_S = 1.01e-3;
 
   /** A gap that puts the stamps this far ahead of their arrival is a jump of the clock. */
   private static final double IMPOSSIBLE_LEAD_S = 60;
@@ -236,8 +242,9 @@ public final class Timeline {
     }
     double periodS = cadence.periodS();
     double offGridS = Math.abs(Math.IEEEremainder(shiftS, periodS));
-    boolean restamped = shiftS < SMALL_GAP_S && offGridS > 0.05 * periodS + 2 * cadence.jitterS();
-    return restamped ? 0 : shiftS;
+    boolean wholeSamples =
+        cadence.jitterS() <= ROUNDING_S && offGridS <= 0.05 * periodS + 2 * cadence.jitterS();
+    return shiftS >= SMALL_GAP_S || wholeSamples ? shiftS : 0;
   }
 
   private void startRun(double shiftS) {

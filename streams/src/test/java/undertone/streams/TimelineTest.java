@@ -99,6 +99,18 @@ class TimelineTest implements Timeline.Listener {
   }
 
   @Test
+  void aSenderThatOversleepsHasNoGap() {
+    judge(100, 5000, i -> i / 100.0 + 0.003 * random.nextDouble() + 0.03 * Math.floorDiv(i, 2000));
+    assertThat(runs).containsExactly(FIRST);
+  }
+
+  @Test
+  void twoLostSamplesAreFoundAmongRoundedStamps() {
+    judge(256, 9000, i -> Math.rint((i < 6000 ? i : i + 2) / 0.256) / 1000);
+    assertThat(runs).extracting(Run::firstSample).containsExactly(0L, 6000L);
+  }
+
+  @Test
   void oneLostPacketIsFoundAmongJitter() {
     IntToDoubleFunction stampS = packets(12, 256, 256, 0.015);
     judge(256, 9000, i -> stampS.applyAsDouble(i < 4800 ? i : i + 12));

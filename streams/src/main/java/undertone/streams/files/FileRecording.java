@@ -11,6 +11,7 @@ import undertone.streams.Recording;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
+import undertone.streams.xdf.XdfRecording;
 
 /** A recording on disk, together with what the files beside it say. */
 public final class FileRecording implements Recording {
@@ -39,8 +40,10 @@ public final class FileRecording implements Recording {
     if (eventsFile != null) {
       warnOfEvents(eventsFile);
     }
-    if (!Double.isNaN(options.rateHz()) && !file.format().endsWith(TableLayout.SUFFIX)) {
-      warnings.add("--rate is for text tables: this file's own rate is used.");
+    if (!Double.isNaN(options.rateHz())
+        && !file.format().endsWith(TableLayout.SUFFIX)
+        && !(file instanceof XdfRecording)) {
+      warnings.add("--rate is for text tables and XDF: this file's own rate is used.");
     }
   }
 

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files beside a recording. Case is ignored, since many were named on Windows. */
-record Folder(Path path) {
+public record Folder(Path path) {
   static Folder of(Path file) {
     Path parent = file.toAbsolutePath().normalize().getParent();
     return new Folder(parent == null ? file.toAbsolutePath() : parent);
@@ -31,7 +31,7 @@ record Folder(Path path) {
     return files(name::equalsIgnoreCase).stream().findFirst().orElse(null);
   }
 
-  List<Path> endingIn(String ending) {
+  public List<Path> endingIn(String ending) {
     return files(name -> name.toLowerCase(Locale.ROOT).endsWith(ending));
   }
 

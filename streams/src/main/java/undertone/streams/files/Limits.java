@@ -1,12 +1,12 @@
 package undertone.streams.files;
 
 /** The largest recordings that are read. Each bounds memory; docs/formats.md lists them. */
-final class Limits {
-  static final int CHANNELS = 16_384;
-  static final int MARKERS = 500_000;
-  static final int MARKER_CHARS = 16 << 20;
-  static final int RUNS = 500_000;
-  static final double DURATION_S = 1e9;
+public final class Limits {
+  public static final int CHANNELS = 16_384;
+  public static final int MARKERS = 500_000;
+  public static final int MARKER_CHARS = 16 << 20;
+  public static final int RUNS = 500_000;
+  public static final double DURATION_S = 1e9;
   static final String RATES = "a rate lies between 0.000001 Hz and 10 MHz";
 
   private Limits() {}

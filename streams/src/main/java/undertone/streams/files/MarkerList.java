@@ -11,8 +11,8 @@ import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
 
 /** Markers as a file gives them, within the limits. */
-final class MarkerList {
-  static final Comparator<Marker> BY_TIME = Comparator.comparingDouble(Marker::timeS);
+public final class MarkerList {
+  public static final Comparator<Marker> BY_TIME = Comparator.comparingDouble(Marker::timeS);
 
   /** Markers of one label this close together tell of one event. */
   private static final double SAME_EVENT_S = 0.005;

@@ -16,6 +16,7 @@ import undertone.streams.Labels;
 import undertone.streams.Recording;
 import undertone.streams.SignalInfo;
 import undertone.streams.text.Lines;
+import undertone.streams.xdf.XdfRecording;
 
 /** Opens a recording of any format that is read. Its content decides, not its name. */
 public final class Recordings {
@@ -40,11 +41,7 @@ public final class Recordings {
       throw new BadInputException(
           folder + " is a folder, and not one that --record made: name a recording in it");
     }
-    return openXdf(folder, options);
-  }
-
-  private static Recording openXdf(Path path, ReadOptions options) {
-    throw new BadInputException(path + " is XDF, which is not read yet " + options);
+    return XdfRecording.open(folder, options);
   }
 
   private static Recording openFile(Path path, ReadOptions options) {
@@ -53,7 +50,7 @@ public final class Recordings {
       head = file.bytes(0, (int) Math.min(HEAD_BYTES, file.size()));
     }
     if (new String(head, StandardCharsets.ISO_8859_1).startsWith("XDF:")) {
-      return openXdf(path, options);
+      return XdfRecording.open(path, options);
     }
     return naming(path, () -> openByContent(path, head, options));
   }

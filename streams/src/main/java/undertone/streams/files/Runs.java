@@ -4,7 +4,7 @@ import java.util.Arrays;
 import undertone.spectra.BadInputException;
 
 /** Where a signal's unbroken runs start, among its stored samples and in time. */
-final class Runs {
+public final class Runs {
   private final double rateHz;
   private final long samples;
   private long[] firstSamples = new long[1];
@@ -12,14 +12,14 @@ final class Runs {
   private int count = 1;
 
   /** One run from time zero, until it is broken. */
-  Runs(double rateHz, long samples) {
+  public Runs(double rateHz, long samples) {
     this.rateHz = rateHz;
     this.samples = samples;
     requireSpan();
   }
 
   /** Starts a new run, no earlier than the last one ends. Breaks come in the order of samples. */
-  void breakAt(long sample, double timeS) {
+  public void breakAt(long sample, double timeS) {
     if (sample <= firstSamples[count - 1] || sample >= samples) {
       return;
     }
@@ -72,7 +72,7 @@ final class Runs {
     return startsS[run] + (sample - firstSamples[run]) / rateHz;
   }
 
-  double durationS() {
+  public double durationS() {
     return timeOf(samples);
   }
 

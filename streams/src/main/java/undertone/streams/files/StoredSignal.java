@@ -6,11 +6,11 @@ import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
 
 /** One signal of a file: what it is, where its runs lie, and how to get at its samples. */
-record StoredSignal(SignalInfo info, Runs runs, Supplier<SampleReader> readers) {
+public record StoredSignal(SignalInfo info, Runs runs, Supplier<SampleReader> readers) {
   private static final double BLOCK_S = 2;
   private static final int MAX_BLOCK_VALUES = 1 << 18;
 
-  SampleSource open(double fromS) {
+  public SampleSource open(double fromS) {
     return new Source(this, runs.sampleAt(fromS));
   }
 

@@ -65,6 +65,7 @@ final class LiveSignal implements Timeline.Listener {
   /** The same channels in another format or unit. Nothing may be held. */
   void readAs(SignalLayout next) {
     layout = next;
+    triggers.readAs(next);
     stampsS = new double[0];
   }
 
@@ -130,7 +131,7 @@ final class LiveSignal implements Timeline.Listener {
       recorder.samples(raw, stampsS, count, run.timeS(), intoRun);
     }
     layout.decode(raw, count, uv);
-    triggers.scan(uv, count, run.timeS(), intoRun);
+    triggers.scan(raw, count, run.timeS(), intoRun);
     double lastStampS = stampsS[count - 1] + offsetS;
     held -= count;
     emitted += count;

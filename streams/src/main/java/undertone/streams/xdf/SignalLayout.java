@@ -192,6 +192,11 @@ public final class SignalLayout {
     return format == other.format && Arrays.equals(factors, other.factors);
   }
 
+  /** A value as it is stored: a trigger's code is no voltage, whatever unit it is given. */
+  double stored(ByteBuffer raw, int sample, int channel) {
+    return format.value(raw, sample * sampleBytes() + channel * format.bytes());
+  }
+
   /** Turns the first samples of a buffer into {@code [channel][sample]}. */
   public void decode(ByteBuffer raw, int count, double[][] uv) {
     decode(raw, count, uv, 0);

@@ -1,5 +1,6 @@
 package undertone.streams.xdf;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import undertone.spectra.results.Marker;
@@ -9,7 +10,7 @@ public final class Triggers {
   /** A channel that changes more often than this in a second is a counter or a noisy input. */
   private static final int MAX_PER_SECOND = 100;
 
-  private final SignalLayout layout;
+  private SignalLayout layout;
   private final Consumer<Marker> markers;
   private final Consumer<String> warnings;
   private final double[] previous;
@@ -29,16 +30,21 @@ public final class Triggers {
     Arrays.fill(previous, Double.NaN);
   }
 
+  /** The same channels, in another format. */
+  public void readAs(SignalLayout next) {
+    layout = next;
+  }
+
   /** Looks at a run's next samples, the first of them {@code intoRun} samples from its start. */
-  public void scan(double[][] values, int count, double runS, long intoRun) {
+  public void scan(ByteBuffer raw, int count, double runS, long intoRun) {
     for (int i = 0; i < count && previous.length > 0; i++) {
       double timeS = runS + (intoRun + i) / layout.info().rateHz();
       if (timeS >= secondS + 1) {
         secondS = timeS;
         Arrays.fill(changes, 0);
       }
-      for (int t = 0; t < previous.length; t++) {
-        look(t, values[layout.triggerChannels().get(t)][i], timeS);
+      for (int t = 0; t < Math.min(previous.length, layout.triggerChannels().size()); t++) {
+        look(t, layout.stored(raw, i, layout.triggerChannels().get(t)), timeS);
       }
     }
   }

@@ -1,0 +1,186 @@
+package undertone.streams.xdf;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import undertone.spectra.results.Marker;
+import undertone.streams.Timeline;
+import undertone.streams.files.ReadOptions;
+import undertone.streams.text.Numbers;
+
+/**
+ * Joins the recorder's files into signals, with the runs and marker times that were decided live.
+ * Files with one name and the same channels make one signal, whichever run of the monitor made
+ * them.
+ */
+final class RecordedParts {
+  /** One file, without its headers' XML, which would add up over a long recording. */
+  private record Loaded(
+      Part part,
+      SignalLayout layout,
+      StoredStream stored,
+      List<XdfFile.RunNote> runNotes,
+      List<Marker> markers) {}
+
+  private final ReadOptions options;
+  private final Findings findings;
+
+  /** By the layout of each signal's first file. */
+  private final Map<SignalLayout, List<Loaded>> signals = new LinkedHashMap<>();
+
+  RecordedParts(ReadOptions options, Findings findings) {
+    this.options = options;
+    this.findings = findings;
+  }
+
+  /** False for a file that is not the recorder's, or that is to be judged anew at another rate. */
+  boolean add(XdfFile file) throws IOException {
+    Part part = file.part;
+    XdfFile.Stream signal = file.streams.get(Part.SIGNAL);
+    if (part == null || signal == null || signal.stored().format == SampleFormat.STRING) {
+      return false;
+    } else if (!Double.isNaN(options.rateHz()) && options.rateHz() != part.rateHz()) {
+      // The markers as they were sent are there too.
+      file.streams.remove(Part.RUNS);
+      file.streams.remove(Part.MARKERS);
+      return false;
+    }
+    String unit = options.unit() == null ? part.unit() : options.unit();
+    SignalLayout layout = SignalLayout.of(signal.header(), part.signal(), unit, part.rateHz());
+    SignalLayout first =
+        signals.keySet().stream()
+            .filter(other -> other.info().name().equals(layout.info().name()))
+            .filter(layout::sameSignalAs)
+            .findFirst()
+            .orElse(layout);
+    SignalLayout shared = first.readsLike(layout) ? first : layout;
+    Loaded loaded = new Loaded(part, shared, signal.stored(), file.runNotes, markersOf(file));
+    signals.computeIfAbsent(first, absent -> new ArrayList<>()).add(loaded);
+    return true;
+  }
+
+  private List<Marker> markersOf(XdfFile file) throws IOException {
+    List<Marker> markers = new ArrayList<>();
+    XdfFile.Stream stream = file.streams.get(Part.MARKERS);
+    if (stream == null || stream.stored().channels != 4) {
+      return markers;
+    }
+    try (SampleCursor cursor = new SampleCursor(stream.stored())) {
+      for (long i = 0; i < stream.stored().samples; i++) {
+        cursor.begin();
+        String[] texts = cursor.texts();
+        double timeS = Numbers.parse(texts[2]);
+        double durationS = Numbers.parse(texts[3]);
+        for (Marker.Kind kind : Marker.Kind.values()) {
+          if (kind.name().equalsIgnoreCase(texts[1]) && Double.isFinite(timeS + durationS)) {
+            findings.addMarker(markers, new Marker(timeS, Math.max(0, durationS), texts[0], kind));
+          }
+        }
+      }
+    }
+    return markers;
+  }
+
+  void finish() {
+    signals.forEach(
+        (layout, files) -> {
+          files.sort(
+              Comparator.comparing((Loaded file) -> file.part().start())
+                  .thenComparing(file -> file.part().session())
+                  .thenComparing(file -> file.part().number()));
+          if (files.stream().anyMatch(file -> file.stored().samples > 0)) {
+            new Joining(findings.addSignal(layout)).join(files);
+          } else {
+            files.forEach(file -> findings.looseMarkers.addAll(file.markers()));
+          }
+        });
+  }
+
+  /** One signal's time axis, as its files are laid along it. */
+  private static final class Joining {
+    private final XdfSignal signal;
+    private final double rateHz;
+
+    /** The first session's zero, and the time of the first sample that is left of it. */
+    private Instant zero = Instant.EPOCH;
+
+    private double originS;
+
+    /** What is added to the times of the session at hand. */
+    private double shiftS;
+
+    private double runS;
+    private long runSamples;
+    private double endS;
+
+    Joining(XdfSignal signal) {
+      this.signal = signal;
+      rateHz = signal.layout.info().rateHz();
+    }
+
+    void join(List<Loaded> files) {
+      Part previous = null;
+      for (Loaded file : files) {
+        if (previous == null || !previous.session().equals(file.part().session())) {
+          beginSession(files, file.part());
+        } else if (previous.equals(file.part())) {
+          continue; // A copy under another name.
+        }
+        previous = file.part();
+        List<XdfFile.RunNote> notes = file.runNotes();
+        for (int i = 0; i < notes.size(); i++) {
+          long end = i + 1 < notes.size() ? notes.get(i + 1).sample() : file.stored().samples;
+          append(file, notes.get(i), end);
+        }
+        for (Marker m : file.markers()) {
+          signal.markers.add(new Marker(m.timeS() + shiftS, m.durationS(), m.label(), m.kind()));
+        }
+      }
+    }
+
+    /** The first sample is at zero, though older files were deleted. Later sessions go by date. */
+    private void beginSession(List<Loaded> files, Part part) {
+      double firstS =
+          files.stream()
+              .filter(file -> file.part().session().equals(part.session()))
+              .flatMap(file -> file.runNotes().stream())
+              .mapToDouble(note -> note.runS() + note.intoRun() / rateHz)
+              .findFirst()
+              .orElse(0);
+      if (signal.samples() == 0) {
+        zero = part.start();
+        originS = firstS;
+        shiftS = 0 - firstS;
+      } else {
+        Duration since = Duration.between(zero, part.start());
+        shiftS =
+            Math.max(
+                (double) since.toSeconds() + since.toMillisPart() / 1e3 - originS, endS - firstS);
+      }
+      runS = Double.NaN;
+    }
+
+    private void append(Loaded file, XdfFile.RunNote note, long endSample) {
+      boolean sameRun = note.runS() == runS;
+      // After a failed write, the next file may repeat some samples.
+      long repeated = sameRun ? Math.max(0, runSamples - note.intoRun()) : 0;
+      long count = endSample - note.sample() - repeated;
+      if (count <= 0) {
+        return;
+      }
+      if (!sameRun || note.intoRun() > runSamples) {
+        double timeS = note.runS() + note.intoRun() / rateHz + shiftS;
+        signal.startRun(new Timeline.Run(signal.samples(), timeS));
+      }
+      signal.append(file.stored(), note.sample() + repeated, count, file.layout());
+      runS = note.runS();
+      runSamples = note.intoRun() + repeated + count;
+      endS = runS + runSamples / rateHz + shiftS;
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package undertone.streams.xdf;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import undertone.spectra.BadInputException;
+import undertone.spectra.results.Marker;
+import undertone.streams.ChannelInfo;
+import undertone.streams.Labels;
+import undertone.streams.Recording;
+import undertone.streams.SampleSource;
+import undertone.streams.SignalInfo;
+import undertone.streams.files.Folder;
+import undertone.streams.files.MarkerList;
+import undertone.streams.files.ReadOptions;
+import undertone.streams.files.StoredSignal;
+import undertone.streams.text.TextFiles;
+
+/** An XDF file, or a folder of them such as the recorder makes. Neural signals come first. */
+public final class XdfRecording implements Recording {
+
+  private final List<StoredSignal> signals = new ArrayList<>();
+  private final List<List<Marker>> markers = new ArrayList<>();
+  private final List<String> warnings;
+
+  private XdfRecording(Findings findings) {
+    List<XdfSignal> found = new ArrayList<>(findings.signals);
+    found.sort(
+        Comparator.comparing(
+            s -> s.layout.info().channels().stream().noneMatch(ChannelInfo::neural)));
+    List<String> names =
+        Labels.unique(found.stream().map(s -> s.layout.info().name()).toList(), found.size());
+    for (int i = 0; i < found.size(); i++) {
+      signals.add(found.get(i).stored(names.get(i)));
+      markers.add(found.get(i).markers.stream().sorted(MarkerList.BY_TIME).toList());
+    }
+    if (found.isEmpty()) {
+      markers.add(findings.looseMarkers.stream().sorted(MarkerList.BY_TIME).toList());
+    }
+    warnings = List.copyOf(findings.warnings);
+  }
+
+  /** Reads a file, or every .xdf file of a folder, through once. No samples are kept in memory. */
+  public static XdfRecording open(Path path, ReadOptions options) {
+    boolean folder = Files.isDirectory(path);
+    Findings findings = new Findings();
+    RecordedParts parts = new RecordedParts(options, findings);
+    boolean anyStream = false;
+    for (Path each : folder ? new Folder(path).endingIn(".xdf") : List.of(path)) {
+      String name = folder ? String.valueOf(each.getFileName()) : "";
+      try {
+        XdfFile file = XdfFile.scan(each);
+        file.warnings.forEach(text -> findings.warn(name, text));
+        anyStream |= !file.streams.isEmpty();
+        if (!parts.add(file)) {
+          ForeignStreams.read(file, options, findings);
+        }
+      } catch (IOException fault) {
+        throw TextFiles.unreadable(each, fault);
+      } catch (BadInputException refusal) {
+        throw new BadInputException(each + ": " + refusal.getMessage(), refusal);
+      }
+    }
+    if (!anyStream) {
+      throw new BadInputException(
+          path + " holds no stream: it is cut short or damaged before its first stream header");
+    }
+    parts.finish();
+    return new XdfRecording(findings);
+  }
+
+  @Override
+  public String format() {
+    return "XDF";
+  }
+
+  @Override
+  public List<SignalInfo> signals() {
+    return signals.stream().map(StoredSignal::info).toList();
+  }
+
+  @Override
+  public double durationS(int signal) {
+    return signals.get(signal).runs().durationS();
+  }
+
+  @Override
+  public List<Marker> markers(int signal) {
+    return markers.get(signals.isEmpty() ? 0 : signal);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public SampleSource open(int signal, double fromS) {
+    return signals.get(signal).open(fromS);
+  }
+
+  @Override
+  public void close() {
+    // No file is held open.
+  }
+}
