@@ -1,13 +1,14 @@
 // Markers, notes, gaps and cautions, drawn on a chart against time.
 
+import { canvasFont } from "./axes.js";
 import { themed } from "./colours.js";
 
 /** @typedef {import("uplot")} Plot */
 
 const LONGEST_LABEL = 28;
 
-/** Task markers any closer than this, on average, would hide the trend. */
-const CROWDED_PX = 12;
+/** Task markers any closer than this, on average, would hide the trend: they become ticks. */
+const CROWDED_PX = 24;
 
 /**
  * @param {Plot} plot
@@ -17,7 +18,7 @@ export function drawEvents(plot, events) {
   const { ctx, bbox } = plot;
   const px = devicePixelRatio;
   const crowded = events.length * CROWDED_PX * px > bbox.width;
-  ctx.font = `${11 * px}px system-ui, sans-serif`;
+  ctx.font = canvasFont(11);
   ctx.textAlign = "left";
   ctx.textBaseline = "top";
   // Task markers are named on the first line and all else on the second, each where there is room.
@@ -25,19 +26,27 @@ export function drawEvents(plot, events) {
   for (const { time_s, duration_s, label, kind } of events) {
     const [left, right] = [time_s, time_s + duration_s].map((s) => plot.valToPos(s, "x", true));
     const line = kind === "event" ? 0 : 1;
+    const tick = crowded && line === 0;
     ctx.fillStyle = themed({ event: "muted", gap: "danger" }[kind] ?? "note");
-    ctx.globalAlpha = line === 0 ? 0.4 : 1;
-    ctx.fillRect(left, bbox.top, px, crowded && line === 0 ? 6 * px : bbox.height);
+    ctx.globalAlpha = line === 1 || tick ? 0.8 : 0.3;
+    ctx.fillRect(left, bbox.top, px, tick ? 6 * px : bbox.height);
+    if (tick) continue;
     ctx.globalAlpha = kind === "gap" ? 0.2 : 0.4;
-    ctx.fillRect(left, bbox.top, right - left - px, kind === "gap" ? bbox.height : 3 * px);
+    ctx.fillRect(
+      left,
+      bbox.top,
+      Math.max(0, right - left - 2 * px),
+      kind === "gap" ? bbox.height : 2 * px,
+    );
     ctx.globalAlpha = 1;
     const text = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
     const width = ctx.measureText(text).width;
-    const x = Math.min(Math.max(left, bbox.left) + 3 * px, bbox.left + bbox.width - width);
-    if (x < freeFrom[line] || (crowded && line === 0)) continue;
-    ctx.fillText(text, x, bbox.top + (5 + 14 * line) * px);
-    freeFrom[line] = x + width + 6 * px;
+    const x = Math.min(Math.max(left, bbox.left) + 2 * px, bbox.left + bbox.width - width);
+    if (x < freeFrom[line]) continue;
+    ctx.fillText(text, x, bbox.top + (4 + 14 * line) * px);
+    freeFrom[line] = x + width + px;
   }
+  ctx.globalAlpha = 1;
 }
 
 /**

@@ -5,17 +5,19 @@ import { clock, short } from "./format.js";
 
 /** @typedef {"linear" | "log" | "time"} Scale */
 
-export const FONT = "12px system-ui, sans-serif";
+const FAMILY = "Inter, system-ui, sans-serif";
+const FONT = `12px ${FAMILY}`;
 const TIME_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 28800];
 
 /**
- * Round values on a logarithmic axis: 1, 2 and 5 over a few decades, otherwise whole decades.
+ * Round values on a logarithmic axis: the fewer decades it spans, the more to each.
  * @param {number} low
  * @param {number} high
  */
 function logTicks(low, high) {
   const [from, to] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
-  const multiples = Math.log10(high / low) < 2.9 ? [1, 2, 5] : [1];
+  const decades = Math.log10(high / low);
+  const multiples = decades < 1.5 ? [1, 2, 3, 4, 6] : decades < 2.5 ? [1, 2, 5] : [1];
   const ticks = [];
   for (let power = from; power <= to; power += Math.ceil((to - from + 1) / 9)) {
     ticks.push(...multiples.map((multiple) => multiple * 10 ** power));
@@ -61,4 +63,12 @@ export function padded(range, least) {
   const [low, high] = range ?? [0, 0];
   const half = Math.max(least, 1.25 * (high - low)) / 2;
   return [(low + high) / 2 - half, (low + high) / 2 + half];
+}
+
+/**
+ * For text drawn straight on a chart, whose canvas counts the device's pixels.
+ * @param {number} sizePx
+ */
+export function canvasFont(sizePx) {
+  return `${sizePx * devicePixelRatio}px ${FAMILY}`;
 }

@@ -4,14 +4,14 @@ import { bigNumber } from "./card.js";
 import { eventList, longRangeTable, motifChart, rhythmTable } from "./channel-details.js";
 import { control } from "./commands.js";
 import { button, choice, el, select, setAttribute, setText } from "./dom.js";
-import { fixed } from "./format.js";
+import { fixed, sentence } from "./format.js";
 import * as route from "./route.js";
 import { slopes } from "./slopes.js";
 import { spectrogram } from "./spectrogram.js";
 import { detrendedChart, spectrumChart } from "./spectrum.js";
 import { synapticTrends } from "./synaptic.js";
 import { traceChart } from "./trace.js";
-import { amplitudeTrend, broadbandTrend, exponentTrend } from "./trends.js";
+import { amplitudeTrend, broadbandTrend, exponentTrend, motifTrend } from "./trends.js";
 import { MEASURES, qualityMeaning, qualityName } from "./words.js";
 
 /**
@@ -52,13 +52,29 @@ function panelsOf(scope) {
   return group(
     "stack",
     group("trio", ...MEASURES.map((measure) => current(scope, measure))),
-    group("pair", spectrumChart(scope), detrendedChart(scope)),
-    group("pair", exponentTrend(scope), amplitudeTrend(scope)),
-    synapticTrends(scope),
-    group("pair", traceChart(scope), spectrogram(scope)),
-    group("pair wide-left", broadbandTrend(scope), motifChart(scope)),
-    group("pair", slopes(scope), rhythmTable(scope)),
-    group("pair", longRangeTable(scope), eventList(scope)),
+    traceChart(scope),
+    group(
+      "pair columns",
+      group(
+        "stack",
+        spectrumChart(scope),
+        slopes(scope),
+        detrendedChart(scope),
+        rhythmTable(scope),
+        motifChart(scope),
+        eventList(scope),
+      ),
+      group(
+        "stack",
+        exponentTrend(scope),
+        amplitudeTrend(scope),
+        synapticTrends(scope),
+        spectrogram(scope),
+        broadbandTrend(scope),
+        motifTrend(scope),
+        longRangeTable(scope),
+      ),
+    ),
   );
 }
 
@@ -122,8 +138,9 @@ export function channelView(first, description) {
       if (index < 0)
         return setText(quality, `There is no channel “${route.option("channel")}” in this stream.`);
       const reading = stream.channels[index];
-      const name = qualityName(reading.quality).replace(/^./, (c) => c.toUpperCase());
-      setText(quality, `${name}: ${qualityMeaning(reading.quality, description)}.`);
+      const name = qualityName(reading.quality);
+      const meaning = qualityMeaning(reading.quality, description);
+      setText(quality, sentence(reading.quality === "ok" ? meaning : `${name}: ${meaning}`));
       setAttribute(quality, "data-kind", reading.quality === "ok" ? "plain" : "flagged");
       excluded = reading.broadband_quality === "excluded";
       setText(exclude, excluded ? "Include again" : "Exclude");

@@ -13,6 +13,30 @@ export const RISING = [
   [253, 231, 37],
 ];
 
+const isLight = () => document.documentElement.dataset.theme === "light";
+
+/**
+ * For tiles, whose ink should not flip between black and white about the usual value.
+ * @returns {Ramp}
+ */
+export function sequential() {
+  const dark = [
+    [28, 22, 66],
+    [36, 58, 122],
+    [20, 100, 140],
+    [38, 152, 140],
+    [205, 232, 120],
+  ];
+  const light = [
+    [253, 252, 222],
+    [200, 232, 186],
+    [130, 204, 192],
+    [58, 158, 196],
+    [32, 62, 146],
+  ];
+  return isLight() ? light : dark;
+}
+
 /** Blue for less, orange for more, and the page's own grey for no change. @returns {Ramp} */
 export function diverging() {
   const dark = [
@@ -29,7 +53,7 @@ export function diverging() {
     [244, 168, 84],
     [160, 62, 4],
   ];
-  return document.documentElement.dataset.theme === "light" ? light : dark;
+  return isLight() ? light : dark;
 }
 
 /**
@@ -79,7 +103,7 @@ export function colourKey() {
       bar.style.backgroundImage = `linear-gradient(to right, ${stops})`;
       setText(low, ends[0]);
       setText(high, ends[1]);
-      setText(unit, unitText);
+      setText(unit, `(${unitText})`);
     },
   };
 }

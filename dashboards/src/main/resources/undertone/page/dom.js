@@ -14,7 +14,7 @@ export function el(tag, attributes = {}, ...children) {
 /**
  * @param {string} tag
  * @param {Record<string, string>} attributes
- * @param {...Node} children
+ * @param {...(Node | string)} children
  */
 export function svg(tag, attributes, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);

@@ -28,13 +28,17 @@ function geometry({ kind, spacing, x, y }) {
 
 /** @param {ReturnType<typeof geometry>} box */
 function headOutline({ left, top, width, height }) {
-  const nose = "M-.12-.99L0-1.11L.12-.99";
+  /** @type {(letter: string, x: string) => SVGElement} */
+  const side = (letter, x) => svg("text", { x, y: "-.8" }, letter);
+  const nose = "M-.1-.995L0-1.09L.1-.995";
   const ears = "M-.99-.16c-.12-.04-.12.36 0 .32M.99-.16c.12-.04.12.36 0 .32";
   return svg(
     "svg",
     { class: "outline", viewBox: `${left} ${top} ${width} ${height}`, "aria-hidden": "true" },
     svg("circle", { r: "1" }),
     svg("path", { d: nose + ears }),
+    side("L", "-.95"),
+    side("R", ".95"),
   );
 }
 

@@ -62,3 +62,11 @@ export function duration(seconds) {
   if (seconds >= 3600) return `${short(seconds / 3600, 2)} h`;
   return seconds >= 60 ? `${short(seconds / 60, 2)} min` : `${short(seconds, 2)} s`;
 }
+
+/**
+ * With a capital and a full stop.
+ * @param {string} text
+ */
+export function sentence(text) {
+  return text.replace(/^./, (c) => c.toUpperCase()).replace(/[^.]$/, "$&.");
+}

@@ -3,7 +3,7 @@
 import { alarmLog } from "./alarm-log.js";
 import { bigNumber, card } from "./card.js";
 import { channelTable } from "./channel-table.js";
-import { colourKey, diverging, RISING, shade } from "./colours.js";
+import { colourKey, diverging, sequential, shade } from "./colours.js";
 import { changeDetector, choice, el, select } from "./dom.js";
 import { electrodeMap } from "./electrode-map.js";
 import { glossary } from "./help.js";
@@ -11,7 +11,7 @@ import { ask } from "./parts.js";
 import * as route from "./route.js";
 import { sparkline } from "./sparkline.js";
 import { median, quantile, sorted } from "./stats.js";
-import { AMPLITUDE, BROADBAND, EXPONENT, MEASURES, qualityName } from "./words.js";
+import { AMPLITUDE, BROADBAND, EXPONENT, MEASURES, placement, qualityName } from "./words.js";
 
 /** @typedef {import("./words.js").Measure} Measure */
 
@@ -66,7 +66,7 @@ function mapCard(first, description, open) {
     route.go({ span: value }),
   );
   const key = colourKey();
-  const element = card("Map", "", key.element, measures.element, span);
+  const element = card("Map", placement(description.layout), key.element, measures.element, span);
   element.append(map.element);
   /** @type {Record<string, Range2 | undefined>} */
   const ranges = { [BROADBAND.key]: [-BROADBAND_RANGE_DB, BROADBAND_RANGE_DB] };
@@ -80,7 +80,10 @@ function mapCard(first, description, open) {
       if (measure !== BROADBAND) {
         ranges[measure.key] = steadyRange(ranges[measure.key], sorted(values), measure.step);
       }
-      const [ramp, range] = [measure === BROADBAND ? diverging() : RISING, ranges[measure.key]];
+      const [ramp, range] = [
+        measure === BROADBAND ? diverging() : sequential(),
+        ranges[measure.key],
+      ];
       measures.show(measure.key);
       if (spanChanged(route.spanS())) span.value = String(route.spanS());
       key.show(ramp, (range ?? [null, null]).map(measure.format), measure.unit(description));

@@ -40,6 +40,7 @@ export function go(changes, toView = view()) {
 
 /** @type {[value: string, label: string][]} */
 export const SPANS = [
+  ["20", "20 s"],
   ["60", "1 min"],
   ["600", "10 min"],
   ["3600", "1 h"],
@@ -47,7 +48,9 @@ export const SPANS = [
   ["86400", "24 h"],
 ];
 
+const USUAL_SPAN_S = 60;
+
 /** How far back the trends reach. */
 export function spanS() {
-  return Number((SPANS.find(([value]) => value === option("span")) ?? SPANS[0])[0]);
+  return SPANS.some(([value]) => value === option("span")) ? Number(option("span")) : USUAL_SPAN_S;
 }

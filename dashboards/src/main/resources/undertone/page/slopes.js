@@ -2,14 +2,11 @@
 
 import { card, csvButton, plainTable } from "./card.js";
 import { changeDetector, el, say, select } from "./dom.js";
-import { fixed, short } from "./format.js";
+import { fixed, sentence, short } from "./format.js";
 import { overlayOf, overlayParameters } from "./overlay.js";
 import * as route from "./route.js";
-import { spectrumOf } from "./spectrum.js";
+import { mainsReachHz, spectrumOf } from "./spectrum.js";
 import { localExponent, octaves } from "./stats.js";
-
-/** Bins to each side of a mains harmonic that it may have raised or notched. */
-const MAINS_BINS = 2.5;
 
 /** @param {OverlayModel | undefined} model */
 function parameterFields(model) {
@@ -20,7 +17,7 @@ function parameterFields(model) {
       const entries = Object.entries({ ...overlayParameters(), [name]: field.value.trim() });
       route.go({ set: new URLSearchParams(entries.filter(([, text]) => text !== "")).toString() });
     });
-    return el("label", { title: description }, name, field);
+    return el("label", {}, el("b", {}, name), field, description);
   });
 }
 
@@ -30,8 +27,9 @@ function parameterFields(model) {
  * @param {Column[]} curves
  * @returns {Column[]}
  */
-function slopeRows({ frequency_hz, low_hz, high_hz, mains_hz }, curves) {
-  const nearHz = MAINS_BINS * (frequency_hz[1] - frequency_hz[0]);
+function slopeRows(spectrum, curves) {
+  const { frequency_hz, low_hz, high_hz, mains_hz } = spectrum;
+  const nearHz = mainsReachHz(spectrum);
   /** @param {number} hz */
   const isMains = (hz) =>
     mains_hz != null && Math.abs(hz - mains_hz * Math.max(1, Math.round(hz / mains_hz))) <= nearHz;
@@ -70,12 +68,19 @@ export function slopes(scope) {
     "The exponent of each curve in each octave. The measured one includes rhythms and floor, and is noisy.";
   const [about, fields, trouble, table] = [
     el("p", "help"),
-    el("div", "row fields"),
+    el("div", "fields"),
     el("p", "trouble"),
     el("div", "scroll"),
   ];
   const element = card("Local slopes", help, chooser, save);
-  element.append(table, about, fields, trouble);
+  const settings = el(
+    "details",
+    {},
+    el("summary", {}, "The model and its parameters"),
+    about,
+    fields,
+  );
+  element.append(table, settings, trouble);
   const [modelChanged, changed] = [changeDetector(), changeDetector()];
   return {
     element,
@@ -83,8 +88,9 @@ export function slopes(scope) {
       const model = models.find(({ name }) => name === route.option("overlay"));
       if (modelChanged(model)) {
         chooser.value = model?.name ?? "";
+        settings.hidden = !model;
         const scaled = `The model is scaled to meet the broadband at ${scope.description.amplitude_at_hz} Hz.`;
-        say(about, model ? `${model.description} ${scaled}` : "");
+        say(about, model ? `${sentence(model.description)} ${scaled}` : "");
         fields.replaceChildren(...parameterFields(model));
       }
       const spectrum = spectrumOf(stream, scope);

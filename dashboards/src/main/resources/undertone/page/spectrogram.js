@@ -87,10 +87,11 @@ export function spectrogram({ channel }) {
   return {
     element: plot.element,
     update(stream) {
-      const image = ask("spectrogram", stream, { channel, span_s: route.spanS() }, 1500).value;
+      const image = ask("spectrogram", stream, { channel, span_s: route.spanS() }, 900).value;
       const asChange = route.option("colour") === "change";
-      const events = trendOf(stream, channel)?.events.filter(({ kind }) => kind !== "event") ?? [];
-      if (!changed(image, asChange)) return;
+      const trend = trendOf(stream, channel);
+      if (!changed(image, asChange, trend)) return;
+      const events = trend?.events.filter(({ kind }) => kind !== "event") ?? [];
       modes.show(asChange ? "change" : "power");
       if (!image?.uv2_per_hz[0]?.some((value) => value != null)) {
         return plot.withdraw(image ? "No spectra in this time." : "");
@@ -109,7 +110,7 @@ export function spectrogram({ channel }) {
       plot.show({
         x: time_s,
         lines: [],
-        xRange: timeRange(stream.time_s),
+        xRange: timeRange(trend?.end_s ?? stream.time_s),
         yRange: [edges_hz[0], edges_hz[edges_hz.length - 1]],
         under: (drawn) => paint(drawn, image, db, (value) => shade(ramp, range, value).fill),
         over: (drawn) => drawEvents(drawn, events),

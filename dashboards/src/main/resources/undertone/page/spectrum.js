@@ -1,5 +1,6 @@
 // One channel's current spectrum: as measured with its fitted parts, and detrended.
 
+import { canvasFont } from "./axes.js";
 import { chart } from "./chart.js";
 import { themed } from "./colours.js";
 import { changeDetector } from "./dom.js";
@@ -12,7 +13,7 @@ import { absence } from "./words.js";
 /** @type {["log", string, string]} */
 export const FREQUENCY_AXIS = ["log", "Frequency (Hz)", "frequency_hz"];
 
-const HEIGHT = 290;
+const MAINS_BINS = 2.5;
 
 /**
  * The spectrum, or why there is none. It goes the moment the channel's numbers do.
@@ -44,13 +45,34 @@ function frequencyRange({ frequency_hz: hz }, { band_low_hz, band_high_hz }, mar
  * @param {import("uplot")} plot
  * @param {Spectrum} spectrum
  */
-function shadeUnfitted(plot, { low_hz, high_hz }) {
+function shadeUnfitted(plot, spectrum) {
+  const { low_hz, high_hz, mains_hz } = spectrum;
   if (low_hz == null || high_hz == null) return;
   const { ctx, bbox } = plot;
-  const [left, right] = [low_hz, high_hz].map((hz) => plot.valToPos(hz, "x", true));
-  ctx.fillStyle = `${themed("muted")}1c`;
-  ctx.fillRect(0, bbox.top, left, bbox.height);
-  ctx.fillRect(right, bbox.top, bbox.left + bbox.width, bbox.height);
+  /** @type {(fromHz: number, toHz: number) => void} */
+  const shade = (fromHz, toHz) => {
+    const [left, right] = [fromHz, toHz].map((hz) => plot.valToPos(hz, "x", true));
+    ctx.fillRect(left, bbox.top, right - left, bbox.height);
+  };
+  ctx.fillStyle = `${themed("muted")}24`;
+  shade(low_hz / 100, low_hz);
+  shade(high_hz, high_hz * 100);
+  if (!mains_hz || mains_hz > high_hz) return;
+  const nearHz = mainsReachHz(spectrum);
+  for (let hz = mains_hz; hz < high_hz; hz += mains_hz) shade(hz - nearHz, hz + nearHz);
+  ctx.fillStyle = themed("muted");
+  ctx.font = canvasFont(11);
+  ctx.textAlign = "center";
+  ctx.textBaseline = "top";
+  ctx.fillText("mains", plot.valToPos(mains_hz, "x", true), bbox.top + 2);
+}
+
+/**
+ * How far to each side a mains harmonic may raise or notch the spectrum.
+ * @param {Spectrum} spectrum
+ */
+export function mainsReachHz({ frequency_hz }) {
+  return MAINS_BINS * (frequency_hz[1] - frequency_hz[0]);
 }
 
 /**
@@ -61,7 +83,7 @@ export function spectrumChart(scope) {
   const { description } = scope;
   const plot = chart({
     title: "Spectrum",
-    help: `The last ${description.window_s} s, parted into broadband, rhythms and floor. Shaded frequencies and mains are not fitted.`,
+    help: `The last ${description.window_s} s, parted into broadband, rhythms and floor. Grey bands are not fitted.`,
     x: FREQUENCY_AXIS,
     y: ["log", "Power (µV²/Hz)"],
     lines: [
@@ -72,7 +94,7 @@ export function spectrumChart(scope) {
       { label: "Floor", column: "floor", colour: "green", dash: [6, 4] },
       { label: "", column: "model", colour: "pink", width: 2.5, dash: [10, 4] },
     ],
-    height: HEIGHT,
+    height: 300,
     channel: () => scope.channel,
   });
   const changed = changeDetector();
@@ -98,7 +120,11 @@ export function spectrumChart(scope) {
           overlay.power && { y: overlay.power, label: `${overlay.name} model` },
         ],
         xRange: frequencyRange(spectrum, description, 1.5),
-        yRange: [10 ** Math.floor(Math.log10(low / 4)), 10 ** Math.ceil(Math.log10(high * 2))],
+        // Half decades, so that the scale seldom moves.
+        yRange: [
+          10 ** (Math.floor(2 * Math.log10(low / 4)) / 2),
+          10 ** (Math.ceil(2 * Math.log10(high * 2)) / 2),
+        ],
         under: (drawn) => shadeUnfitted(drawn, spectrum),
       });
     },
@@ -112,7 +138,7 @@ export function spectrumChart(scope) {
 function namePeaks(plot, peaks) {
   const { ctx } = plot;
   const px = devicePixelRatio;
-  ctx.font = `600 ${12 * px}px system-ui, sans-serif`;
+  ctx.font = `600 ${canvasFont(12)}`;
   ctx.textAlign = "center";
   ctx.textBaseline = "bottom";
   ctx.fillStyle = themed("text");
@@ -136,7 +162,7 @@ export function detrendedChart(scope) {
       { label: "Measured", column: "detrended_db", colour: "trace", width: 1 },
       { label: "Rhythms", column: "fitted_db", colour: "orange", width: 2.5 },
     ],
-    height: HEIGHT,
+    height: 220,
     channel: () => scope.channel,
   });
   const changed = changeDetector();
@@ -154,6 +180,7 @@ export function detrendedChart(scope) {
         lines: [{ y: spectrum.detrended.map(decibels) }, { y: fitted }],
         xRange: frequencyRange(spectrum, scope.description, 1),
         yRange: [-7.5, 5 * Math.ceil(Math.max(2, tallest / 5 + 1))],
+        under: (drawn) => shadeUnfitted(drawn, spectrum),
         over: (drawn) => namePeaks(drawn, peaks),
       });
     },

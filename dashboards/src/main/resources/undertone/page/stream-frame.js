@@ -2,7 +2,7 @@
 
 import { control } from "./commands.js";
 import { changeDetector, el, say, setAttribute, setText } from "./dom.js";
-import { clock, short } from "./format.js";
+import { clock, sentence, short } from "./format.js";
 import { ask } from "./parts.js";
 import { transport } from "./transport.js";
 import { STATE_MEANINGS, STATES } from "./words.js";
@@ -83,7 +83,7 @@ export function streamFrame(first, makeView) {
       setAttribute(element, "data-state", stream.state);
       setText(state, name);
       setText(factLine, facts(stream));
-      const detail = stream.detail.replace(/^./, (c) => c.toUpperCase()).replace(/[^.]$/, "$&.");
+      const detail = ["paused", "ended"].includes(stream.state) ? "" : sentence(stream.detail);
       say(banner, meaning ? [`${name}.`, detail, meaning].filter(Boolean).join(" ") : "");
       say(recorder, stream.recorder_fault && `Recording has failed: ${stream.recorder_fault}`);
       warnings.show(stream.warnings);

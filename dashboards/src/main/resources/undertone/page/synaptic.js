@@ -62,7 +62,7 @@ export function synapticTrends(scope) {
   );
   const now = el("p", "now");
   ratio.element.append(now);
-  const element = el("div", "pair", parts.element, ratio.element);
+  const element = el("div", "stack", parts.element, ratio.element);
   const changed = changeDetector();
   return {
     element,

@@ -86,7 +86,7 @@ export function taskDetail() {
   let changes = [];
   const average = chart({
     title: "Event-locked average",
-    help: "The broadband around the marker, averaged over trials, with its 95% interval.",
+    help: "The broadband around the marker, averaged over trials. The band is about two standard errors.",
     x: ["linear", "Time from the marker (s)", "lag_s"],
     y: ["linear", "Broadband (dB)"],
     lines: [{ label: "Broadband", column: "broadband_db", colour: "orange", width: 2.5 }],

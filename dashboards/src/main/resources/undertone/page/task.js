@@ -11,7 +11,7 @@ import * as route from "./route.js";
 import { decibels } from "./stats.js";
 import { calibration, markerKeys } from "./task-controls.js";
 import { taskDetail } from "./task-detail.js";
-import { MEANINGS } from "./words.js";
+import { MEANINGS, placement } from "./words.js";
 
 /** The ratio at the ends of the colour scale. It is fixed, so noise never looks like an effect. */
 const STRONGEST = 4;
@@ -99,12 +99,12 @@ function contrastMap(first, layout, labels) {
 }
 
 /**
- * The channel that the address names, or else the one with the surest rise.
+ * The channel that the address names, or else the one with the largest rise.
  * @param {Contrast} contrast
  */
 function chosenChannel({ channels }) {
   const named = channels.findIndex((effect) => effect.channel === route.option("channel"));
-  const rises = channels.map((effect) => effect.ratio_low ?? effect.broadband_ratio ?? 0);
+  const rises = channels.map((effect) => effect.broadband_ratio ?? 0);
   return named >= 0 ? named : rises.indexOf(Math.max(...rises));
 }
 
@@ -138,21 +138,21 @@ export function taskView(first, description) {
     "nothing",
     "No trials yet. To compare two markers, start Undertone with --contrast A:B.",
   );
-  const help = `${MEANINGS.Ratio} A ring marks an active electrode. Press one to see its details.`;
+  const help = `${MEANINGS.Ratio} A solid ring marks an active electrode. Press one to see its details. ${placement(description.layout)}`;
   const mapCard = card("Task map", help, key.element, save);
   mapCard.append(mapRow, none);
   const table = liveTable(labels, COLUMNS, (i) => route.go({ channel: labels[i] }));
   const tableCard = card("Channels in this contrast", `Active: ${MEANINGS.Active.toLowerCase()}`);
   tableCard.append(table.element);
-  const results = el("div", "stack", detail.element, tableCard);
+
   const [namesChanged, changed] = [changeDetector(), changeDetector()];
   return {
     element: el(
       "div",
       "stack",
       el("div", "row", markers.element, progress.element),
-      mapCard,
-      results,
+      el("div", "task", mapCard, detail.element),
+      tableCard,
     ),
     update(stream) {
       progress.update(stream);
@@ -169,7 +169,7 @@ export function taskView(first, description) {
       );
       const contrast = contrasts.at(place);
       const channel = contrast ? chosenChannel(contrast) : -1;
-      results.hidden = channel < 0;
+      detail.element.hidden = tableCard.hidden = channel < 0;
       if (contrast && channel >= 0)
         detail.show(stream, contrast, place, contrast.channels[channel]);
       if (!changed(contrasts, place, channel)) return;

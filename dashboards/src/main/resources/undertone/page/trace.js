@@ -25,7 +25,7 @@ export function traceChart({ channel }) {
     x: ["linear", "Time before the latest sample (s)", "before_latest_s"],
     y: ["linear", "Voltage (µV)"],
     lines: [{ label: "µV", column: "uv", colour: "text", width: 1 }],
-    height: 170,
+    height: 150,
     channel: () => channel,
   });
   const changed = changeDetector();

@@ -49,9 +49,7 @@ export function transport(first) {
       setText(pause, { paused: "Resume", ended: "Restart" }[stream.state] ?? "Pause");
       showSpeed(stream.replay?.speed ?? null);
       if (!lengthS) return;
-      // Time runs on through the rounds of a loop.
-      const ended = stream.state === "ended";
-      const atS = ended ? Math.min(lengthS, stream.time_s) : stream.time_s % lengthS;
+      const atS = Math.min(lengthS, stream.time_s);
       if (!dragging) position.valueAsNumber = atS;
       setText(time, `${clock(dragging ? position.valueAsNumber : atS)} / ${clock(lengthS)}`);
     },

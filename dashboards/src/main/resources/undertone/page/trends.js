@@ -14,8 +14,10 @@ import { AMPLITUDE, BROADBAND, EXPONENT } from "./words.js";
 /** Standard errors to each side of a 95% interval. */
 const Z = 1.96;
 
+const NO_VALUES = "No values in this time.";
+
 /** @type {["time", string, string]} */
-export const TIME_AXIS = ["time", "Time from the first sample (h:min:s)", "time_s"];
+export const TIME_AXIS = ["time", "Elapsed time ([h:]min:s)", "time_s"];
 
 export const MOTIF_COLOURS = ["orange", "green", "pink", "muted"];
 
@@ -56,14 +58,8 @@ export function withBand(y, errors) {
  * @param {(stream: Stream) => string} whyEmpty
  * @returns {Panel}
  */
-export function trendChart(
-  scope,
-  spec,
-  leastRange,
-  pick,
-  whyEmpty = () => "No values in this time.",
-) {
-  const plot = chart({ ...spec, x: TIME_AXIS, height: 190, channel: () => scope.channel });
+export function trendChart(scope, spec, leastRange, pick, whyEmpty = () => NO_VALUES) {
+  const plot = chart({ ...spec, x: TIME_AXIS, height: 175, channel: () => scope.channel });
   const changed = changeDetector();
   return {
     element: plot.element,
@@ -135,33 +131,45 @@ export function motifName(motif) {
   return `${Math.round(motif.centre_hz)} Hz rhythm`;
 }
 
+/** @param {Stream} stream */
+function whyNoReadout(stream) {
+  return (stream.calibrated ?? 1) < 1 ? "The baseline is still being measured." : NO_VALUES;
+}
+
 /** @param {ChannelScope} scope */
 export function broadbandTrend(scope) {
-  const lines = [
-    ...MOTIF_COLOURS.map((colour, i) => ({
-      label: "",
-      column: `motif_${i + 1}_db`,
-      colour,
-      width: 1,
-    })),
-    { label: BROADBAND.name, column: BROADBAND.key, colour: "blue", width: 2 },
-  ];
+  const lines = [{ label: BROADBAND.name, column: BROADBAND.key, colour: "blue", width: 1.5 }];
   const help =
-    "The fast readout beside the rhythms taken out of it. 0 dB is the calibration's level.";
+    "The fast readout, with floor and rhythms taken out. 0 dB is the calibration's level.";
   return trendChart(
     scope,
-    { title: "Broadband and rhythms", help, y: ["linear", "dB from baseline"], lines },
+    { title: "Broadband trend", help, y: ["linear", "dB from baseline"], lines },
+    4 * BROADBAND.step,
+    ({ broadband }) => [broadband, [{ y: broadband.broadband_db }]],
+    whyNoReadout,
+  );
+}
+
+/** @param {ChannelScope} scope */
+export function motifTrend(scope) {
+  const lines = MOTIF_COLOURS.map((colour, i) => ({
+    label: "",
+    column: `motif_${i + 1}_db`,
+    colour,
+    width: 1,
+  }));
+  const help = "The time course of each rhythm motif that was taken out of the broadband above.";
+  return trendChart(
+    scope,
+    { title: "Rhythm trends", help, y: ["linear", "dB from baseline"], lines },
     4 * BROADBAND.step,
     ({ broadband }, stream) => {
       const motifs = motifsOf(stream, scope.channel)?.motifs ?? [];
-      const courses = MOTIF_COLOURS.map(
-        (_, i) => motifs[i] && { y: broadband[`motif_${i + 1}_db`], label: motifName(motifs[i]) },
-      );
-      return [broadband, [...courses, { y: broadband.broadband_db }]];
+      return [
+        broadband,
+        motifs.map((motif, i) => ({ y: broadband[lines[i].column], label: motifName(motif) })),
+      ];
     },
-    (stream) =>
-      (stream.calibrated ?? 1) < 1
-        ? "The baseline is still being measured."
-        : "No values in this time.",
+    whyNoReadout,
   );
 }

@@ -62,6 +62,8 @@ interface Update {
 /** Positions with y downwards. A head is the circle of radius 1 about the origin. */
 interface Layout {
   kind: "head" | "positions" | "grid";
+  /** False where the places only follow the order of the channels. */
+  placed: boolean;
   spacing: number;
   x: number[];
   y: number[];

@@ -67,8 +67,8 @@ export function absence(quality, description) {
 export const EXPONENT = {
   key: "exponent",
   name: "Exponent",
-  unit: () => "x in 1/fˣ, no unit",
-  meaning: "How steeply the background falls with frequency. It follows the brain's state.",
+  unit: () => "no unit",
+  meaning: "The x in 1/fˣ: how steeply the background falls. It follows the brain's state.",
   format: (value) => fixed(value, 2),
   quality: (reading) => reading.quality,
   error: (reading) => reading.exponent_se,
@@ -113,3 +113,11 @@ export const MEANINGS = {
   "q-value":
     "The expected share of false finds among channels this strong, for one look at the end.",
 };
+
+/**
+ * Warns where a map is not anatomical.
+ * @param {Layout} layout
+ */
+export function placement({ placed }) {
+  return placed ? "" : "No positions are known: the channels stand in their order.";
+}

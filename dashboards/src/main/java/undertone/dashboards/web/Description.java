@@ -21,7 +21,7 @@ record Description(
     List<Overlays.Model> models) {
 
   /** The electrodes' places. A head is the circle of radius 1 about the origin. */
-  record Places(String kind, double spacing, List<Double> x, List<Double> y) {}
+  record Places(String kind, boolean placed, double spacing, List<Double> x, List<Double> y) {}
 
   static Description of(StreamDescription stream, Overlays overlays) {
     return new Description(
@@ -29,17 +29,19 @@ record Description(
         stream.bandLowHz(),
         stream.bandHighHz(),
         stream.amplitudeAtHz(),
-        places(Layout.of(stream)),
+        places(stream),
         stream.settings(),
         Arrays.stream(Quality.values())
             .collect(Collectors.toMap(Quality::word, Quality::explanation)),
         overlays.models());
   }
 
-  private static Places places(Layout layout) {
+  private static Places places(StreamDescription stream) {
+    Layout layout = Layout.of(stream);
     Layout.Circle unit = layout.head() == null ? new Layout.Circle(0, 0, 1) : layout.head();
     return new Places(
         layout.kind().name().toLowerCase(Locale.ROOT),
+        layout.kind() != Layout.Kind.GRID || stream.gridColumns() > 0,
         layout.spacing() / unit.radius(),
         layout.points().stream().map(point -> (point.x() - unit.x()) / unit.radius()).toList(),
         layout.points().stream().map(point -> (point.y() - unit.y()) / unit.radius()).toList());

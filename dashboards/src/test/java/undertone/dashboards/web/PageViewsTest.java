@@ -88,10 +88,11 @@ class PageViewsTest extends BrowserCase {
             "Spectrogram",
             "Exponent trend",
             "Amplitude trend",
-            "Broadband and rhythms",
+            "Broadband trend",
+            "Rhythm trends",
             "Rhythm motifs")
         .forEach(browser::seesChart);
-    browser.sees(card("Broadband and rhythms") + " .legend", "20 Hz rhythm");
+    browser.sees(card("Rhythm trends") + " .legend", "20 Hz rhythm");
     browser.sees(card("Long-range measures"), "exponent 0.72 8 s to 4 min");
     browser.sees(card("Local slopes") + " tr", "Broadband 2.10 2.10 2.10", "plain model 3.00 3.00");
     assertThat(browser.texts(card("Synaptic amplitudes"))).isEmpty();
@@ -102,6 +103,7 @@ class PageViewsTest extends BrowserCase {
         .hasSizeGreaterThan(400);
     assertThat(trend.get(1)).startsWith("O2,4.75,2.1,2.002");
 
+    browser.find(card("Local slopes") + " summary").click();
     browser.find("input[name=x]").sendKeys("-1", Keys.ENTER);
     browser.sees(".trouble", "x must not be negative");
     browser.find("input[name=x]").sendKeys(Keys.HOME, Keys.DELETE, Keys.ENTER);
