@@ -1,5 +1,6 @@
 package undertone.spectra.fit;
 
+import java.util.stream.IntStream;
 import undertone.spectra.results.Bins;
 
 /**
@@ -100,38 +101,71 @@ public final class Fitter {
     out.iterations = work.scoring.evaluations;
   }
 
+  /** The logarithm of measured over modelled for this thread's last fit; NaN at bins left out. */
+  double[] logResiduals() {
+    Workspace work = Workspace.of(kernels, band);
+    return IntStream.range(work.data.from, work.data.to)
+        .mapToDouble(
+            i -> work.data.weight[i] == 0 ? Double.NaN : Math.log1p(work.whittle.residual[i]))
+        .toArray();
+  }
+
   private boolean solve(Workspace work, double[] uv2PerHz) {
     if (!work.data.load(band, uv2PerHz)) {
       return false;
     }
     boolean continues = warm && leaveOut(work.data) && follow(work);
+    if (!continues) {
+      edges.reset();
+    }
     if (continues && !isDue()) {
       work.search.dropRhythms(answer);
       return true;
     }
-    int usedBefore = work.data.used;
-    work.data.load(band, uv2PerHz);
-    mains.look(uv2PerHz, work.data.segments);
-    mains.leaveOut(work.data);
-    work.outline.measure(work.data);
-    continues &= !edges.look(work.outline);
-    if (!leaveOut(work.data)) {
+    return reconsider(work, uv2PerHz, continues);
+  }
+
+  /** Chooses afresh which bins to fit, and with which terms. */
+  private boolean reconsider(Workspace work, double[] uv2PerHz, boolean followed) {
+    Observation data = work.data;
+    int usedBefore = data.used;
+    boolean restarts = sinceRestart >= RESTART_DRIFT;
+    if (restarts) {
+      edges.release();
+    }
+    data.load(band, uv2PerHz);
+    mains.look(uv2PerHz, data.segments);
+    mains.leaveOut(data);
+    work.outline.measure(data);
+    boolean continues = !edges.look(work.outline) && followed;
+    if (!leaveOut(data)) {
       return false;
     }
-    if (continues && work.data.used != usedBefore) {
+    if (continues && data.used != usedBefore) {
       work.search.follow(answer);
     }
-    if (continues && sinceRestart < RESTART_DRIFT) {
+    if (continues && !restarts) {
       work.search.review(answer);
     } else {
-      work.outline.measure(work.data);
-      work.search.restart(answer, work.outline, continues);
-      // Channels that start together must not all do their dearest fit together ever after.
-      sinceRestart = RESTART_DRIFT / 2 * (answer.misfit * 10 % 1);
+      restart(work, continues);
+    }
+    if (edges.look(answer, work.whittle, work.outline)) {
+      data.load(band, uv2PerHz);
+      if (!leaveOut(data)) {
+        return false;
+      }
+      restart(work, false);
     }
     sinceReview = 0;
     reviewedMisfit = answer.misfit;
     return true;
+  }
+
+  private void restart(Workspace work, boolean contested) {
+    work.outline.measure(work.data);
+    work.search.restart(answer, work.outline, contested);
+    // Channels that start together must not all do their dearest fit together ever after.
+    sinceRestart = RESTART_DRIFT / 2 * (answer.misfit * 10 % 1);
   }
 
   private boolean leaveOut(Observation data) {

@@ -14,6 +14,10 @@ import static undertone.spectra.fit.Parameters.SLOTS;
 final class Limits {
   static final double MIN_SLOPE = -4;
   static final double MAX_SLOPE = 10;
+
+  /** A steeper spectrum shows a filter, or an artefact at the low edge. */
+  static final double STEEPEST_TISSUE = 6;
+
   private static final double MIN_BEND = 0.5;
   private static final double MAX_LOG_HEIGHT = 16;
 
@@ -35,7 +39,7 @@ final class Limits {
       set(v, SLOPE, v[SLOPE] / 100, ENDLESS, ENDLESS);
     } else {
       set(v, LEVEL, -ENDLESS, ENDLESS, 2);
-      set(v, SLOPE, at.isBent() ? 0 : MIN_SLOPE, MAX_SLOPE, 1);
+      set(v, SLOPE, at.isBent() || at.hasFloor ? 0 : MIN_SLOPE, MAX_SLOPE, 1);
       set(v, BEND, MIN_BEND, MAX_SLOPE, 1);
       double[] logHz = data.band.logHz;
       set(v, KNEE, logHz[data.from] - KNEE_BELOW, logHz[data.to - 1] - KNEE_INSIDE, 0.7);
@@ -47,7 +51,9 @@ final class Limits {
       double sdHz = whittle.sdHz(r);
       boolean linear = at.subtractive[r];
       set(v, slot + HEIGHT, 0, linear ? ENDLESS : MAX_LOG_HEIGHT, linear ? ENDLESS : 1.5);
-      set(v, slot + CENTRE, data.lowHz(), data.highHz(), sdHz);
+      // A rhythm just outside the band still lifts its edge.
+      double lowestHz = Math.max(data.lowHz() - sdHz, data.lowHz() / 2);
+      set(v, slot + CENTRE, lowestHz, data.highHz() + sdHz, sdHz);
       down[slot + LOG_SD] = -logWithin(sdHz / Rhythms.minSdHz(data.band, centreHz));
       up[slot + LOG_SD] = logWithin(Rhythms.maxSdHz(data.band, centreHz) / sdHz);
     }

@@ -12,7 +12,7 @@ final class MainsLines {
 
   private static final double MIN_REACH_HZ = 1;
 
-  /** A notch filter's skirts reach this far. */
+  /** A notch filter's skirts show this far out, and further in a more exact spectrum. */
   private static final double NOTCH_REACH_HZ = 4;
 
   /** A line is compared with the bins from this far away to twice as far. */
@@ -70,7 +70,7 @@ final class MainsLines {
       double step = step(n * hz, input);
       double wantedHz = 0;
       if (step < 0 && chiSquare(step, segments) > CHANCE) {
-        wantedHz = NOTCH_REACH_HZ;
+        wantedHz = NOTCH_REACH_HZ * Math.pow(Math.max(1, segments / 4), 0.25);
       } else if (step > 0) {
         // Hann sidelobes fall with the sixth power of distance.
         wantedHz = 0.8 * Math.exp(step / 6) * band.spacingAt(n * hz);

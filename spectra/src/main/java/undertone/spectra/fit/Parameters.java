@@ -79,6 +79,11 @@ final class Parameters {
     return count;
   }
 
+  /** The exponent above any knee. The synaptic shape has none. */
+  double exponent() {
+    return values[SLOPE] + (isBent() ? values[BEND] : 0);
+  }
+
   boolean isBent() {
     return shape == Model.KNEE || shape == Model.TWO_POWER_LAW;
   }

@@ -22,6 +22,9 @@ final class Readings {
 
   private static final double STILL_LISTED = 5;
 
+  /** However exact the spectrum, a ripple under 1 dB is not listed as a rhythm. */
+  private static final double MIN_HEIGHT = 0.23;
+
   /** A synaptic amplitude, or their ratio, is withheld beyond this standard error in log10. */
   private static final double MAX_SYNAPTIC_SE = 0.25;
 
@@ -31,8 +34,10 @@ final class Readings {
   /** The variance of the log residuals, beyond noise, that matters: 1.3 dB rms. */
   private static final double POOR_VARIANCE = 0.09;
 
-  /** No tissue makes a spectrum this steep: it is a filter, or an artefact at the low edge. */
-  private static final double STEEPEST_EXPONENT = 6;
+  /** The broadband must show, within this factor of the total, in this share of the bins. */
+  private static final double BURIED_GAIN = 1.5;
+
+  private static final double MIN_BARE_SHARE = 0.08;
 
   private final Whittle whittle;
   private final Scoring scoring;
@@ -73,21 +78,36 @@ final class Readings {
       out.floorSe = log10Error(at, FLOOR);
     }
     rhythms(at, out);
-    boolean tooSteep = out.exponent > STEEPEST_EXPONENT;
-    if (filtered || (tooSteep && at.isBent() && out.kneeHz > data.band.pivotHz)) {
+    boolean tooSteep = out.exponent > Limits.STEEPEST_TISSUE;
+    if (filtered) {
       out.quality = Quality.ROLL_OFF;
     } else {
-      out.quality = tooSteep || isPoor(at.misfit, data) ? Quality.POOR_FIT : Quality.OK;
+      boolean poor = tooSteep || isPoor(at.misfit, data) || isBuried(at);
+      out.quality = poor ? Quality.POOR_FIT : Quality.OK;
     }
     return Double.isFinite(
         out.exponent + out.exponentSe + out.amplitudeLog10 + out.amplitudeSe + out.misfit);
+  }
+
+  /** Enough bumps can draw any curve, but then the broadband under them is a guess. */
+  private boolean isBuried(Parameters at) {
+    if (at.rhythms < 3) {
+      return false;
+    }
+    Observation data = whittle.data;
+    double floor = at.hasFloor ? at.values[FLOOR] : 0;
+    int bare = 0;
+    for (int i = data.from; i < data.to; i++) {
+      bare += whittle.total[i] < BURIED_GAIN * (whittle.broadband.density[i] + floor) ? 1 : 0;
+    }
+    return bare < MIN_BARE_SHARE * (data.to - data.from);
   }
 
   private void exponents(Parameters at, Fit out) {
     double[] v = at.values;
     gradient[SLOPE] = gradient[BEND] = 1;
     out.exponentSe = error();
-    out.exponent = v[SLOPE] + (at.isBent() ? v[BEND] : 0);
+    out.exponent = at.exponent();
     if (at.isBent()) {
       out.kneeHz = whittle.data.band.pivotHz * Math.exp(v[KNEE]);
     }
@@ -129,7 +149,9 @@ final class Readings {
 
   private void rhythms(Parameters at, Fit out) {
     for (int r = 0; r < at.rhythms; r++) {
-      at.listed[r] = at.evidence[r] >= (at.listed[r] ? STILL_LISTED : LISTED);
+      boolean inside = at.centreHz(r) >= out.lowHz && at.centreHz(r) <= out.highHz;
+      at.listed[r] =
+          inside && isHighEnough(at, r) && at.evidence[r] >= (at.listed[r] ? STILL_LISTED : LISTED);
     }
     for (int r = 0; r < at.rhythms; r++) {
       if (!at.listed[r]) {
@@ -146,12 +168,22 @@ final class Readings {
         double trend = Math.exp(Broadband.logAt(whittle.data.band, at, at.centreHz(r), other));
         height = Math.log1p(height / trend);
       }
+
       out.centreHz[place] = at.centreHz(r);
       out.widthHz[place] = 2 * whittle.sdHz(r);
       out.heightDb[place] = 10 * LOG10_E * height;
       out.subtractive[place] = at.subtractive[r];
       out.rhythmCount++;
     }
+  }
+
+  private boolean isHighEnough(Parameters at, int rhythm) {
+    double height = at.values[Parameters.rhythm(rhythm) + HEIGHT];
+    if (at.subtractive[rhythm]) {
+      Band band = whittle.data.band;
+      height /= whittle.neural[Math.min(band.count - 1, band.indexOf(at.centreHz(rhythm)))];
+    }
+    return height >= (at.listed[rhythm] ? MIN_HEIGHT / 2 : MIN_HEIGHT);
   }
 
   /** Where rhythms overlap, the power above the broadband is shared by their heights there. */

@@ -9,6 +9,15 @@ import java.util.Arrays;
  * Damped Fisher scoring within limits, for a fixed set of terms; and what follows from its matrix.
  */
 final class Scoring {
+  /** No fit evaluates the likelihood more often than this. */
+  static final int MAX_EVALUATIONS = 500;
+
+  /** No step is begun after this many, which leaves enough to remove every rhythm and finish. */
+  private static final int LAST_STEP = 450;
+
+  /** A flat broadband cannot be told from a floor at all, yet its slope is plain to see. */
+  private static final double MAX_DOUBT = 8;
+
   private static final int MAX_STEPS = 25;
   private static final int MAX_RETREATS = 4;
   private static final double RETREAT = 0.35;
@@ -52,7 +61,7 @@ final class Scoring {
         firstGain = gain;
       }
       double enough = steps == 0 ? 1e-9 : tolerance * Math.max(1, at.misfit);
-      if (!(gain > enough) || steps == MAX_STEPS) {
+      if (!(gain > enough) || steps == MAX_STEPS || evaluations >= LAST_STEP) {
         break;
       }
       double before = at.cost;
@@ -73,7 +82,10 @@ final class Scoring {
    */
   double variance(double[] gradient) {
     double variance = variance(factored, gradient);
-    return doubtedFloor < 0 ? variance : (variance + variance(withFloor, gradient)) / 2;
+    if (doubtedFloor < 0) {
+      return variance;
+    }
+    return (variance + Math.min(variance(withFloor, gradient), MAX_DOUBT * variance)) / 2;
   }
 
   private double variance(Factored matrix, double[] gradient) {

@@ -136,7 +136,9 @@ final class Search {
   private void build(Model shape, Octaves outline) {
     FitSettings settings = data.band.settings;
     Model start = settings.model() == Model.SYNAPTIC ? Model.SYNAPTIC : shape;
-    Starts.fresh(rival, start, settings.floor() != Floor.OFF, data, outline);
+    boolean floor =
+        settings.floor() == Floor.ON || (settings.floor() == Floor.AUTO && data.floorIsLikely());
+    Starts.fresh(rival, start, floor, data, outline);
     scoring.climb(rival, 10 * TOLERANCE);
     addRhythms(rival, 2);
     if (chooseFloor(rival)) {
@@ -189,6 +191,9 @@ final class Search {
     trial.copyFrom(at);
     trial.hasFloor = !at.hasFloor;
     trial.values[FLOOR] = 0;
+    if (trial.hasFloor && trial.shape == Model.POWER_LAW && trial.exponent() < 0) {
+      return false;
+    }
     scoring.climb(trial, TOLERANCE);
     return keepBetter(at, trial);
   }

@@ -1,0 +1,144 @@
+package undertone.spectra.fit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static undertone.spectra.fit.Known.bump;
+import static undertone.spectra.fit.Known.powerLaw;
+import static undertone.spectra.fit.Known.rhythm;
+
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import undertone.spectra.fit.FitSettings.Floor;
+import undertone.spectra.fit.FitSettings.Mains;
+import undertone.spectra.results.Quality;
+
+class ModelsTest {
+  private static final Known ECOG = Known.over(4, 300, 1);
+
+  @Test
+  void findsAPowerLawItsRhythmsAndItsFloor() {
+    DoubleUnaryOperator truth = hz -> Known.scalp(hz) + 0.05;
+    Fit fit = Known.over(2, 100, 4).fitExact(truth);
+    assertThat(fit.quality).isEqualTo(Quality.OK);
+    assertThat(fit.model).isEqualTo(Model.POWER_LAW);
+    assertThat(fit.exponent).isCloseTo(1.5, within(0.002));
+    assertThat(fit.amplitudeLog10).isCloseTo(0, within(0.002));
+    assertThat(fit.floor()).isCloseTo(0.05, withinPercentage(0.5));
+    assertThat(fit.rhythmCount).isEqualTo(2);
+    assertThat(fit.centreHz[0]).isCloseTo(10, within(0.02));
+    assertThat(fit.widthHz[1]).isCloseTo(5, within(0.05));
+    assertThat(fit.heightDb[0]).isCloseTo(9, within(0.05));
+    double alphaUv2 =
+        IntStream.range(400, 1600)
+            .mapToDouble(i -> powerLaw(i / 100.0, 1.5) * (rhythm(i / 100.0, 9, 10, 1.5) - 1) / 100)
+            .sum();
+    assertThat(fit.powerUv2[0]).isCloseTo(alphaUv2, withinPercentage(1));
+    assertFollows(fit, truth);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1, 2.5, 4})
+  void leakageDoesNotBiasTheExponent(double exponent) {
+    Fit fit = Known.over(3, 20, 1).fitExact(hz -> powerLaw(hz, exponent));
+    assertThat(fit.exponent).isCloseTo(exponent, within(0.015));
+  }
+
+  @Test
+  void findsAKnee() {
+    DoubleUnaryOperator truth = hz -> 1e4 / (Math.pow(15, 2.6) + Math.pow(hz, 2.6)) + 0.01;
+    Fit fit = ECOG.fitExact(truth);
+    assertThat(fit.model).isEqualTo(Model.KNEE);
+    assertThat(fit.kneeHz).isCloseTo(15, within(0.1));
+    assertThat(fit.exponent).isCloseTo(2.6, within(0.005));
+    assertFollows(fit, truth);
+  }
+
+  @Test
+  void findsMillersTwoPowerLaws() {
+    DoubleUnaryOperator truth = hz -> powerLaw(hz, 2) / (1 + Math.pow(hz / 75, 2)) + 1e-4;
+    Fit fit = ECOG.fitExact(truth);
+    assertThat(fit.model).isEqualTo(Model.TWO_POWER_LAW);
+    assertThat(fit.exponent).isCloseTo(4, within(0.02));
+    assertThat(fit.lowExponent).isCloseTo(2, within(0.02));
+    assertThat(fit.kneeHz).isCloseTo(75, within(1.0));
+    assertFollows(fit, truth);
+  }
+
+  @Test
+  void readsAnOscillationAbove60HzSubtractively() {
+    for (double level : new double[] {1, 3}) {
+      DoubleUnaryOperator truth = hz -> level * powerLaw(hz, 2) + 0.02 * bump(hz, 135, 8);
+      Fit fit = ECOG.fitExact(truth);
+      assertThat(fit.rhythmCount).isEqualTo(1);
+      assertThat(fit.subtractive[0]).isTrue();
+      assertThat(fit.powerUv2[0]).isCloseTo(0.16 * Math.sqrt(2 * Math.PI), withinPercentage(1));
+      assertFollows(fit, truth);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.25})
+  void aRhythmKeepsItsHeightWhenTheFloorChanges(double floor) {
+    DoubleUnaryOperator truth = hz -> powerLaw(hz, 2) * rhythm(hz, 6, 40, 3) + floor / 16;
+    Fit fit = Known.over(3, 150, 2).fitExact(truth);
+    assertThat(fit.heightDb[0]).isCloseTo(6, within(0.05));
+    assertThat(fit.detrended(40, truth.applyAsDouble(40))).isCloseTo(3.98, within(0.02));
+  }
+
+  @Test
+  void findsTheSynapticAmplitudes() {
+    Fit fit =
+        ECOG.with(Model.SYNAPTIC, Floor.ON, Mains.OFF)
+            .fitExact(hz -> synaptic(hz) * rhythm(hz, 8, 10, 2));
+    assertThat(fit.inhibitoryLog10).isCloseTo(3.6, within(0.005));
+    assertThat(fit.eiRatioLog10).isCloseTo(1, within(0.005));
+    assertThat(fit.broadbandAt(100) + fit.floor()).isCloseTo(synaptic(100), withinPercentage(0.5));
+  }
+
+  @Test
+  void withholdsTheRatioWhereTheBandCannotTellExcitationFromTheFloor() {
+    Known narrow = Known.over(2, 20, 2).with(Model.SYNAPTIC, Floor.ON, Mains.OFF);
+    for (int seed = 0; seed < 20; seed++) {
+      Fit fit = narrow.fitNoisy(ModelsTest::synaptic, 7, seed);
+      assertThat(fit.eiRatioLog10).isNaN();
+      assertThat(fit.totalAt(10)).isCloseTo(synaptic(10), withinPercentage(50));
+    }
+  }
+
+  @Test
+  void theSynapticErrorBarsCover() {
+    Known known = ECOG.with(Model.SYNAPTIC, Floor.ON, Mains.OFF);
+    long covered =
+        IntStream.range(0, 200)
+            .mapToObj(seed -> known.fitNoisy(ModelsTest::synaptic, 10, seed))
+            .filter(fit -> Math.abs(fit.eiRatioLog10 - 1) < 1.96 * fit.eiRatioSe)
+            .count();
+    assertThat(covered).isBetween(178L, 198L);
+  }
+
+  @Test
+  void flagsAModelThatDoesNotDescribeTheSpectrum() {
+    Fit fit =
+        ECOG.with(Model.SYNAPTIC, Floor.OFF, Mains.OFF).fitNoisy(hz -> powerLaw(hz, -1), 30, 1);
+    assertThat(fit.quality).isEqualTo(Quality.POOR_FIT);
+    Fit comb = ECOG.fitNoisy(hz -> powerLaw(hz, 2) * Math.exp(Math.sin(hz)), 30, 1);
+    assertThat(comb.quality).isEqualTo(Quality.POOR_FIT);
+    assertThat(comb.misfit).isGreaterThan(3);
+  }
+
+  private static double synaptic(double hz) {
+    return Math.pow(10, 3.6) * Synapses.inhibitory(hz)
+        + Math.pow(10, 4.6) * Synapses.excitatory(hz)
+        + 1e-3;
+  }
+
+  private static void assertFollows(Fit fit, DoubleUnaryOperator truth) {
+    for (double hz = fit.lowHz; hz < fit.highHz; hz *= 1.05) {
+      assertThat(fit.totalAt(hz)).isCloseTo(truth.applyAsDouble(hz), withinPercentage(2));
+    }
+  }
+}
