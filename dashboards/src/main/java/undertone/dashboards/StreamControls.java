@@ -16,6 +16,9 @@ public interface StreamControls {
   /** Takes a channel out of the results and the common average, or puts it back. */
   void exclude(int channel, boolean excluded);
 
+  /** Someone is looking at a channel: a stream on another node then sends its traces too. */
+  default void lookedAt() {}
+
   /** Present for a replay. */
   Optional<Transport> transport();
 

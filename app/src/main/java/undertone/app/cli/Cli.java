@@ -13,6 +13,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 import undertone.app.Text;
+import undertone.app.pipeline.Engine;
 import undertone.app.run.Console;
 import undertone.spectra.BadInputException;
 
@@ -38,6 +39,10 @@ import undertone.spectra.BadInputException;
 public final class Cli {
   public static final int FAILED = 1;
   public static final int BAD_INPUT = 2;
+
+  private static final String OUT_OF_MEMORY =
+      "undertone: out of memory. Use fewer channels or a shorter --window, or give Java more"
+          + " with UNDERTONE_JAVA_OPTS=-Xmx4g";
 
   private Cli() {}
 
@@ -73,9 +78,7 @@ public final class Cli {
     try {
       return line.execute(args.length == 0 ? new String[] {"--help"} : args);
     } catch (OutOfMemoryError full) {
-      err.println(
-          "undertone: out of memory. Use fewer channels or a shorter --window, or give Java more"
-              + " with UNDERTONE_JAVA_OPTS=-Xmx4g");
+      err.println(OUT_OF_MEMORY);
       return FAILED;
     } finally {
       out.flush();
@@ -118,7 +121,9 @@ public final class Cli {
       err.println(oneLine(String.valueOf(fault.getMessage())));
       return fault instanceof BadInputException ? BAD_INPUT : FAILED;
     }
-    if (fault instanceof UncheckedIOException) {
+    if (fault instanceof Engine.StoppedException) {
+      err.println(OUT_OF_MEMORY);
+    } else if (fault instanceof UncheckedIOException) {
       err.println(oneLine("reading or writing failed: " + fault.getMessage()));
     } else {
       err.println(oneLine("internal fault: " + fault + ". Set UNDERTONE_DEBUG=1 for the details."));

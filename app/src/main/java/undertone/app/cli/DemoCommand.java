@@ -16,6 +16,7 @@ import undertone.app.settings.Layers;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Planner;
 import undertone.app.settings.Scenarios;
+import undertone.app.stored.CalibrationFile;
 import undertone.streams.Recording;
 import undertone.streams.Replay;
 import undertone.streams.simulated.SimulatedRecording;
@@ -61,12 +62,16 @@ final class DemoCommand implements Runnable {
       ChannelChoice.check(layers.common(), source.info().channels());
       Plan plan =
           Planner.plan(layers, source.info(), source.info().name(), Planner.Spectra.FOR_THE_PAGE);
+      var calibrations = CalibrationFile.load(plan);
       try (Session session = new Session(layers.common(), serve.outputs(null), console)) {
         console.say("Simulated: " + loaded.scenario().description());
         session
             .stopper()
             .runAll(
-                List.of(() -> session.watch(source, plan, StreamJob.Pace.LIVE, Optional.empty())));
+                List.of(
+                    () ->
+                        session.watch(
+                            source, plan, calibrations, StreamJob.Pace.LIVE, Optional.empty())));
       }
     }
   }

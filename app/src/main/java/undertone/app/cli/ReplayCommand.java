@@ -1,6 +1,7 @@
 package undertone.app.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -8,15 +9,18 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import undertone.app.run.Broadcast;
 import undertone.app.run.Console;
 import undertone.app.run.Playback;
 import undertone.app.run.Session;
 import undertone.app.run.Signals;
 import undertone.app.settings.Layers;
+import undertone.app.settings.LslSettingsReader;
 import undertone.app.settings.Planner;
 import undertone.spectra.BadInputException;
 import undertone.streams.Recording;
 import undertone.streams.files.Recordings;
+import undertone.streams.lsl.Lsl;
 
 @Command(
     name = "replay",
@@ -71,13 +75,19 @@ final class ReplayCommand implements Runnable {
       throw new BadInputException(
           "--speed must be a number above 0, such as 0.5 or 10, not " + speed);
     }
-    if (lsl) {
-      throw new RunFailedException("--lsl is not built yet");
-    }
+
     Layers layers = analysis.layers();
     Planner.check(layers);
     Console console = Cli.console(spec);
     try (Recording recording = Recordings.open(file, read.options(layers))) {
+      if (lsl) {
+        try (Lsl library = Lsl.load(LslSettingsReader.read(layers.common()))) {
+          List<Integer> chosen = Recordings.choose(recording, stream);
+          recording.warnings().forEach(console::warn);
+          Broadcast.send(library, recording, chosen, speed, loop, console);
+        }
+        return;
+      }
       var signals =
           Signals.plan(file, recording, stream, layers, Planner.Spectra.FOR_THE_PAGE, console);
       try (Session session = new Session(layers.common(), serve.outputs(null), console)) {

@@ -31,6 +31,19 @@ final class ServeFlags {
       description = "A file that holds the token.")
   private String tokenFile = "";
 
+  @Option(
+      names = "--cluster",
+      descriptionKey = "cluster.enabled",
+      description = "Share the analysis with the nodes in cluster.seed-nodes.")
+  private boolean cluster;
+
+  @Option(
+      names = "--cluster-port",
+      descriptionKey = "cluster.port",
+      paramLabel = "P",
+      description = "This node's port for the other nodes.")
+  private String clusterPort = "";
+
   @Option(names = "--publish", description = "Send the results out as LSL streams too.")
   private boolean publish;
 

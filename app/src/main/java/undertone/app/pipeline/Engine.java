@@ -1,6 +1,5 @@
 package undertone.app.pipeline;
 
-import akka.Done;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -9,9 +8,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.Set;
-import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 
 /** The actor system, which runs any number of streams' pipelines side by side. */
 public final class Engine implements AutoCloseable {
@@ -21,28 +18,31 @@ public final class Engine implements AutoCloseable {
   private final Workers workers;
   private final Set<RunningStream> streams = ConcurrentHashMap.newKeySet();
 
-  /** An engine in this process alone: it opens no port. */
+  /** An engine whose workers are in this process. */
   public Engine() {
-    this(ConfigFactory.empty(), system -> new LocalWorkers());
+    this(new LocalWorkers());
   }
 
-  /** An engine with more Akka settings, whose workers are made once the system is there. */
-  public Engine(Config akka, Function<ActorSystem<?>, Workers> workers) {
-    Config config =
-        ConfigFactory.load(
-            akka.withFallback(ConfigFactory.parseResources(Engine.class, "akka.conf")));
-    system = ActorSystem.create(guardian(), "undertone", config);
-    CompletionStage<Done> terminated = system.getWhenTerminated();
+  public Engine(Workers workers) {
+    this.workers = workers;
+    system = ActorSystem.create(guardian(), "streams", akkaSettings(ConfigFactory.empty()));
     var unused =
-        terminated.whenComplete(
-            (done, fault) ->
-                streams.forEach(
-                    stream -> stream.ending().completeExceptionally(new EngineStoppedException())));
-    this.workers = workers.apply(system);
+        system
+            .getWhenTerminated()
+            .whenComplete(
+                (done, fault) ->
+                    streams.forEach(
+                        stream -> stream.ending().completeExceptionally(new StoppedException())));
+  }
+
+  /** Some Akka settings, over those that all of Undertone's actor systems have. */
+  public static Config akkaSettings(Config own) {
+    return ConfigFactory.load(
+        own.withFallback(ConfigFactory.parseResources(Engine.class, "akka.conf")));
   }
 
   /** The actor system ended under a running stream, as it does when memory runs out. */
-  public static final class EngineStoppedException extends RuntimeException {}
+  public static final class StoppedException extends RuntimeException {}
 
   private static Behavior<Start> guardian() {
     return Behaviors.receive(
@@ -57,12 +57,12 @@ public final class Engine implements AutoCloseable {
     streams.add(running);
     var unused = running.ending().whenComplete((ending, fault) -> streams.remove(running));
     if (system.getWhenTerminated().toCompletableFuture().isDone()) {
-      running.ending().completeExceptionally(new EngineStoppedException());
+      running.ending().completeExceptionally(new StoppedException());
     }
     system.tell(new Start(StreamSupervisor.create(job, workers, running)));
   }
 
-  /** Leaves the cluster, if there is one, and ends the actors. */
+  /** Ends the actors. */
   @Override
   public void close() {
     CoordinatedShutdown.get(system)

@@ -2,6 +2,7 @@ package undertone.app.pipeline;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 import undertone.app.Text;
 
@@ -10,6 +11,7 @@ public final class FaultLog implements AutoCloseable {
   private static final int MAX_DISTINCT = 64;
 
   private final String stream;
+  private final Consumer<String> lines;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
 
   private static final class Entry {
@@ -23,7 +25,12 @@ public final class FaultLog implements AutoCloseable {
   }
 
   public FaultLog(String stream) {
+    this(stream, line -> LoggerFactory.getLogger(FaultLog.class).warn(line));
+  }
+
+  FaultLog(String stream, Consumer<String> lines) {
     this.stream = stream;
+    this.lines = lines;
   }
 
   /** Faults are the same where they are of one type and came from one line. */
@@ -48,6 +55,6 @@ public final class FaultLog implements AutoCloseable {
   private void log(Entry entry) {
     entry.logged = entry.count;
     String times = entry.count > 1 ? " (" + entry.count + " times)" : "";
-    LoggerFactory.getLogger(FaultLog.class).warn(Text.oneLine(stream + ": " + entry.text + times));
+    lines.accept(Text.oneLine(stream + ": " + entry.text + times));
   }
 }

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import undertone.app.settings.Plan;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Quality;
@@ -35,10 +33,8 @@ final class Frames {
     this.slices = slices;
     StreamDescription stream = plan.description();
     rateHz = stream.rateHz();
-    Frame<WindowEstimate> window =
-        frame(stream, () -> new WindowEstimate(stream.spectrumBins().count()));
-    Frame<ReadoutEstimate> readout =
-        frame(stream, () -> new ReadoutEstimate(stream.readoutBins().count()));
+    Frame<WindowEstimate> window = Frame.ofWindows(stream);
+    Frame<ReadoutEstimate> readout = Frame.ofReadouts(stream);
     windows =
         new Series<>(
             plan.spec().windows().grid(),
@@ -55,10 +51,6 @@ final class Frames {
             ReadoutEstimate::read,
             ReadoutEstimate::withhold,
             listener -> listener.readouts(readout));
-  }
-
-  private static <T> Frame<T> frame(StreamDescription stream, Supplier<T> empty) {
-    return new Frame<>(Stream.generate(empty).limit(stream.channels().size()).toList());
   }
 
   /** Tells every frame that falls due in the batch, in time order. */

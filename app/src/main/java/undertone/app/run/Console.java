@@ -51,11 +51,15 @@ public final class Console {
     err.println(Text.oneLine(line));
   }
 
-  /** A warning that repeats is said once. */
-  public synchronized void warn(String text) {
-    if (said.add(text)) {
-      say("warning: " + text);
+  /** A line that repeats is said once. */
+  synchronized void sayOnce(String line) {
+    if (said.add(line)) {
+      say(line);
     }
+  }
+
+  public void warn(String text) {
+    sayOnce("warning: " + text);
   }
 
   /** Draws over the last line. */

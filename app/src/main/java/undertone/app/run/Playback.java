@@ -34,7 +34,8 @@ public final class Playback implements Transport {
       jobs.add(
           () -> {
             try (source) {
-              session.watch(source, signal.plan(), StreamJob.Pace.REPLAY, Optional.of(this));
+              session.watch(
+                  source, signal.plan(), signal.loaded(), StreamJob.Pace.REPLAY, Optional.of(this));
             }
           });
     }

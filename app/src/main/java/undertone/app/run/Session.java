@@ -4,17 +4,21 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import undertone.app.BackgroundWriter;
 import undertone.app.FileFaults;
+import undertone.app.cluster.ClusterSettings;
 import undertone.app.page.ModelOverlays;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.pipeline.Ending;
 import undertone.app.pipeline.Engine;
+import undertone.app.pipeline.LocalWorkers;
 import undertone.app.pipeline.RunningStream;
 import undertone.app.pipeline.StreamJob;
 import undertone.app.settings.AlarmSettingsReader;
+import undertone.app.settings.LslSettingsReader;
 import undertone.app.settings.Plan;
 import undertone.app.settings.ServerSettingsReader;
 import undertone.app.settings.Settings;
@@ -26,8 +30,11 @@ import undertone.dashboards.StreamControls.Transport;
 import undertone.dashboards.alarms.Alarms;
 import undertone.dashboards.metrics.Metrics;
 import undertone.dashboards.web.Dashboard;
+import undertone.spectra.readout.Calibration;
 import undertone.spectra.results.ResultListener;
 import undertone.streams.SampleSource;
+import undertone.streams.lsl.Lsl;
+import undertone.streams.lsl.ResultOutlet;
 
 /** What the streams of a live run share: the actors, the dashboard and the way to stop. */
 public final class Session implements AutoCloseable {
@@ -36,16 +43,20 @@ public final class Session implements AutoCloseable {
   private final Closer closer = new Closer();
   private final Stopper stopper = new Stopper();
   private final BackgroundWriter writer = new BackgroundWriter();
+  private final Settings settings;
   private final Outputs outputs;
   private final Console console;
   private final Alarms alarms;
   private final Metrics metrics;
   private final Dashboard dashboard;
   private final Engine engine;
+  private final @Nullable Membership cluster;
   private final @Nullable CalibrationSaver saver;
+  private @Nullable Lsl lsl;
 
   /** Starts the dashboard, and prints its address. */
   public Session(Settings settings, Outputs outputs, Console console) {
+    this.settings = settings;
     this.outputs = outputs;
     this.console = console;
     closer.add(stopper::close);
@@ -54,6 +65,10 @@ public final class Session implements AutoCloseable {
     saver = calibrationFile == null ? null : new CalibrationSaver(calibrationFile, writer);
     try {
       CalibrationFile.check(settings);
+      ClusterSettings place = ClusterSettings.read(settings, System.getenv());
+      if (outputs.publish()) {
+        lsl();
+      }
       alarms = new Alarms(AlarmSettingsReader.read(settings));
       closer.add(alarms::close);
       metrics = new Metrics(alarms);
@@ -62,7 +77,11 @@ public final class Session implements AutoCloseable {
           Dashboard.start(
               ServerSettingsReader.read(settings), metrics, alarms, new ModelOverlays());
       closer.add(dashboard::close);
-      engine = new Engine();
+      cluster = place == null ? null : new Membership(place, dashboard, alarms, metrics, console);
+      if (cluster != null) {
+        closer.add(cluster::close);
+      }
+      engine = new Engine(cluster == null ? new LocalWorkers() : cluster.workers());
       closer.add(engine::close);
     } catch (RuntimeException fault) {
       closer.close();
@@ -80,29 +99,60 @@ public final class Session implements AutoCloseable {
     return console;
   }
 
+  synchronized Lsl lsl() {
+    if (lsl == null) {
+      lsl = Lsl.load(LslSettingsReader.read(settings));
+      closer.add(lsl::close);
+    }
+    return lsl;
+  }
+
+  /** In a cluster, waits a while for workers. Call it before a live source starts to fill. */
+  public void awaitWorkers() {
+    if (cluster != null) {
+      cluster.awaitWorkers(stopper);
+    }
+  }
+
   /** A sentence above the streams on the page; empty for none. */
-  public void notice(String text) {
+  void notice(String text) {
     dashboard.notice(text);
   }
 
   /** Analyses and publishes a source until it ends or the run is stopped. */
   public Ending watch(
-      SampleSource source, Plan plan, StreamJob.Pace pace, Optional<Transport> transport) {
-    Calibrations calibrations = new Calibrations(CalibrationFile.load(plan));
-    RunningStream running = new RunningStream(plan.labels(), transport);
+      SampleSource source,
+      Plan planned,
+      Map<Integer, Calibration> loaded,
+      StreamJob.Pace pace,
+      Optional<Transport> transport) {
+    awaitWorkers();
+    Calibrations calibrations = new Calibrations(loaded);
+    RunningStream running = new RunningStream(planned.labels(), transport);
     List<ResultListener> listeners = new ArrayList<>();
     try (Closer stream = new Closer()) {
       stream.add(stopper.cover(running));
-      stream.add(() -> listeners.forEach(ResultListener::close));
-      listeners.add(console.listener(plan.description().name()));
-      listeners.add(dashboard.add(plan.description(), running));
-      listeners.add(alarms.add(plan.description()));
-      if (saver != null) {
-        listeners.add(saver.add(plan, calibrations));
+      Plan plan = cluster == null ? planned : cluster.named(planned, stream);
+      try {
+        if (outputs.publish()) {
+          // First: another program may be closing a loop on it.
+          listeners.add(new ResultOutlet(lsl(), plan.description()));
+        }
+        listeners.add(console.listener(plan.description().name()));
+        listeners.add(dashboard.add(plan.description(), running));
+        listeners.add(alarms.add(plan.description()));
+        if (cluster != null) {
+          listeners.add(cluster.offer(plan, running));
+        }
+        if (saver != null) {
+          listeners.add(saver.add(plan, calibrations));
+        }
+        addTables(planned, calibrations, listeners, stream);
+        // Last, since it times the others.
+        listeners.add(metrics.add(plan.description()));
+      } finally {
+        listeners.forEach(listener -> stream.add(listener::close));
       }
-      addTables(plan, source.info().name(), calibrations, listeners);
-      // Last, since it times the others.
-      listeners.add(metrics.add(plan.description()));
       engine.start(
           new StreamJob(new WriterWatch(source, writer), plan, calibrations, pace, listeners),
           running);
@@ -111,33 +161,23 @@ public final class Session implements AutoCloseable {
   }
 
   private void addTables(
-      Plan plan, String stream, Calibrations calibrations, List<ResultListener> listeners) {
+      Plan plan, Calibrations calibrations, List<ResultListener> listeners, Closer stream) {
     Path recording = outputs.recordFolder();
     if (recording == null) {
       return;
     }
     try {
-      Path place = LiveResults.claim(recording, plan, stream);
+      Path place = LiveResults.claim(recording, plan);
       LiveFolder folder = new LiveFolder(place, writer, TABLE_PART_BYTES);
+      stream.add(folder::close);
       listeners.add(new ResultTables(folder, plan.labels()));
       listeners.add(
           new CalibrationSaver(place.resolve(CalibrationFile.NAME), writer)
               .add(plan, calibrations));
-      listeners.add(
-          new ResultListener() {
-            @Override
-            public void close() {
-              folder.close();
-            }
-          });
     } catch (IOException fault) {
       console.warn(
-          "the tables of "
-              + stream
-              + " are not being saved in "
-              + recording
-              + ": "
-              + FileFaults.cause(fault));
+          "the tables of %s are not being saved in %s: %s"
+              .formatted(plan.description().name(), recording, FileFaults.cause(fault)));
     }
   }
 

@@ -3,6 +3,7 @@ package undertone.app.settings;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -45,6 +46,13 @@ public final class Layers {
     }
     Config own = chosen.withoutPath(RECORDED_STREAM);
     Settings.of(own).allowOnly(List.copyOf(keys()));
+    for (String section : sections()) {
+      if (own.hasPath(section)) {
+        Settings.of(own)
+            .section(section)
+            .allowOnly(List.copyOf(new TreeSet<>(DEFAULTS.getObject(section).keySet())));
+      }
+    }
     return new Layers(own);
   }
 
@@ -117,6 +125,14 @@ public final class Layers {
   /** Every setting, with a preset's. */
   public Settings with(String preset) {
     return Settings.of(chosen.withFallback(PRESETS.get(preset)).withFallback(DEFAULTS));
+  }
+
+  /** The sections in braces. None of them decides a number of the analysis. */
+  static List<String> sections() {
+    return DEFAULTS.root().entrySet().stream()
+        .filter(e -> e.getValue().valueType() == ConfigValueType.OBJECT)
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private static Set<String> keys() {

@@ -27,6 +27,18 @@ public record Plan(
         montageKind, electrodes, description.gridColumns(), spec.rateHz(), spec.scalp());
   }
 
+  public Plan named(String name) {
+    return new Plan(
+        settings,
+        spec,
+        sourceChannels,
+        electrodes,
+        montageKind,
+        task,
+        description.named(name),
+        notices);
+  }
+
   public List<String> labels() {
     return description.channels().stream().map(StreamDescription.Channel::label).toList();
   }

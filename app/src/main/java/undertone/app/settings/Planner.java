@@ -26,8 +26,6 @@ public final class Planner {
 
   private static final double PAGE_SPECTRUM_PERIOD_S = 0.5;
   private static final int MAX_CHANNELS = 4096;
-  private static final List<String> NOT_OF_THE_ANALYSIS =
-      List.of("server", "alarms", "lsl", "recorder", "cluster");
 
   private Planner() {}
 
@@ -132,7 +130,7 @@ public final class Planner {
   /** The settings that decide the numbers: no addresses, and no secrets. */
   public static Settings analysisOnly(Settings settings) {
     var config = settings.config();
-    for (String section : NOT_OF_THE_ANALYSIS) {
+    for (String section : Layers.sections()) {
       config = config.withoutPath(section);
     }
     return Settings.of(config);

@@ -19,7 +19,7 @@ public final class LiveResults {
    * Claims the recording's own folder or else the next numbered one, by writing the settings there,
    * with copies of the files that they name.
    */
-  public static Path claim(Path recording, Plan plan, String stream) throws IOException {
+  public static Path claim(Path recording, Plan plan) throws IOException {
     Config settings = Planner.analysisOnly(plan.settings()).config();
     for (String key : Layers.filesNamed(plan.settings())) {
       settings = SettingsUsed.with(settings, key, copyName(key));
@@ -27,7 +27,8 @@ public final class LiveResults {
     for (int number = 1; ; number++) {
       Path folder = number == 1 ? recording : recording.resolve(SettingsUsed.MORE_RESULTS + number);
       OwnerOnly.folders(folder);
-      if (isFree(folder) && claims(folder, SettingsUsed.ofRecording(settings, stream))) {
+      if (isFree(folder)
+          && claims(folder, SettingsUsed.ofRecording(settings, plan.description().name()))) {
         for (String key : Layers.filesNamed(plan.settings())) {
           OwnerOnly.write(
               folder.resolve(copyName(key)),

@@ -3,12 +3,17 @@ package undertone.dashboards.alarms;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
@@ -21,6 +26,8 @@ public final class Alarms implements AutoCloseable {
   private final LongSupplier nanos;
   private final AlarmLog log;
   private final Map<String, StreamAlarms> streams = new ConcurrentSkipListMap<>();
+  private final Set<AlarmsElsewhere> elsewhere = ConcurrentHashMap.newKeySet();
+  private final AtomicLong ranges = new AtomicLong();
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
@@ -50,10 +57,20 @@ public final class Alarms implements AutoCloseable {
     return alarms;
   }
 
+  /** Shows the alarms of a stream that another node watches, until the result is closed. */
+  public AlarmsElsewhere addElsewhere(String stream, LongConsumer acknowledgeThere) {
+    AlarmsElsewhere added =
+        new AlarmsElsewhere(ranges.incrementAndGet(), stream, acknowledgeThere, elsewhere::remove);
+    elsewhere.add(added);
+    return added;
+  }
+
   /** The most pressing first: unacknowledged, then physiological, then newest. */
   public List<Alarm> active() {
-    return streams.values().stream()
-        .flatMap(stream -> stream.active().stream())
+    return Stream.concat(
+            streams.values().stream().map(StreamAlarms::active),
+            elsewhere.stream().map(AlarmsElsewhere::active))
+        .flatMap(List::stream)
         .sorted(
             Comparator.comparing(Alarm::acknowledged)
                 .thenComparing(Alarm::kind)
@@ -63,7 +80,8 @@ public final class Alarms implements AutoCloseable {
 
   /** False where no such alarm is active. An acknowledged alarm stays until its cause has gone. */
   public boolean acknowledge(long id) {
-    return streams.values().stream().anyMatch(stream -> stream.acknowledge(id));
+    return streams.values().stream().anyMatch(stream -> stream.acknowledge(id))
+        || elsewhere.stream().anyMatch(stream -> stream.acknowledge(id));
   }
 
   /** The latest events, newest first: they show what came and went while nobody was looking. */

@@ -1,5 +1,6 @@
 package undertone.dashboards.metrics;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import undertone.dashboards.alarms.Alarm;
 import undertone.dashboards.alarms.Alarms;
 import undertone.spectra.results.ResultListener;
@@ -80,6 +82,11 @@ public final class Metrics implements AutoCloseable {
     if (streams.remove(name, metrics)) {
       metrics.unregister();
     }
+  }
+
+  /** Exports a number about the whole process. */
+  public void gauge(String name, String help, Supplier<Number> value) {
+    Gauge.builder(name, value).description(help).register(registry);
   }
 
   /** Every series, as {@link #CONTENT_TYPE}. */

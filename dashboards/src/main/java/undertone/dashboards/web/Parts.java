@@ -76,6 +76,7 @@ final class Parts {
 
   private static @Nullable Object channelPart(
       String name, StreamView view, int channel, JsonNode query) {
+    view.controls.lookedAt();
     return switch (name) {
       case "trace" -> view.trace(channel);
       case "spectrum" -> view.spectrum(channel);

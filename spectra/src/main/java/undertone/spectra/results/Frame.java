@@ -19,4 +19,18 @@ public final class Frame<T> {
   public Frame(List<T> channels) {
     this.channels = List.copyOf(channels);
   }
+
+  /** An empty frame of a stream's windows. */
+  public static Frame<WindowEstimate> ofWindows(StreamDescription stream) {
+    int bins = stream.spectrumBins().count();
+    return new Frame<>(
+        stream.channels().stream().map(channel -> new WindowEstimate(bins)).toList());
+  }
+
+  /** An empty frame of a stream's readouts. */
+  public static Frame<ReadoutEstimate> ofReadouts(StreamDescription stream) {
+    int bins = stream.readoutBins().count();
+    return new Frame<>(
+        stream.channels().stream().map(channel -> new ReadoutEstimate(bins)).toList());
+  }
 }

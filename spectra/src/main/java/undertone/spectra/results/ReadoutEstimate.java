@@ -43,11 +43,16 @@ public final class ReadoutEstimate {
   }
 
   public void write(ByteBuffer out) {
+    write(out, true);
+  }
+
+  /** With its spectrum, if it has one, or without. */
+  public void write(ByteBuffer out, boolean withSpectrum) {
     out.put(quality.code()).putDouble(broadbandDb).putDouble(calibrated).put((byte) motifCount);
     for (int i = 0; i < motifCount; i++) {
       out.putDouble(motifDb[i]);
     }
-    Packing.putOptional(out, hasSpectrum, spectrumUv2PerHz);
+    Packing.putOptional(out, withSpectrum && hasSpectrum, spectrumUv2PerHz);
   }
 
   public void read(ByteBuffer in) {

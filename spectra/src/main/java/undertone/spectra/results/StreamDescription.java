@@ -29,6 +29,25 @@ public record StreamDescription(
     Bins readoutBins,
     Map<String, String> settings) {
 
+  /** The same stream under another name. */
+  public StreamDescription named(String other) {
+    return new StreamDescription(
+        other,
+        rateHz,
+        channels,
+        gridColumns,
+        windowS,
+        hopS,
+        readoutS,
+        readoutHopS,
+        bandLowHz,
+        bandHighHz,
+        amplitudeAtHz,
+        spectrumBins,
+        readoutBins,
+        settings);
+  }
+
   /**
    * An analysed channel. Its position is in any unit, and NaN where the source gives none.
    *

@@ -37,9 +37,14 @@ public final class WindowEstimate {
   }
 
   public void write(ByteBuffer out) {
+    write(out, true);
+  }
+
+  /** With its spectrum, if it has one, or without. */
+  public void write(ByteBuffer out, boolean withSpectrum) {
     out.put(quality.code()).putDouble(cleanShare);
     fit.write(out);
-    Packing.putOptional(out, hasSpectrum, spectrumUv2PerHz);
+    Packing.putOptional(out, withSpectrum && hasSpectrum, spectrumUv2PerHz);
   }
 
   public void read(ByteBuffer in) {

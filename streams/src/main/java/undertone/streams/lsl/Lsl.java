@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -12,6 +13,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.streams.lsl.FoundStream.State;
+import undertone.streams.xdf.SampleFormat;
 import undertone.streams.xdf.SignalLayout;
 import undertone.streams.xdf.StreamHeader;
 
@@ -206,6 +208,16 @@ public final class Lsl implements AutoCloseable {
       return State.MARKERS;
     }
     return header.rateHz() == 0 ? State.IRREGULAR : State.SILENT;
+  }
+
+  /** Whether a stream that is made here is found within this time. */
+  public boolean findsItself(double seconds) {
+    String name = settings.prefix() + "undertone-probe-" + UUID.randomUUID();
+    Outlet probe =
+        announce(StreamHeader.ofEvents(name, "Probe", SampleFormat.STRING, "label"), name);
+    try (probe) {
+      return await(seconds, () -> inReach().stream().anyMatch(advert -> advert.answersTo(name)));
+    }
   }
 
   /** Only through here, so that no outlet is made before liblsl is loaded. */

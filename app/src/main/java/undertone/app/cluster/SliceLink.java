@@ -1,0 +1,192 @@
+package undertone.app.cluster;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.ThreadLocalRandom;
+import undertone.app.pipeline.Batch;
+import undertone.app.pipeline.SliceResults;
+import undertone.app.pipeline.Workers;
+import undertone.spectra.results.Quality;
+
+/**
+ * Stands in for a worker, on the node that owns the stream, and has the work done by an entity.
+ *
+ * <p>It keeps the last window's samples. Where the entity has moved, it sends them again with the
+ * calibrations, so that no window is lost. Where the entity does not answer, its channels are down.
+ */
+final class SliceLink {
+  /** The way to the entity. A message that cannot be sent is lost, like any other. */
+  interface Post {
+    /** Answers for this session, and no earlier one, are to come back. */
+    void listenFor(long session);
+
+    void open(Wire.Open open);
+
+    void work(
+        long session,
+        long number,
+        int calibrationEpoch,
+        boolean analyse,
+        boolean answer,
+        byte[] block);
+
+    void ping(long session);
+  }
+
+  /** Flow control: no more blocks than this are unanswered between the nodes. */
+  static final int MAX_IN_FLIGHT = 8;
+
+  private static final int MAX_KEPT_BLOCKS = 512;
+  private static final long MAX_KEPT_BYTES = 16 << 20;
+  private static final long PING_DOWN_NANOS = 500_000_000L;
+  private static final long PING_IDLE_NANOS = 5_000_000_000L;
+
+  private record Pending(Batch batch, Kept block, long sinceNanos) {}
+
+  @SuppressWarnings("ArrayRecordComponent") // Never changed.
+  private record Kept(byte[] bytes, int samples) {}
+
+  private final Workers.Job job;
+  private final Post post;
+  private final long timeoutNanos;
+  private final long windowSamples;
+  private final Deque<Pending> sent = new ArrayDeque<>();
+  private final Deque<Pending> unsent = new ArrayDeque<>();
+  private final Deque<Kept> kept = new ArrayDeque<>();
+  private long keptSamples;
+  private long keptBytes;
+  private long session;
+  private long nextNumber;
+  private int calibrationEpoch;
+  private boolean linked;
+  private long lastSentNanos;
+
+  SliceLink(Workers.Job job, Post post, long timeoutNanos, long nowNanos) {
+    this.job = job;
+    this.post = post;
+    this.timeoutNanos = timeoutNanos;
+    lastSentNanos = nowNanos;
+    windowSamples =
+        Math.max(
+            job.spec().windows().grid().lengthSamples(),
+            job.spec().readouts().grid().lengthSamples());
+    open();
+  }
+
+  void onBatch(Batch batch, long nowNanos) {
+    unsent.add(
+        new Pending(
+            batch, new Kept(BlockBytes.of(batch.block, job.slice()), batch.block.count), nowNanos));
+    if (linked) {
+      lastSentNanos = nowNanos;
+      send();
+    } else {
+      giveUp(Quality.DOWN);
+    }
+  }
+
+  void onAnswer(Wire.ToLink answer) {
+    if (answer.session() != session) {
+      return;
+    }
+    if (answer instanceof Wire.Done done
+        && done.number() == nextNumber - sent.size()
+        && !sent.isEmpty()) {
+      Pending pending = sent.remove();
+      fill(pending.batch.results(job.slice()), done);
+      finish(pending);
+      send();
+    } else if (answer instanceof Wire.Threw threw) {
+      job.fault().accept(new IllegalStateException(threw.fault()));
+      giveUp(Quality.SKIPPED);
+      // What made it throw may be among them.
+      kept.clear();
+      keptSamples = keptBytes = 0;
+      open();
+    } else if (!(answer instanceof Wire.Pong && linked)) {
+      open();
+    }
+  }
+
+  void onTick(long nowNanos) {
+    if (!sent.isEmpty() && nowNanos - sent.element().sinceNanos > timeoutNanos) {
+      linked = false;
+      newSession();
+      giveUp(Quality.DOWN);
+    }
+    if (nowNanos - lastSentNanos > (linked ? PING_IDLE_NANOS : PING_DOWN_NANOS)) {
+      lastSentNanos = nowNanos;
+      post.ping(session);
+    }
+  }
+
+  private void open() {
+    linked = true;
+    newSession();
+    while (!sent.isEmpty()) {
+      unsent.addFirst(sent.removeLast());
+    }
+    post.open(
+        new Wire.Open(
+            session,
+            job.spec(),
+            job.slice().count(),
+            calibrationEpoch,
+            job.calibrations().of(job.slice(), calibrationEpoch)));
+    kept.forEach(
+        block -> post.work(session, nextNumber++, calibrationEpoch, false, false, block.bytes));
+    send();
+  }
+
+  private void newSession() {
+    session = ThreadLocalRandom.current().nextLong();
+    nextNumber = 0;
+    post.listenFor(session);
+  }
+
+  private void send() {
+    while (!unsent.isEmpty() && sent.size() < MAX_IN_FLIGHT) {
+      Pending pending = unsent.remove();
+      sent.add(pending);
+      Batch batch = pending.batch;
+      post.work(
+          session,
+          nextNumber++,
+          batch.calibrationEpoch,
+          batch.results(job.slice()).wanted,
+          true,
+          pending.block.bytes);
+    }
+  }
+
+  private static void fill(SliceResults results, Wire.Done done) {
+    results.reset(Quality.OK);
+    results.reserve(done.results().length).put(done.results());
+    System.arraycopy(done.windowAt(), 0, results.windowAt, 0, results.windowAt.length);
+    System.arraycopy(done.readoutAt(), 0, results.readoutAt, 0, results.readoutAt.length);
+    results.calibrations.putAll(done.calibrations());
+  }
+
+  private void giveUp(Quality reason) {
+    while (!sent.isEmpty() || !unsent.isEmpty()) {
+      Pending pending = sent.isEmpty() ? unsent.remove() : sent.remove();
+      pending.batch.results(job.slice()).reset(reason);
+      finish(pending);
+    }
+  }
+
+  private void finish(Pending pending) {
+    calibrationEpoch = pending.batch.calibrationEpoch;
+    kept.add(pending.block);
+    keptSamples += pending.block.samples;
+    keptBytes += pending.block.bytes.length;
+    while (keptSamples - kept.element().samples >= windowSamples
+        || kept.size() > MAX_KEPT_BLOCKS
+        || (keptBytes > MAX_KEPT_BYTES && kept.size() > 1)) {
+      Kept oldest = kept.remove();
+      keptSamples -= oldest.samples;
+      keptBytes -= oldest.bytes.length;
+    }
+    job.done().run();
+  }
+}

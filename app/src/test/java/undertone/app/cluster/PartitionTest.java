@@ -1,0 +1,143 @@
+package undertone.app.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import undertone.app.Launched;
+
+/** Three JVMs in network namespaces, over mutual TLS, and a fourth that nobody trusts. */
+@Tag("slow")
+class PartitionTest {
+  private static final String PASSWORD = "only-for-this-test";
+  private static final int CHANNELS = 64;
+  private static final int STRANGER = 3;
+
+  @TempDir Path folder;
+
+  @Test
+  void aNodeThatIsCutOffShowsNothingAsLiveAndComesBack() throws IOException {
+    try (Namespaces hosts = new Namespaces(4);
+        Ward ward = new Ward()) {
+      makeCertificates();
+      Launched bedside = start(ward, hosts, 0, "demo");
+      Launched first = start(ward, hosts, 1, "monitor");
+      Launched second = start(ward, hosts, 2, "monitor");
+      Launched stranger = start(ward, hosts, STRANGER, "monitor");
+      ward.until(
+          "all show the stream",
+          () ->
+              Ward.shown(first) == CHANNELS
+                  && Ward.shown(second) == CHANNELS
+                  && Ward.gauge(second, "cluster_channels") > 0);
+      assertThat(Ward.gauge(stranger, "cluster_members")).isZero();
+      assertThat(Ward.gauge(bedside, "cluster_members")).isEqualTo(3);
+      stranger.kill();
+
+      hosts.cut(2);
+      ward.until("a cut-off analysis node shows no values", () -> Ward.shown(second) == 0);
+      ward.until(
+          "the majority has every channel",
+          () ->
+              Ward.gauge(first, "cluster_channels") == CHANNELS && Ward.shown(bedside) == CHANNELS);
+      second.awaitOutput("was cut off");
+      assertThat(Ward.gauge(second, "cluster_channels")).isZero();
+      hosts.connect(2);
+      ward.until(
+          "it is back",
+          () -> Ward.shown(second) == CHANNELS && Ward.gauge(bedside, "cluster_members") == 3);
+
+      hosts.cut(0);
+      ward.until(
+          "with the bedside cut off, nobody shows values",
+          () -> Ward.shown(bedside) + Ward.shown(first) + Ward.shown(second) == 0);
+      assertThat(bedside.metric("exponent")).isEmpty();
+      bedside.awaitOutput("was cut off");
+      double samples = bedside.metric("samples_total").values().iterator().next();
+      ward.until(
+          "it goes on taking samples",
+          () -> bedside.metric("samples_total").values().iterator().next() > samples + 5000);
+      assertThat(Ward.gauge(bedside, "cluster_members"))
+          .as("the first seed founds no second cluster")
+          .isZero();
+      hosts.connect(0);
+      ward.until(
+          "the bedside is back",
+          () -> Ward.shown(bedside) == CHANNELS && Ward.shown(first) == CHANNELS);
+    }
+  }
+
+  private Launched start(Ward ward, Namespaces hosts, int host, String command) throws IOException {
+    Path settings =
+        Files.writeString(
+            folder.resolve(host + ".conf"),
+            """
+            cluster {
+              enabled = on
+              host = "%s"
+              seed-nodes = ["%s:25520", "%s:25520"]
+              analyse = %s
+              tls-key-store = "%s"
+              tls-trust-store = "%s"
+            }
+            """
+                .formatted(
+                    Namespaces.address(host),
+                    Namespaces.address(0),
+                    Namespaces.address(1),
+                    host > 0,
+                    folder.resolve(host + ".p12"),
+                    folder.resolve("trust.p12")));
+    List<String> prefix = new ArrayList<>(hosts.on(host));
+    prefix.addAll(List.of("env", ClusterSettings.PASSWORD + "=" + PASSWORD));
+    return ward.start(prefix, command, "--preset", settings, "--port", 0);
+  }
+
+  /** As docs/operations.md does. The stranger trusts the others, but is not trusted. */
+  private void makeCertificates() {
+    for (int host = 0; host <= STRANGER; host++) {
+      Path keys = folder.resolve(host + ".p12");
+      Path certificate = folder.resolve(host + ".pem");
+      keytool(
+          keys,
+          "-genkeypair",
+          "-alias",
+          "node",
+          "-keyalg",
+          "EC",
+          "-dname",
+          "CN=node" + host,
+          "-ext",
+          "SAN=ip:" + Namespaces.address(host));
+      if (host != STRANGER) {
+        keytool(keys, "-exportcert", "-alias", "node", "-rfc", "-file", certificate);
+        keytool(
+            folder.resolve("trust.p12"),
+            "-importcert",
+            "-noprompt",
+            "-alias",
+            "node" + host,
+            "-file",
+            certificate);
+      }
+    }
+  }
+
+  private static void keytool(Path store, Object... words) {
+    Stream<Object> common =
+        Stream.of(
+            Path.of(System.getProperty("java.home"), "bin", "keytool"),
+            "-keystore",
+            store,
+            "-storepass",
+            PASSWORD);
+    Namespaces.run(Stream.concat(common, Stream.of(words)).map(String::valueOf).toList());
+  }
+}
