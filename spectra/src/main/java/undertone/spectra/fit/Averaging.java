@@ -7,10 +7,11 @@ import undertone.spectra.signal.Overlap;
  * How a given spectrum was estimated, and so how noisy it is.
  *
  * @param resolutionHz one over the length of its Hann segments; zero to leave leakage out
- * @param segments the independent periodograms that it is worth; NaN to read that off the residuals
+ * @param periodograms the independent periodograms that it is worth; NaN to read that off the
+ *     residuals
  * @param binsPerValue how many neighbouring bins hold one independent value
  */
-public record Averaging(double resolutionHz, double segments, double binsPerValue) {
+public record Averaging(double resolutionHz, double periodograms, double binsPerValue) {
   public static final Averaging UNKNOWN = new Averaging(0, Double.NaN, Double.NaN);
 
   private static final double MAX_SEGMENTS = 1e7;

@@ -14,11 +14,6 @@ final class Edges {
   /** However exact the spectrum, a smaller step, in natural logarithms, is not a filter. */
   private static final double MIN_STEP = 0.5;
 
-  /** The share of the band's top frequency over which the residuals there are judged. */
-  private static final double TOP_SHARE = 0.06;
-
-  private static final double SAG_ERRORS = 3.7;
-
   /** Standard errors by which a slope must pass that, to start a trim and to keep one. */
   private static final double TO_START = 3;
 
@@ -38,8 +33,6 @@ final class Edges {
   private int to;
 
   /** The trim that a fit called for; the outline cannot undo it. */
-  private int heldFrom;
-
   private int heldTo;
 
   /** True where a filter was found, whether or not enough of the band was left to trim it. */
@@ -59,46 +52,24 @@ final class Edges {
 
   /** Lets the next look undo a trim that a fit called for. */
   void release() {
-    heldFrom = 0;
+
     heldTo = band.count;
   }
 
-  /** Looks at a fit for a filter too mild for the outline; true where the trim has changed. */
-  boolean look(Parameters at, Whittle whittle, Octaves outline) {
-    Observation data = whittle.data;
-    int top = Math.min(to - 3, band.indexOf((1 - TOP_SHARE) * data.highHz()));
+  /** Trims below a fitted bend too steep for tissue; true where the trim has changed. */
+  boolean look(Parameters at) {
     double kneeLogHz = at.values[Parameters.KNEE];
-    if (at.isBent() && at.exponent() > Limits.STEEPEST_TISSUE && kneeLogHz > 0) {
-      heldTo = Math.min(to, indexOf(kneeLogHz - MARGIN));
-    } else if (sags(whittle, top, to, at.misfit)) {
-      heldTo = indexOf(band.logHz[to - 1] - 1.5 * MARGIN);
-    } else if (sags(whittle, from, from + 2, at.misfit)) {
-      heldFrom = Math.max(from, pastTheCrest(outline));
-    } else {
+    if (!at.isBent() || at.exponent() <= Limits.STEEPEST_TISSUE || kneeLogHz <= 0) {
       return false;
     }
-    return move(Math.max(from, heldFrom), Math.min(to, heldTo));
-  }
-
-  private static boolean sags(Whittle whittle, int start, int end, double misfit) {
-    Observation data = whittle.data;
-    double sum = 0;
-    double bins = 0;
-    for (int i = start; i < end; i++) {
-      sum += whittle.residual[i];
-      bins += data.weight[i];
-    }
-    double mean = sum / bins;
-    double step = Math.log1p(mean);
-    double values = Math.max(1, bins / data.binsPerValue);
-    double chiSquare = 2 * data.segments * values * (mean - step) / Search.dispersion(misfit);
-    return step < -MIN_STEP && chiSquare > SAG_ERRORS * SAG_ERRORS;
+    heldTo = Math.min(to, indexOf(kneeLogHz - MARGIN));
+    return move(from, heldTo);
   }
 
   /** Looks at the outline of the whole band; true where the trim has changed. */
   boolean look(Octaves outline) {
     int newTo = Math.min(heldTo, lowPassEdge(outline));
-    int newFrom = Math.max(heldFrom, highPassEdge(outline, from > 0 ? TO_KEEP : TO_START));
+    int newFrom = highPassEdge(outline, from > 0 ? 0 : TO_START);
     if (newTo < band.count && to < band.count && isNear(newTo, to)) {
       newTo = to;
     }
@@ -170,7 +141,7 @@ final class Edges {
     int end = Band.search(outline.logHz, outline.count, outline.logHz[0] + FOOT_SPAN);
     double rise = end - first < 2 ? 0 : extreme(outline, first, end, -1) - outline.logPower[0];
     double error = Math.sqrt(2 * outline.variance[0]);
-    return rise > MIN_STEP + Math.max(0, errors) * error ? pastTheCrest(outline) : 0;
+    return rise > MIN_STEP + errors * error ? pastTheCrest(outline) : 0;
   }
 
   private int pastTheCrest(Octaves outline) {

@@ -149,7 +149,7 @@ public final class Fitter {
     } else {
       restart(work, continues);
     }
-    if (edges.look(answer, work.whittle, work.outline)) {
+    if (edges.look(answer)) {
       data.load(band, uv2PerHz);
       if (!leaveOut(data)) {
         return false;

@@ -46,20 +46,20 @@ public final class GivenSpectrum {
   public Result fit(double[] uv2PerHz) {
     double[] power = checked(uv2PerHz);
     Fit fit = new Fit();
-    if (!Double.isNaN(averaging.segments())) {
+    if (!Double.isNaN(averaging.periodograms())) {
       // Zero padding adds bins, but no information.
       double padding = Math.max(1, averaging.resolutionHz() / band.widthHz[band.count / 2]);
       double binsPerValue = padding * averaging.binsPerValue();
-      new Fitter(band).fit(power, averaging.segments(), binsPerValue, fit);
+      new Fitter(band).fit(power, averaging.periodograms(), binsPerValue, fit);
       return new Result(
-          fit, new Averaging(averaging.resolutionHz(), averaging.segments(), binsPerValue));
+          fit, new Averaging(averaging.resolutionHz(), averaging.periodograms(), binsPerValue));
     }
     double[] logs = new double[band.count];
     Arrays.setAll(logs, i -> Math.log(power[band.first + i]));
     Averaging found = noiseOf(curvature(logs));
     for (int round = 1; ; round++) {
       Fitter fitter = new Fitter(band);
-      fitter.fit(power, found.segments(), found.binsPerValue(), fit);
+      fitter.fit(power, found.periodograms(), found.binsPerValue(), fit);
       if (round == ROUNDS || fit.quality == Quality.NO_FIT) {
         return new Result(fit, found);
       }

@@ -39,6 +39,14 @@ final class Readings {
 
   private static final double MIN_BARE_SHARE = 0.08;
 
+  /** Beyond this the spectrum does not pin the model down, and the error bar is itself unsure. */
+  private static final double MAX_EXPONENT_SE = 1;
+
+  /** No rhythm is both this broad and over 25 dB high. */
+  private static final double BROAD_SD_OF_CENTRE = 0.22;
+
+  private static final double MAX_BROAD_HEIGHT = 2.5 / LOG10_E;
+
   private final Whittle whittle;
   private final Scoring scoring;
   private final double[] gradient = new double[Parameters.SLOTS];
@@ -78,11 +86,11 @@ final class Readings {
       out.floorSe = log10Error(at, FLOOR);
     }
     rhythms(at, out);
-    boolean tooSteep = out.exponent > Limits.STEEPEST_TISSUE;
+    boolean wild = out.exponent > Limits.STEEPEST_TISSUE || out.exponentSe > MAX_EXPONENT_SE;
     if (filtered) {
       out.quality = Quality.ROLL_OFF;
     } else {
-      boolean poor = tooSteep || isPoor(at.misfit, data) || isBuried(at);
+      boolean poor = wild || isPoor(at.misfit, data) || isBuried(at);
       out.quality = poor ? Quality.POOR_FIT : Quality.OK;
     }
     return Double.isFinite(
@@ -91,6 +99,14 @@ final class Readings {
 
   /** Enough bumps can draw any curve, but then the broadband under them is a guess. */
   private boolean isBuried(Parameters at) {
+    for (int r = 0; r < at.rhythms; r++) {
+      boolean broad = whittle.sdHz(r) > BROAD_SD_OF_CENTRE * at.centreHz(r);
+      if (broad
+          && !at.subtractive[r]
+          && at.values[Parameters.rhythm(r) + HEIGHT] > MAX_BROAD_HEIGHT) {
+        return true;
+      }
+    }
     if (at.rhythms < 3) {
       return false;
     }

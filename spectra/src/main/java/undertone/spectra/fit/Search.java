@@ -23,6 +23,9 @@ final class Search {
 
   private static final double LOW_BAND_FLOOR_PRICE = 10;
 
+  /** A floor that hides over half of the band's octaves is more often a blink at the low edge. */
+  private static final double DROWNING_PRICE = 20;
+
   /** A bend that the user asked for needs less evidence than one that nobody expected. */
   private static final double ASKED_BEND_PRICE = 6;
 
@@ -48,6 +51,7 @@ final class Search {
   private final RhythmScan scan;
   private final Parameters trial = new Parameters();
   private final Parameters rival = new Parameters();
+  private final double[] unusedGradient = new double[Parameters.SLOTS];
 
   /** The terms of the previous answer, where there is one. */
   private Model heldShape = Model.AUTO;
@@ -255,9 +259,14 @@ final class Search {
     return heldFloor ? (1 - HEAD_START_SHARE) * price + MARGIN : price + FLOOR_HEAD_START;
   }
 
+  private boolean isDrowned(Parameters at) {
+    double middleHz = Math.sqrt(data.lowHz() * data.highHz());
+    return Math.log(at.values[FLOOR]) > Broadband.logAt(data.band, at, middleHz, unusedGradient);
+  }
+
   private double price(Parameters at) {
     boolean asked = data.band.settings.model() != Model.AUTO;
-    double price = at.hasFloor ? floorPrice() : 0;
+    double price = at.hasFloor ? floorPrice() + (isDrowned(at) ? DROWNING_PRICE : 0) : 0;
     for (int r = 0; r < at.rhythms; r++) {
       price += Rhythms.price(data, at.centreHz(r));
     }

@@ -1,5 +1,6 @@
 package undertone.spectra.fit;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -78,8 +79,8 @@ record Known(FitSettings settings, double segmentS) {
   }
 
   /** With the noise of so many segments, independent from bin to bin. */
-  double[] noisy(DoubleUnaryOperator spectrum, double segments, long seed) {
-    var noise = new GammaDistribution(new Well512a(seed), segments, 1 / segments);
+  double[] noisy(DoubleUnaryOperator spectrum, double averaged, long seed) {
+    var noise = new GammaDistribution(new Well512a(seed), averaged, 1 / averaged);
     double[] power = expected(spectrum);
     for (int i = 0; i < power.length; i++) {
       power[i] *= noise.sample();
@@ -91,13 +92,13 @@ record Known(FitSettings settings, double segmentS) {
     return fit(expected(spectrum), 1000);
   }
 
-  Fit fitNoisy(DoubleUnaryOperator spectrum, double segments, long seed) {
-    return fit(noisy(spectrum, segments, seed), segments);
+  Fit fitNoisy(DoubleUnaryOperator spectrum, double averaged, long seed) {
+    return fit(noisy(spectrum, averaged, seed), averaged);
   }
 
-  Fit fit(double[] power, double segments) {
+  Fit fit(double[] power, double averaged) {
     Fit fit = new Fit();
-    fitter().fit(power, segments, 1, fit);
+    fitter().fit(power, averaged, 1, fit);
     return fit;
   }
 
@@ -112,6 +113,6 @@ record Known(FitSettings settings, double segmentS) {
       packed[2 * k + 1] = size * random.nextGaussian();
     }
     new DoubleFFT_1D(packed.length).realInverse(packed, true);
-    return java.util.Arrays.copyOf(packed, samples);
+    return Arrays.copyOf(packed, samples);
   }
 }

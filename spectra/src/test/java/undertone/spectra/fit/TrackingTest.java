@@ -8,6 +8,7 @@ import static undertone.spectra.fit.Known.rhythm;
 
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
@@ -104,7 +105,7 @@ class TrackingTest {
     // Interpreted vector code allocates until it is compiled; the scalar path shows our own share.
     Fitter fitter = new Fitter(KNOWN.band(), new ScalarKernels());
     double[][] spectra = new double[100][];
-    java.util.Arrays.setAll(spectra, seed -> KNOWN.noisy(Known::scalp, 7, seed));
+    Arrays.setAll(spectra, seed -> KNOWN.noisy(Known::scalp, 7, seed));
     Fit fit = new Fit();
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     long bytes = 0;

@@ -16,7 +16,7 @@ import undertone.spectra.fit.FitSettings.Floor;
 import undertone.spectra.fit.FitSettings.Mains;
 import undertone.spectra.results.Quality;
 
-class ModelsTest {
+class ShapesTest {
   private static final Known ECOG = Known.over(4, 300, 1);
 
   @Test
@@ -103,7 +103,7 @@ class ModelsTest {
   void withholdsTheRatioWhereTheBandCannotTellExcitationFromTheFloor() {
     Known narrow = Known.over(2, 20, 2).with(Model.SYNAPTIC, Floor.ON, Mains.OFF);
     for (int seed = 0; seed < 20; seed++) {
-      Fit fit = narrow.fitNoisy(ModelsTest::synaptic, 7, seed);
+      Fit fit = narrow.fitNoisy(ShapesTest::synaptic, 7, seed);
       assertThat(fit.eiRatioLog10).isNaN();
       assertThat(fit.totalAt(10)).isCloseTo(synaptic(10), withinPercentage(50));
     }
@@ -114,7 +114,7 @@ class ModelsTest {
     Known known = ECOG.with(Model.SYNAPTIC, Floor.ON, Mains.OFF);
     long covered =
         IntStream.range(0, 200)
-            .mapToObj(seed -> known.fitNoisy(ModelsTest::synaptic, 10, seed))
+            .mapToObj(seed -> known.fitNoisy(ShapesTest::synaptic, 10, seed))
             .filter(fit -> Math.abs(fit.eiRatioLog10 - 1) < 1.96 * fit.eiRatioSe)
             .count();
     assertThat(covered).isBetween(178L, 198L);
@@ -123,7 +123,7 @@ class ModelsTest {
   @Test
   void flagsAModelThatDoesNotDescribeTheSpectrum() {
     Fit fit =
-        ECOG.with(Model.SYNAPTIC, Floor.OFF, Mains.OFF).fitNoisy(hz -> powerLaw(hz, -1), 30, 1);
+        ECOG.with(Model.SYNAPTIC, Floor.OFF, Mains.OFF).fitNoisy(hz -> powerLaw(hz, 5), 30, 1);
     assertThat(fit.quality).isEqualTo(Quality.POOR_FIT);
     Fit comb = ECOG.fitNoisy(hz -> powerLaw(hz, 2) * Math.exp(Math.sin(hz)), 30, 1);
     assertThat(comb.quality).isEqualTo(Quality.POOR_FIT);
