@@ -1,6 +1,5 @@
 package undertone.bench;
 
-<<<<<<< HEAD
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -25,26 +24,10 @@ import undertone.spectra.results.Bins;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamDescription;
-=======
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import undertone.spectra.fit.FitSettings;
-import undertone.spectra.fit.Model;
-import undertone.spectra.montage.Montage;
-import undertone.spectra.readout.Readout;
-import undertone.spectra.readout.ReadoutSettings;
-import undertone.spectra.results.ReadoutEstimate;
->>>>>>> 8a45239 (Add the fit command, the benchmarks and the method's manual)
 import undertone.spectra.results.StreamDescription.Channel;
 import undertone.spectra.results.WindowEstimate;
 import undertone.spectra.signal.Block;
 import undertone.spectra.signal.SegmentSpectra;
-<<<<<<< HEAD
 
 /**
  * The stages around the fit, for one channel and one hop: 500 Hz, window 8, segment 2, hop 0.25.
@@ -142,83 +125,5 @@ public class SignalBenchmark {
       frame.timeS += 0.25;
       longRange.windows(frame);
     }
-=======
-import undertone.spectra.signal.WindowEstimator;
-
-/** The stages around the fit, each for one hop of one channel. */
-public class SignalBenchmark extends Stage {
-  private static final int CHANNELS = 64;
-  private static final FitSettings FIT = Workload.fit(Model.POWER_LAW);
-
-  private final Workload workload = new Workload();
-  private final double[][] grid = new double[CHANNELS][];
-  private final Block referenced = new Block(CHANNELS, Workload.HOP_SAMPLES);
-  private final Montage montage =
-      Montage.of(Montage.Kind.AVERAGE, electrodes(), 8, Workload.RATE_HZ);
-  private final SegmentSpectra segments =
-      new SegmentSpectra(
-          Workload.RATE_HZ,
-          Workload.WINDOWS.segmentSamples(),
-          Workload.HOP_SAMPLES,
-          Workload.WINDOWS.bins(FIT));
-  private final WindowEstimator estimator = new WindowEstimator(Workload.WINDOWS, FIT, 0);
-  private final Readout readout =
-      new Readout(
-          new ReadoutSettings(
-              Workload.RATE_HZ, 1, 15, ReadoutSettings.Method.DECOUPLED, FIT, false, false));
-  private final WindowEstimate estimate = new WindowEstimate(Workload.WINDOWS.bins(FIT).count());
-  private final ByteBuffer packed = ByteBuffer.allocate(estimate.maxBytes());
-
-  private double sum;
-  private final SegmentSpectra.Listener onSegment = (index, quality, power) -> sum += power[0];
-  private final Consumer<WindowEstimate> onWindow = window -> sum += window.cleanShare;
-  private final Consumer<ReadoutEstimate> onReadout = read -> sum += read.quality.code();
-
-  public SignalBenchmark() {
-    int hop = Workload.HOP_SAMPLES;
-    Arrays.setAll(grid, c -> Arrays.copyOfRange(workload.uv, c * hop, (c + 1) * hop));
-    estimate.fit.rhythmCount = 2;
-  }
-
-  /** Screening and the common average. */
-  @Benchmark
-  @OperationsPerInvocation(CHANNELS)
-  public Block montage() {
-    montage.apply(grid, Workload.HOP_SAMPLES, referenced);
-    return referenced;
-  }
-
-  /** One segment's quality and periodogram. */
-  @Benchmark
-  public double periodogram() {
-    segments.push(workload.next(), 0, true, onSegment);
-    return sum;
-  }
-
-  /** Samples to a fitted window: the periodogram, Welch's average and the fit. */
-  @Benchmark
-  public double window() {
-    estimator.push(workload.next(), 0, true, onWindow);
-    return sum;
-  }
-
-  /** The decoupled broadband readouts of one hop. */
-  @Benchmark
-  public double readout() {
-    readout.push(workload.next(), 0, true, onReadout);
-    return sum;
-  }
-
-  /** A result's way from worker to collector. */
-  @Benchmark
-  public WindowEstimate packing() {
-    estimate.write(packed.clear());
-    estimate.read(packed.flip());
-    return estimate;
-  }
-
-  private static List<Channel> electrodes() {
-    return IntStream.range(0, CHANNELS).mapToObj(i -> Channel.unplaced("G" + i, i)).toList();
->>>>>>> 8a45239 (Add the fit command, the benchmarks and the method's manual)
   }
 }

@@ -31,7 +31,7 @@ class SliceLinkTest {
   @TempDir Path folder;
   private final Known known = new Known(1, 40);
 
-  private final class Network implements Workers, SliceLink.Post {
+  private static final class Network implements Workers, SliceLink.Post {
     private final TestInbox<Wire.ToLink> answers = TestInbox.create();
     private final LongPredicate moved;
     private final LongPredicate cut;
@@ -64,7 +64,7 @@ class SliceLinkTest {
             long nanos = batch.block.firstSample * SECOND_NANOS / Known.RATE_HZ;
             if (nanos / SECOND_NANOS > second && moved.test(++second)) {
               while (job.calibrations().all().isEmpty()) {
-                Thread.yield();
+                Thread.onSpinWait();
               }
               entity = newEntity();
             }

@@ -91,7 +91,7 @@ class PipelineTest {
             events,
             event -> {
               while (published.get() < events.indexOf(event) - 1) {
-                Thread.yield();
+                Thread.onSpinWait();
               }
             });
     List<String> quality =
@@ -146,7 +146,7 @@ class PipelineTest {
                   }
                   done = true;
                   while (job.calibrations().of(job.slice(), 0).isEmpty()) {
-                    Thread.yield();
+                    Thread.onSpinWait();
                   }
                   Batch broken = new Batch(0, 0, slices(2));
                   broken.block.count = batch.block.count;

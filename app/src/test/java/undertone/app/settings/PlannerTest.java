@@ -15,24 +15,24 @@ import org.junit.jupiter.params.provider.CsvSource;
 import undertone.app.Tables;
 import undertone.spectra.BadInputException;
 import undertone.streams.ChannelInfo;
-import undertone.streams.ChannelInfo.Type;
 import undertone.streams.SignalInfo;
 
 class PlannerTest {
   private static final double NONE = Double.NaN;
 
-  private static SignalInfo signal(Type type, double rateHz, double highPassHz, double lowPassHz) {
+  private static SignalInfo signal(
+      ChannelInfo.Type type, double rateHz, double highPassHz, double lowPassHz) {
     List<ChannelInfo> channels =
         List.of(
             ChannelInfo.of("Fc5.", type, "uV"),
-            ChannelInfo.of("ECG", Type.OTHER, "mV"),
+            ChannelInfo.of("ECG", ChannelInfo.Type.OTHER, "mV"),
             new ChannelInfo("C3", type, "uV", true, NONE, NONE, NONE),
             ChannelInfo.of("C4", type, "uV"));
     return new SignalInfo("s", rateHz, channels, highPassHz, lowPassHz, 50, 0);
   }
 
   private static Plan scalp(String settings) {
-    return Tables.plan(signal(Type.EEG, 250, NONE, NONE), settings);
+    return Tables.plan(signal(ChannelInfo.Type.EEG, 250, NONE, NONE), settings);
   }
 
   @ParameterizedTest
@@ -46,7 +46,12 @@ class PlannerTest {
     "EEG, 250, NaN, NaN, window = 1, 4-40"
   })
   void onlyADefaultBandAdapts(
-      Type type, double rateHz, double highPassHz, double lowPassHz, String settings, String band) {
+      ChannelInfo.Type type,
+      double rateHz,
+      double highPassHz,
+      double lowPassHz,
+      String settings,
+      String band) {
     assertThat(
             Tables.plan(signal(type, rateHz, highPassHz, lowPassHz), settings)
                 .spec()
@@ -58,7 +63,7 @@ class PlannerTest {
 
   @Test
   void warnsOfADeclaredFilterInsideAChosenBand() {
-    assertThat(Tables.plan(signal(Type.EEG, 250, NONE, 30), "band = 1-45").notices())
+    assertThat(Tables.plan(signal(ChannelInfo.Type.EEG, 250, NONE, 30), "band = 1-45").notices())
         .anyMatch(text -> text.contains("low-pass filter at 30 Hz"));
   }
 

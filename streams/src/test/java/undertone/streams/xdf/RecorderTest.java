@@ -143,7 +143,9 @@ class RecorderTest {
     int twice = Recordings.choose(recording, "a/b").get(0);
     Heard heard = Heard.of(recording, twice);
     assertThat(heard.runs).extracting(Run::firstSample).containsExactly(0L, 100L);
-    assertThat(heard.markers).extracting(Marker::timeS).containsExactly(0.5, heard.runs.get(1).timeS() + 0.5);
+    assertThat(heard.markers)
+        .extracting(Marker::timeS)
+        .containsExactly(0.5, heard.runs.get(1).timeS() + 0.5);
     assertThat(Heard.of(recording, 1 - twice).samples).hasSize(100);
   }
 
@@ -153,8 +155,10 @@ class RecorderTest {
     Path made = folder.resolve("new");
     begin(new Recorder(settings(made, 60, 1 << 20)), "a").close();
     Path file = new Folder(made).endingIn(".xdf").get(0);
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(made))).isEqualTo("rwx------");
-    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo("rw-------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(made)))
+        .isEqualTo("rwx------");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-------");
     assertThatThrownBy(() -> settings(file, 60, 1)).hasMessageContaining("a file has that name");
   }
 
@@ -162,13 +166,15 @@ class RecorderTest {
   void aNewerFormatIsRefused() throws IOException {
     begin(new Recorder(settings(folder, 60, 1 << 20)), "a").close();
     String text = Files.readString(files().get(0), StandardCharsets.ISO_8859_1);
-    Files.writeString(files().get(0), text.replace("<format>1<", "<format>2<"), StandardCharsets.ISO_8859_1);
+    Files.writeString(
+        files().get(0), text.replace("<format>1<", "<format>2<"), StandardCharsets.ISO_8859_1);
     assertThatThrownBy(this::open).hasMessageContaining("newer Undertone");
   }
 
   @Test
   void aFullDiskIsToldAndCostsNothingWhileTheQueueHolds() {
-    try (Recorder recorder = begin(new Recorder(settings(folder, 60, 1 << 20), this::troubled), "a")) {
+    try (Recorder recorder =
+        begin(new Recorder(settings(folder, 60, 1 << 20), this::troubled), "a")) {
       record(recorder, 0, 100);
       await().atMost(PATIENCE).until(() -> written() == 100);
       full = true;
@@ -255,7 +261,9 @@ class RecorderTest {
             print('%.3f' % stream['time_stamps'][-1], stream['time_series'][-1][0])
         """;
     Process reader =
-        new ProcessBuilder(python, "-c", script, files().get(0).toString()).redirectErrorStream(true).start();
+        new ProcessBuilder(python, "-c", script, files().get(0).toString())
+            .redirectErrorStream(true)
+            .start();
     assertThat(reader.inputReader(StandardCharsets.UTF_8).lines())
         .containsExactly("True ['2000']", "1024.990 1999.0", "1007.000 go", "1007.000 go");
   }

@@ -24,7 +24,8 @@ final class XdfBuilder {
   }
 
   XdfBuilder markerStream(int id, int channels, double rateHz) {
-    chunks.streamHeader(id, StreamHeader.of("m" + id, "x", channels, rateHz, SampleFormat.STRING).xml());
+    chunks.streamHeader(
+        id, StreamHeader.of("m" + id, "x", channels, rateHz, SampleFormat.STRING).xml());
     return this;
   }
 

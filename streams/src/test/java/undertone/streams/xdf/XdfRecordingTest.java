@@ -82,7 +82,7 @@ class XdfRecordingTest {
       xdf.offset(1, startS + s + 5, offsetS + (s == 15 ? 0.3 : 0));
     }
     xdf.marker(2, 19, "a").marker(2, 66, "b");
-Heard heard = Heard.of(open(), 0);
+    Heard heard = Heard.of(open(), 0);
     assertThat(heard.runs).containsExactly(new Run(0, 0), new Run(3000, 50));
     assertThat(heard.markers).containsExactly(Marker.event(19, 0, "a"), Marker.event(66, 0, "b"));
   }
@@ -102,11 +102,16 @@ Heard heard = Heard.of(open(), 0);
     XdfBuilder odd = new XdfBuilder().signal(7, "amp", "ACC", 50).signal(1, "amp", "EEG", 100);
     odd.signal(8, "amp", "PPG", 64).signal(9, "amp", "EEG", 100).signal(5, "codes", "Markers", 0);
     odd.markerStream(2, 2, 0).markerStream(3, 1, 10).markerStream(4, 1, 0).markerStream(6, 1, 0);
-    odd.marker(2, 1, "left", "hand").marker(3, 2, "on").marker(3, 2.1, "on").marker(6, 1.7e9, "far");
+    odd.marker(2, 1, "left", "hand")
+        .marker(3, 2, "on")
+        .marker(3, 2.1, "on")
+        .marker(6, 1.7e9, "far");
     odd.samples(5, 33, 34, i -> 3).samples(7, 0, 9, i -> i / 50.0);
     odd.samples(1, 0, 400, i -> i / 100.0).samples(9, 0, 9, i -> i / 100.0);
     Recording recording = open(odd.chunks.take());
-    assertThat(recording.signals()).extracting(SignalInfo::name).containsExactly("amp", "amp-2", "amp/ACC");
+    assertThat(recording.signals())
+        .extracting(SignalInfo::name)
+        .containsExactly("amp", "amp-2", "amp/ACC");
     assertThat(Heard.of(recording, 0).samples).hasSize(400);
     assertThat(recording.markers(0))
         .containsExactly(
@@ -181,7 +186,8 @@ Heard heard = Heard.of(open(), 0);
   void absurdLengthsAreNeverAllocated() throws IOException {
     xdf.samples(1, 0, 9, i -> i / 100.0).chunks.samples(1, Integer.MAX_VALUE, List.of(new byte[5]));
     assertThat(Heard.of(open(), 0).samples).hasSize(9);
-    assertThatThrownBy(() -> open(new byte[] {'X', 'D', 'F', ':', 8, 0, 0, 0, 0, 0, 0, 0, 64, 1, 0}))
+    assertThatThrownBy(
+            () -> open(new byte[] {'X', 'D', 'F', ':', 8, 0, 0, 0, 0, 0, 0, 0, 64, 1, 0}))
         .hasMessageContaining("holds no stream");
     assertThatThrownBy(() -> Xml.parse("<a>".repeat(100).getBytes(StandardCharsets.UTF_8)))
         .hasMessageContaining("64 levels");
@@ -195,7 +201,7 @@ Heard heard = Heard.of(open(), 0);
     int opened = 0;
     for (int trial = 0; trial < 1000; trial++) {
       byte[] bytes = good.clone();
-      
+
       for (int change = 0; change <= trial % 3; change++) {
         bytes[4 + random.nextInt(bytes.length - 4)] = (byte) random.nextInt();
       }
