@@ -11,17 +11,17 @@ import undertone.spectra.signal.Block;
 import undertone.spectra.signal.WindowSettings;
 
 /** One channel with two rhythms and a floor, which repeats without a seam; 197 bins are fitted. */
-final class Workload {
+public final class Workload {
   static final double RATE_HZ = 500;
   static final int HOP_SAMPLES = 125;
   static final int HOPS = 1024;
   static final WindowSettings WINDOWS = new WindowSettings(RATE_HZ, 8, 2, HOP_SAMPLES / RATE_HZ);
 
-  final double[] uv = new double[HOPS * HOP_SAMPLES];
+  public final double[] uv = new double[HOPS * HOP_SAMPLES];
   private final Block block = new Block(1, HOP_SAMPLES);
   private long hops;
 
-  Workload() {
+  public Workload() {
     Random random = new Random(1);
     for (int k = 1; k < uv.length / 2; k++) {
       double size = Math.sqrt(density(k * RATE_HZ / uv.length) * RATE_HZ * uv.length / 4);
