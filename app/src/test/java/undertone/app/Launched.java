@@ -8,6 +8,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A command in a JVM of its own, as a user would start it. Closing it ends that process. */
 public final class Launched implements AutoCloseable {
@@ -26,11 +28,13 @@ public final class Launched implements AutoCloseable {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().connectTimeout(Duration.ofSeconds(5)).build();
 
+  private final List<String> prefix;
   private final Process process;
   private final Path log;
 
   /** Starts the command behind some other words, such as {@code ip netns exec NAME}. */
   public Launched(List<String> prefix, Object... args) {
+    this.prefix = prefix;
     List<String> command = new ArrayList<>(prefix);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx512m"));
@@ -52,6 +56,20 @@ public final class Launched implements AutoCloseable {
 
   public static Launched of(Object... args) {
     return new Launched(List.of(), args);
+  }
+
+  /** Runs another program to its end. */
+  public static String outputOf(List<String> command) {
+    try {
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      if (process.onExit().join().exitValue() != 0) {
+        throw new IllegalStateException(command + ": " + output);
+      }
+      return output;
+    } catch (IOException fault) {
+      throw new UncheckedIOException(fault);
+    }
   }
 
   /** Standard output and error so far. */
@@ -77,6 +95,11 @@ public final class Launched implements AutoCloseable {
   }
 
   public String get(String path) {
+    if (!prefix.isEmpty()) {
+      // Its loopback may be another namespace's.
+      return outputOf(
+          Stream.concat(prefix.stream(), Stream.of("curl", "-sSm20", url() + path)).toList());
+    }
     return send(HttpRequest.newBuilder(URI.create(url() + path)));
   }
 

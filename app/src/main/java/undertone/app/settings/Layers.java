@@ -95,8 +95,9 @@ public final class Layers {
         .toList();
   }
 
+  /** Whether this names one setting. A section is none: {@code --lsl} does not set {@code lsl}. */
   public static boolean isKey(String key) {
-    return DEFAULTS.hasPath(key)
+    return (DEFAULTS.hasPath(key) && !sections().contains(key))
         || PRESETS.values().stream().anyMatch(preset -> preset.hasPath(key));
   }
 

@@ -2,12 +2,11 @@ package undertone.app.cluster;
 
 import static org.junit.jupiter.api.Assumptions.abort;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import undertone.app.Launched;
 
 /** Test hosts in network namespaces of their own, on a bridge that leads nowhere else. */
 final class Namespaces implements AutoCloseable {
@@ -55,29 +54,16 @@ final class Namespaces implements AutoCloseable {
   }
 
   private void add(String namespace) {
-    run(List.of("ip", "netns", "add", namespace));
+    Launched.outputOf(List.of("ip", "netns", "add", namespace));
     made.add(namespace);
   }
 
   private static void ip(String namespace, String words) {
-    run(List.of(("ip -n " + namespace + " " + words).split(" ", -1)));
-  }
-
-  static String run(List<String> command) {
-    try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (process.onExit().join().exitValue() != 0) {
-        throw new IllegalStateException(command + ": " + output);
-      }
-      return output;
-    } catch (IOException fault) {
-      throw new UncheckedIOException(fault);
-    }
+    Launched.outputOf(List.of(("ip -n " + namespace + " " + words).split(" ", -1)));
   }
 
   @Override
   public void close() {
-    made.forEach(namespace -> run(List.of("ip", "netns", "delete", namespace)));
+    made.forEach(namespace -> Launched.outputOf(List.of("ip", "netns", "delete", namespace)));
   }
 }

@@ -138,6 +138,6 @@ class PartitionTest {
             store,
             "-storepass",
             PASSWORD);
-    Namespaces.run(Stream.concat(common, Stream.of(words)).map(String::valueOf).toList());
+    Launched.outputOf(Stream.concat(common, Stream.of(words)).map(String::valueOf).toList());
   }
 }

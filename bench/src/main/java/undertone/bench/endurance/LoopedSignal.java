@@ -28,8 +28,8 @@ final class LoopedSignal implements SampleSource {
   private volatile long dueNanos;
   private boolean up;
 
-  /** From one time to another, without the times at which it drops out. */
-  LoopedSignal(int channels, double rateHz, double fromS, double toS, DoublePredicate dropsOut) {
+  /** Up to a time, at which it pauses for good. */
+  LoopedSignal(int channels, double rateHz, double toS, DoublePredicate dropsOut) {
     this.dropsOut = dropsOut;
     info =
         SignalInfo.of(
@@ -39,7 +39,7 @@ final class LoopedSignal implements SampleSource {
                 .mapToObj(n -> ChannelInfo.of("E" + n, ChannelInfo.Type.EEG, "uV"))
                 .toList());
     uv = new double[channels][(int) (CHUNK_S * rateHz)];
-    sample = Math.round(fromS * rateHz);
+
     endSample = Math.round(toS * rateHz);
   }
 
@@ -63,7 +63,7 @@ final class LoopedSignal implements SampleSource {
   public SourceEvent next() {
     while (pending.isEmpty()) {
       if (sample >= endSample) {
-        return SourceEvent.Pause.END;
+        return pause();
       }
       if (dropsOut.test(timeS()) == up) {
         turn();
@@ -75,6 +75,15 @@ final class LoopedSignal implements SampleSource {
       sample += uv[0].length;
     }
     return pending.remove();
+  }
+
+  private SourceEvent pause() {
+    Program.rest(CHUNK_S);
+    boolean told = !up;
+    up = false;
+    return told
+        ? SourceEvent.Pause.IDLE
+        : new SourceEvent.Status(new StreamStatus(StreamStatus.State.PAUSED, ""));
   }
 
   private void turn() {

@@ -44,7 +44,7 @@ public final class Overload {
   }
 
   private static LoopedSignal endless() {
-    return new LoopedSignal(CHANNELS, RATE_HZ, 0, 1e9, timeS -> false);
+    return new LoopedSignal(CHANNELS, RATE_HZ, 1e9, timeS -> false);
   }
 
   /** Times real time, once the compiler has settled. */

@@ -44,22 +44,19 @@ public final class Soak {
   public static void main(String[] args) throws IOException {
     double endS = HOUR_S * (args.length > 0 ? Double.parseDouble(args[0]) : 72);
     Path folder = Files.createTempDirectory("undertone-soak");
-    Soak soak = new Soak();
-    soak.run(folder, endS);
-    boolean holds = Stream.of(soak.isFlat(), Drift.isNone(folder, endS)).allMatch(held -> held);
+    boolean holds = new Soak().run(folder, endS);
     try (Stream<Path> files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
     }
     System.exit(holds ? 0 : 1);
   }
 
-  private void run(Path folder, double endS) throws IOException {
+  private boolean run(Path folder, double endS) throws IOException {
     // A dropout starts every sum afresh, so the second half has none.
     LoopedSignal signal =
         new LoopedSignal(
             CHANNELS,
             RATE_HZ,
-            0,
             endS,
             timeS -> timeS < endS / 2 && timeS % DROPOUT_EVERY_S > DROPOUT_EVERY_S - DROPOUT_S);
     try (Bedside bedside = new Bedside("", folder)) {
@@ -67,7 +64,7 @@ public final class Soak {
       CompletableFuture<?> watching =
           bedside.watch(Recorder.tap(signal, recorder), StreamJob.Pace.REPLAY);
       System.out.println("hours,heap_mb,threads,open_files,series");
-      while (!watching.isDone()) {
+      while (!watching.isDone() && !Drift.isAtEnd(bedside)) {
         visit(bedside.url());
         prune(folder, ".xdf");
         prune(folder, ".csv");
@@ -75,9 +72,12 @@ public final class Soak {
           read(bedside.url(), signal.timeS());
         }
       }
+      boolean steady = Drift.isNone(bedside, endS);
+      bedside.stop();
       watching.join();
       System.out.printf(Locale.ROOT, "%d clients, %.1f GB pruned%n", visits, prunedBytes / 1e9);
       bedside.said().lines().filter(line -> line.startsWith("warn")).forEach(System.out::println);
+      return isFlat() && steady;
     }
   }
 
