@@ -76,30 +76,34 @@ final class MonitorCommand implements Runnable {
     Layers layers = analysis.layers();
     Planner.check(layers);
     Settings settings = layers.common();
-    boolean analysesOnly = streams.isEmpty() && settings.flag("cluster.enabled");
-    if (analysesOnly && record != null) {
+    if (streams.isEmpty() && settings.flag("cluster.enabled")) {
+      analyseForOthers(settings);
+      return;
+    }
+    // Before the dashboard starts, so that a missing liblsl is the only line.
+    try (Lsl lsl = Lsl.load(LslSettingsReader.read(settings)).look()) {
+      LiveOptions options =
+          new LiveOptions(
+              Planner.unit(settings),
+              rateHz,
+              markers,
+              record == null ? null : LslSettingsReader.recorder(settings, record));
+      try (Session session = new Session(settings, serve.outputs(record), Cli.console(spec))) {
+        new Monitor(session, lsl, layers, options, streams).run();
+      }
+    }
+  }
+
+  private void analyseForOthers(Settings settings) {
+    if (record != null) {
       throw new BadInputException(
           "in a cluster a node records only the streams that it names: add --stream");
     }
-    if (!analysesOnly) {
-      // Before the dashboard starts, so that a missing liblsl is the only line.
-      Lsl.load(LslSettingsReader.read(settings)).close();
-    }
-    LiveOptions options =
-        new LiveOptions(
-            Planner.unit(settings),
-            rateHz,
-            markers,
-            record == null ? null : LslSettingsReader.recorder(settings, record));
-    try (Session session = new Session(settings, serve.outputs(record), Cli.console(spec))) {
-      if (analysesOnly) {
-        session
-            .console()
-            .say("This node analyses for the others. Give it --stream to bring a stream in.");
-        session.stopper().rest(Double.POSITIVE_INFINITY);
-      } else {
-        new Monitor(session, layers, options, streams).run();
-      }
+    try (Session session = new Session(settings, serve.outputs(null), Cli.console(spec))) {
+      session
+          .console()
+          .say("This node analyses for the others. Give it --stream to bring a stream in.");
+      session.stopper().rest(Double.POSITIVE_INFINITY);
     }
   }
 }

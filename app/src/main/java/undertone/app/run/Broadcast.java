@@ -9,8 +9,8 @@ import undertone.streams.lsl.SignalOutlet;
 
 /** The job of {@code replay --lsl}: a recording's signals go out as LSL streams. */
 public final class Broadcast {
-  private static final double WAIT_S = 10;
-  private static final double POLL_S = 0.25;
+  private static final int WAIT_S = 10;
+  private static final int MARKERS_WAIT_S = 2;
 
   private Broadcast() {}
 
@@ -32,12 +32,9 @@ public final class Broadcast {
               try (Replay source = new Replay(recording, signal, speed, loop);
                   SignalOutlet outlet = new SignalOutlet(lsl, source)) {
                 console.result("Sending the LSL stream " + source.info().name());
-                for (double waitedS = 0;
-                    !loop && waitedS < WAIT_S && !stopper.stopping();
-                    waitedS += POLL_S) {
-                  if (outlet.awaitConsumer(POLL_S)) {
-                    break;
-                  }
+                if (!loop) {
+                  console.sayOnce("It starts when a receiver connects, or in %d s.".formatted(WAIT_S));
+                  outlet.awaitReceivers(WAIT_S, MARKERS_WAIT_S, stopper::stopping);
                 }
                 outlet.run(stopper::stopping);
               }

@@ -27,38 +27,37 @@ public final class Monitor {
   private static final double RETRY_S = 3;
 
   private final Session session;
+  private final Lsl lsl;
   private final Layers layers;
   private final LiveOptions options;
   private final List<String> selectors;
   private final Map<String, String> notices = new ConcurrentSkipListMap<>();
 
   /** With no selectors, it takes the only signal in reach. */
-  public Monitor(Session session, Layers layers, LiveOptions options, List<String> selectors) {
+  public Monitor(Session session, Lsl lsl, Layers layers, LiveOptions options, List<String> selectors) {
     this.session = session;
+    this.lsl = lsl;
     this.layers = layers;
     this.options = options;
-    this.selectors = selectors;
+    this.selectors = selectors.stream().distinct().toList();
   }
 
   public void run() {
     session.awaitWorkers();
-    Lsl lsl = session.lsl();
     List<Runnable> jobs = new ArrayList<>();
-    selectors.forEach(selector -> jobs.add(new Watch(lsl, selector)::run));
+    selectors.forEach(selector -> jobs.add(new Watch(selector)::run));
     if (jobs.isEmpty()) {
-      jobs.add(new Watch(lsl, null)::run);
+      jobs.add(new Watch(null)::run);
     }
     session.stopper().runAll(jobs);
   }
 
   private final class Watch {
-    private final Lsl lsl;
     private final @Nullable String selector;
     private final String title;
     private boolean hasRun;
 
-    Watch(Lsl lsl, @Nullable String selector) {
-      this.lsl = lsl;
+    Watch(@Nullable String selector) {
       this.selector = selector;
       title = selector == null ? "a signal stream" : "the stream " + selector;
     }

@@ -99,7 +99,7 @@ public final class Session implements AutoCloseable {
     return console;
   }
 
-  synchronized Lsl lsl() {
+  private synchronized Lsl lsl() {
     if (lsl == null) {
       lsl = Lsl.load(LslSettingsReader.read(settings));
       closer.add(lsl::close);

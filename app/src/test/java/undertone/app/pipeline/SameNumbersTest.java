@@ -24,7 +24,7 @@ import undertone.app.Scripted;
 import undertone.app.Tables;
 import undertone.app.settings.Plan;
 import undertone.spectra.results.ResultListener;
-import undertone.spectra.results.StreamStatus;
+import undertone.spectra.results.Marker;
 import undertone.streams.Recording;
 import undertone.streams.Replay;
 import undertone.streams.SampleSource;
@@ -99,26 +99,31 @@ class SameNumbersTest {
       CompletableFuture<Void> sending =
           CompletableFuture.runAsync(
               () -> {
-                outlet.awaitConsumer(30);
+                outlet.awaitReceivers(60, 60, () -> false);
                 outlet.run(() -> false);
               });
-      ResultListener stopAtOutage =
+      ResultListener stopAtTheEnd =
           new ResultListener() {
-            private boolean heard;
+            private int awaited = KNOWN.uv[0].length + KNOWN.markers.size();
 
             @Override
-            public void status(StreamStatus status) {
-              if (status.state() == StreamStatus.State.DOWN && heard) {
-                running.stop();
-              }
+            public void marker(Marker marker) {
+              count(1);
             }
 
             @Override
             public void samples(double startS, double[][] uv, int count) {
-              heard = true;
+              count(count);
+            }
+
+            private void count(int heard) {
+              awaited -= heard;
+              if (awaited == 0) {
+                running.stop();
+              }
             }
           };
-      Tables tables = new Tables(folder).fill(ENGINE, live, plan, running, stopAtOutage);
+      Tables tables = new Tables(folder).fill(ENGINE, live, plan, running, stopAtTheEnd);
       sending.join();
       assertSame(tables);
     }

@@ -15,6 +15,9 @@ final class Inlet implements AutoCloseable {
   /** Clock probes go by UDP, which a firewall may drop while it lets the samples through. */
   private static final double CLOCK_PATIENCE_S = 3;
 
+  /** Clocks count from their computer's start, so a smaller offset is noise on this one's own. */
+  private static final double OWN_CLOCK_S = 0.01;
+
   private static final double HANDSHAKE_S = 10;
 
   /**
@@ -91,7 +94,7 @@ final class Inlet implements AutoCloseable {
     if (!lost) {
       double measuredS = Liblsl.lsl_time_correction(handle, 0, error);
       if (succeeded()) {
-        offsetS = measuredS;
+        offsetS = Math.abs(measuredS) < OWN_CLOCK_S ? 0 : measuredS;
         synchronised = true;
       }
     }

@@ -57,6 +57,8 @@ public final class LiveSource implements SampleSource {
     reconnector = new Reconnector(lsl, first);
     markers = new MarkerFeed(lsl, options.markers(), this::tell, recorder);
     signal = begin(first.header(), layout);
+    // Samples already gather, however long the analysis takes to start, so markers must too.
+    markers.follow(first.header());
   }
 
   @Override

@@ -56,9 +56,15 @@ public final class Lsl implements AutoCloseable {
     return version / 100 + "." + version % 100;
   }
 
+  /** Starts to look for streams in the background, so that a later call finds them sooner. */
+  public Lsl look() {
+    inReach();
+    return this;
+  }
+
   /** Looks for this long, then listens briefly to each signal to tell whether it is silent. */
   public List<FoundStream> discover(double seconds) {
-    inReach(); // The first call starts the search.
+    look();
     await(seconds, () -> false);
     Map<Advert, State> states = listenTo(inReach());
     List<Advert> present = inReach().stream().filter(states::containsKey).toList();

@@ -27,7 +27,6 @@ public final class SignalOutlet implements AutoCloseable {
   /** liblsl drops what a receiver has not yet taken as soon as the outlet goes. */
   private static final double LINGER_S = 1.5;
 
-  private static final double MARKER_CONSUMER_S = 3;
 
   private final SampleSource source;
   private final double rateHz;
@@ -43,11 +42,7 @@ public final class SignalOutlet implements AutoCloseable {
 
   /** Announces the streams, under the source's own name. */
   public SignalOutlet(Lsl lsl, SampleSource source) {
-    this(lsl, source, source.info().name());
-  }
-
-  /** Announces the streams. */
-  public SignalOutlet(Lsl lsl, SampleSource source, String name) {
+    String name = source.info().name();
     this.source = source;
     rateHz = source.info().rateHz();
     channels = source.info().channels().size();
@@ -72,13 +67,11 @@ public final class SignalOutlet implements AutoCloseable {
     return sourceId.startsWith(ID_START) && sourceId.endsWith(MARKERS_END);
   }
 
-  /** Waits for a receiver of the signal, then briefly for one of the markers. False for none. */
-  public boolean awaitConsumer(double seconds) {
-    if (!Lsl.await(seconds, signal::hasConsumers)) {
-      return false;
+  /** Waits for a receiver of the signal, who would otherwise miss its start, then of the markers. */
+  public void awaitReceivers(double signalS, double markersS, BooleanSupplier stop) {
+    if (Lsl.await(signalS, () -> stop.getAsBoolean() || signal.hasConsumers())) {
+      Lsl.await(markersS, () -> stop.getAsBoolean() || markers.hasConsumers());
     }
-    Lsl.await(MARKER_CONSUMER_S, markers::hasConsumers);
-    return true;
   }
 
   /** Sends until the source ends or the caller says stop. The source is left open. */

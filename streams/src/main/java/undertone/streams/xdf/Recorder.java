@@ -1,5 +1,6 @@
 package undertone.streams.xdf;
 
+import org.slf4j.LoggerFactory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -28,6 +29,7 @@ public final class Recorder implements AutoCloseable {
   private static final long RETRY_EVERY_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final long SLOW_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final long CLOSE_MILLIS = 10_000;
+  private static final String TOO_SLOW = "the disk is too slow";
   private static final int BATCH_BYTES = 4 << 20;
 
   /** Markers may go on queueing for this much after samples are turned away. */
@@ -134,7 +136,7 @@ public final class Recorder implements AutoCloseable {
     String cause = writeFault;
     boolean losing = dropping && queuedBytes.get() > settings.queueBytes() / 2;
     if (cause.isEmpty() && (losing || System.nanoTime() - aliveNanos > SLOW_NANOS)) {
-      cause = "the disk is too slow";
+      cause = TOO_SLOW;
     }
     return cause.isEmpty()
         ? ""
@@ -155,6 +157,13 @@ public final class Recorder implements AutoCloseable {
       thread.join(CLOSE_MILLIS);
     } catch (InterruptedException stopped) {
       interrupted = true;
+    }
+    if (thread.isAlive() || !writeFault.isEmpty()) {
+      LoggerFactory.getLogger(Recorder.class)
+          .warn(
+              "the recording in {} lacks its end, which could not be written: {}",
+              settings.folder(),
+              writeFault.isEmpty() ? TOO_SLOW : writeFault);
     }
     if (interrupted) {
       Thread.currentThread().interrupt();

@@ -1,5 +1,8 @@
 package undertone.streams.lsl;
 
+import com.sun.jna.Pointer;
+import java.util.List;
+import java.lang.reflect.Modifier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -37,6 +40,7 @@ class DiscoveryTest extends Loopback {
 
   @Test
   void twinsAreListedPickedApartAndNeverTakenForEachOther() {
+    takeSilenceForLoss();
     Outlet one = outlet(eeg(100));
     keepSending(one, 1, 100, 100);
     keepSending(outlet(eeg(100)), 2, 100, 100);
@@ -79,6 +83,14 @@ class DiscoveryTest extends Loopback {
     assertThatThrownBy(() -> Lsl.load(new LslSettings(Path.of("no/liblsl.so"), "", 2, 30)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("lsl.library");
+  }
+
+  @Test
+  void noCallTakesATypeWhoseWidthDiffersBetweenPlatforms() {
+    assertThat(Liblsl.class.getDeclaredMethods())
+        .filteredOn(method -> Modifier.isNative(method.getModifiers()))
+        .flatExtracting(method -> List.of(method.getParameterTypes()))
+        .containsOnly(int.class, double.class, String.class, Pointer.class);
   }
 
   @Test

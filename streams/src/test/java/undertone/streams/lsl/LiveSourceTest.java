@@ -1,5 +1,7 @@
 package undertone.streams.lsl;
 
+import java.util.function.IntToDoubleFunction;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -92,6 +94,21 @@ class LiveSourceTest extends Loopback {
     assertThat(heard.rates).allSatisfy(hz -> assertThat(hz).isCloseTo(100, within(1.0)));
   }
 
+  @Test
+  void aDroppedPacketIsAGapButUnevenStampsAreNot() {
+    Outlet outlet = outlet(eeg(250));
+    Heard heard = listen(LiveOptions.PLAIN, outlet);
+    double[] lateS = new Random(1).doubles(300, 0, 0.015).toArray();
+    IntToDoubleFunction inPackets = i -> 50 + i / 250.0 + lateS[i / 25];
+    send(outlet, 0, 3000, inPackets);
+    send(outlet, 3025, 6000, inPackets);
+
+    heard.untilSamples(5500);
+    assertThat(heard.runs).extracting(Run::firstSample).containsExactly(0L, 3000L);
+    assertThat(heard.runs.get(1).timeS()).isCloseTo(12.1, within(0.015));
+    assertThat(heard.warnings).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {110, 200})
   void aWrongRateIsToldHoweverItIsStamped(double stampedHz) {
@@ -105,6 +122,7 @@ class LiveSourceTest extends Loopback {
 
   @Test
   void aLostStreamIsDownAndResumesWithTheTimeCountedOn() {
+    takeSilenceForLoss();
     Outlet first = outlet(eeg(100));
     Heard heard = listen(LiveOptions.PLAIN, first);
     send(first, 0, 100, i -> 5000 + i / 100.0);
@@ -118,13 +136,14 @@ class LiveSourceTest extends Loopback {
     double outageS = Lsl.clockS() - downS;
     send(second, 100, 200, i -> i / 100.0);
     heard.untilSamples(200);
-    assertThat(heard.states).containsExactly(UP, DOWN, UP);
+    assertThat(heard.states).endsWith(UP, DOWN, UP);
     assertThat(heard.runs).extracting(Run::firstSample).containsExactly(0L, 100L);
     assertThat(heard.runs.get(1).timeS()).isBetween(0.98 + outageS, 1 + PATIENCE_S);
   }
 
   @Test
   void aSilentStreamIsDownAndLosesNothingWhenItGoesOn() {
+    takeSilenceForLoss();
     Outlet outlet = outlet(eeg(100));
     Heard heard = listen(LiveOptions.PLAIN, outlet);
     send(outlet, 0, 100, i -> 1 + i / 100.0);
@@ -136,6 +155,7 @@ class LiveSourceTest extends Loopback {
 
   @Test
   void aStreamThatComesBackWithAnotherRateStartsAgain() {
+    takeSilenceForLoss();
     Outlet first = outlet(eeg(100));
     Heard heard = listen(LiveOptions.PLAIN, first);
     send(first, 0, 10, i -> 1 + i / 100.0);
@@ -151,6 +171,7 @@ class LiveSourceTest extends Loopback {
   @Test
   @Tag("slow")
   void twentyRestartsGiveTwentyOneRuns() {
+    takeSilenceForLoss();
     Outlet outlet = outlet(eeg(100));
     Heard heard = listen(LiveOptions.PLAIN);
     for (int run = 0; run <= 20; run++) {

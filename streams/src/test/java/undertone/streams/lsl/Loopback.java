@@ -31,10 +31,15 @@ abstract class Loopback {
   void load() {
     Tools.require(System.getenv("LSLAPICFG") != null, "set LSLAPICFG to config/lsl-loopback.cfg");
     try {
-      lsl = own(Lsl.load(new LslSettings(null, name, 2, 30)));
+      lsl = own(Lsl.load(new LslSettings(null, name, PATIENCE_S, 30)));
     } catch (BadInputException missing) {
       Tools.require(false, missing.getMessage());
     }
+  }
+
+  /** For tests of outages. In the others, a stall of a busy machine must not be taken for one. */
+  void takeSilenceForLoss() {
+    lsl = own(Lsl.load(new LslSettings(null, name, 1, 30)));
   }
 
   @AfterEach
