@@ -28,7 +28,8 @@ public final class Loopback {
     try {
       return Lsl.load(
           LslSettingsReader.read(
-              Layers.of(ConfigFactory.parseMap(Map.of("lsl.prefix", prefix, "lsl.silence", 60))).common()));
+              Layers.of(ConfigFactory.parseMap(Map.of("lsl.prefix", prefix, "lsl.silence", 60)))
+                  .common()));
     } catch (BadInputException missing) {
       if ("true".equals(System.getenv("CI"))) {
         throw missing;

@@ -33,7 +33,8 @@ public final class Broadcast {
                   SignalOutlet outlet = new SignalOutlet(lsl, source)) {
                 console.result("Sending the LSL stream " + source.info().name());
                 if (!loop) {
-                  console.sayOnce("It starts when a receiver connects, or in %d s.".formatted(WAIT_S));
+                  console.sayOnce(
+                      "It starts when a receiver connects, or in %d s.".formatted(WAIT_S));
                   outlet.awaitReceivers(WAIT_S, MARKERS_WAIT_S, stopper::stopping);
                 }
                 outlet.run(stopper::stopping);

@@ -34,7 +34,8 @@ public final class Monitor {
   private final Map<String, String> notices = new ConcurrentSkipListMap<>();
 
   /** With no selectors, it takes the only signal in reach. */
-  public Monitor(Session session, Lsl lsl, Layers layers, LiveOptions options, List<String> selectors) {
+  public Monitor(
+      Session session, Lsl lsl, Layers layers, LiveOptions options, List<String> selectors) {
     this.session = session;
     this.lsl = lsl;
     this.layers = layers;

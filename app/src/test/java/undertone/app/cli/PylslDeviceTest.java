@@ -56,7 +56,14 @@ class PylslDeviceTest {
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     Object[] command = {
-      "monitor", "--port=0", "--unit=mV", "--publish", "--preset", settings, "--record", live.folder()
+      "monitor",
+      "--port=0",
+      "--unit=mV",
+      "--publish",
+      "--preset",
+      settings,
+      "--record",
+      live.folder()
     };
     try (Launched monitor = Launched.of(command)) {
       read = device.inputReader(StandardCharsets.UTF_8).lines().limit(4).toList();

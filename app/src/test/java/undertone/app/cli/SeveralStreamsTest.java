@@ -38,8 +38,10 @@ class SeveralStreamsTest {
     Bed(String name, double declaredHz) {
       SignalInfo info = SignalInfo.of(ward + name, declaredHz, KNOWN.info(name).channels());
       outlet =
-          new SignalOutlet(lsl, new Scripted(info, KNOWN.events(25), Loopback.paced(Known.RATE_HZ)));
-      sending = CompletableFuture.runAsync(() -> outlet.run(stop::get), job -> new Thread(job).start());
+          new SignalOutlet(
+              lsl, new Scripted(info, KNOWN.events(25), Loopback.paced(Known.RATE_HZ)));
+      sending =
+          CompletableFuture.runAsync(() -> outlet.run(stop::get), job -> new Thread(job).start());
     }
 
     @Override

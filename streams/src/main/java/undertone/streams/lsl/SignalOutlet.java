@@ -27,7 +27,6 @@ public final class SignalOutlet implements AutoCloseable {
   /** liblsl drops what a receiver has not yet taken as soon as the outlet goes. */
   private static final double LINGER_S = 1.5;
 
-
   private final SampleSource source;
   private final double rateHz;
   private final int channels;
@@ -67,7 +66,9 @@ public final class SignalOutlet implements AutoCloseable {
     return sourceId.startsWith(ID_START) && sourceId.endsWith(MARKERS_END);
   }
 
-  /** Waits for a receiver of the signal, who would otherwise miss its start, then of the markers. */
+  /**
+   * Waits for a receiver of the signal, who would otherwise miss its start, then of the markers.
+   */
   public void awaitReceivers(double signalS, double markersS, BooleanSupplier stop) {
     if (Lsl.await(signalS, () -> stop.getAsBoolean() || signal.hasConsumers())) {
       Lsl.await(markersS, () -> stop.getAsBoolean() || markers.hasConsumers());

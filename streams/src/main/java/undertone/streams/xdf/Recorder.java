@@ -1,6 +1,5 @@
 package undertone.streams.xdf;
 
-import org.slf4j.LoggerFactory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
@@ -15,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import undertone.spectra.results.Marker;
 import undertone.streams.SampleSource;
 import undertone.streams.SourceEvent;

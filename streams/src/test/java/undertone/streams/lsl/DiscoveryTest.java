@@ -1,14 +1,14 @@
 package undertone.streams.lsl;
 
-import com.sun.jna.Pointer;
-import java.util.List;
-import java.lang.reflect.Modifier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static undertone.spectra.results.StreamStatus.State.DOWN;
 
+import com.sun.jna.Pointer;
+import java.lang.reflect.Modifier;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import undertone.spectra.BadInputException;
 import undertone.streams.Heard;

@@ -1,7 +1,5 @@
 package undertone.streams.lsl;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +8,8 @@ import static undertone.spectra.results.StreamStatus.State.UP;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;

@@ -6,12 +6,10 @@ import static undertone.spectra.results.StreamStatus.State.DOWN;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undertone.spectra.results.Bins;
@@ -97,8 +95,10 @@ class RoundTripTest extends Loopback {
     heard.untilSamples(768).until(all -> all.markers.size() == 2);
 
     assertThat(source.info()).isEqualTo(info);
-    assertThat(heard.samples).containsExactlyElementsOf(new Heard(scripted()).untilSamples(768).samples);
-    assertThat(heard.runs).containsExactly(new Run(0, 0), new Run(256, 500), new Run(512, 501 + 2 / 256.0));
+    assertThat(heard.samples)
+        .containsExactlyElementsOf(new Heard(scripted()).untilSamples(768).samples);
+    assertThat(heard.runs)
+        .containsExactly(new Run(0, 0), new Run(256, 500), new Run(512, 501 + 2 / 256.0));
     assertThat(heard.markers).isEqualTo(MARKERS);
     assertThat(heard.warnings).isEmpty();
     assertThat(stranger.hasConsumers()).isFalse();
@@ -124,7 +124,9 @@ class RoundTripTest extends Loopback {
         print(samples[0][0][0], round(samples[256][1] - start, 6), marker, round(stamp - start, 6))
         """;
     Process reader =
-        new ProcessBuilder(python, "-c", script, name).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        new ProcessBuilder(python, "-c", script, name)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
     own(reader::destroyForcibly);
     outlet.awaitReceivers(PATIENCE_S, PATIENCE_S, () -> false);
     outlet.run(() -> false);
@@ -142,12 +144,13 @@ class RoundTripTest extends Loopback {
     Random random = new Random(2);
     double startS = Lsl.clockS() - 12;
     markers.pushTexts(startS + 2.345, "go");
-    send(first, 0, 900, i -> startS + i / 100.3 + 0.004 * random.nextDouble() + (i < 600 ? 0 : 3.1));
+    send(
+        first, 0, 900, i -> startS + i / 100.3 + 0.004 * random.nextDouble() + (i < 600 ? 0 : 3.1));
     live.untilSamples(900).until(all -> all.markers.size() == 1);
     Marker action = new Marker(12.07, 0, "recalibrate", Marker.Kind.ACTION);
     source.keep(action);
     first.close();
-    
+
     StreamHeader shorts = StreamHeader.of(name, "EEG", 1, 100, SampleFormat.INT16);
     shorts.desc().add("channels").add("channel").with("label", "Cz");
     Outlet second = outlet(shorts);
@@ -184,15 +187,23 @@ class RoundTripTest extends Loopback {
   @Test
   void resultsGoOutWithTheSourcesStampsAndNanWhereAbsent() {
     var channels =
-        List.of(StreamDescription.Channel.unplaced("C3", 0), StreamDescription.Channel.unplaced("C4", 1));
+        List.of(
+            StreamDescription.Channel.unplaced("C3", 0),
+            StreamDescription.Channel.unplaced("C4", 1));
     Bins bins = new Bins(1, 1, 0);
     ResultOutlet outlet =
-        own(new ResultOutlet(lsl, new StreamDescription(name, 250, channels, 0, 4, 0.5, 1, 0.1, 2, 40, 10, bins, bins, Map.of())));
+        own(
+            new ResultOutlet(
+                lsl,
+                new StreamDescription(
+                    name, 250, channels, 0, 4, 0.5, 1, 0.1, 2, 40, 10, bins, bins, Map.of())));
     assertThat(Lsl.await(PATIENCE_S, () -> lsl.inReach().size() == 2)).isTrue();
     Inlet broadband = own(new Inlet(lsl.inReach().get(0), 10));
     Inlet fit = own(new Inlet(lsl.inReach().get(1), 10));
     assertThat(Lsl.await(PATIENCE_S, () -> broadband.ready() && fit.ready())).isTrue();
-    assertThat(lsl.connect(null, LiveOptions.PLAIN)).as("results are no signal to monitor").isNull();
+    assertThat(lsl.connect(null, LiveOptions.PLAIN))
+        .as("results are no signal to monitor")
+        .isNull();
 
     var readouts = new Frame<>(List.of(new ReadoutEstimate(0), new ReadoutEstimate(0)));
     readouts.channels.get(0).quality = Quality.OK;
