@@ -31,6 +31,13 @@
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-cluster-sharding-typed_2.13</artifactId>
       <version>${akka.version}</version>
+      <exclusions>
+        <exclusion>
+          <!-- Only for keeping the cluster's state on disk, which we do not. -->
+          <groupId>org.lmdbjava</groupId>
+          <artifactId>lmdbjava</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
@@ -205,6 +212,26 @@
                   <appendAssemblyId>false</appendAssemblyId>
                   <attach>false</attach>
                   <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>package-test</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*IT.java</include>
+                  </includes>
+                  <systemPropertyVariables>
+                    <undertone.version>${project.version}</undertone.version>
+                  </systemPropertyVariables>
                 </configuration>
               </execution>
             </executions>

@@ -11,13 +11,12 @@
       <destName>undertone.jar</destName>
     </file>
   </files>
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-    </dependencySet>
-  </dependencySets>
   <fileSets>
+    <fileSet>
+      <!-- Not a dependency set, which may choose other versions than the jar's manifest names. -->
+      <directory>target/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>src/dist</directory>
       <outputDirectory>.</outputDirectory>

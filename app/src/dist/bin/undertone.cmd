@@ -3,5 +3,5 @@ rem Runs Undertone. JAVA_HOME picks the Java, and UNDERTONE_JAVA_OPTS adds to it
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" "@%~dp0jvm.options" %UNDERTONE_JAVA_OPTS% -jar "%~dp0..\undertone.jar" %*
+"%JAVA%" "@%~dp0jvm.options" %UNDERTONE_JAVA_OPTS% "-Dundertone.config=%~dp0..\config" -jar "%~dp0..\undertone.jar" %*
 exit /b %ERRORLEVEL%

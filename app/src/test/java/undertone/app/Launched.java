@@ -34,11 +34,14 @@ public final class Launched implements AutoCloseable {
 
   /** Starts the command behind some other words, such as {@code ip netns exec NAME}. */
   public Launched(List<String> prefix, Object... args) {
+    this(prefix, fromClasses(), args);
+  }
+
+  private Launched(List<String> prefix, List<String> program, Object[] args) {
     this.prefix = prefix;
     List<String> command = new ArrayList<>(prefix);
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx512m"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(program);
+
     for (Object arg : args) {
       command.add(String.valueOf(arg));
     }
@@ -52,6 +55,18 @@ public final class Launched implements AutoCloseable {
     } catch (IOException fault) {
       throw new UncheckedIOException(fault);
     }
+  }
+
+  private static List<String> fromClasses() {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx512m",
+        "-cp", System.getProperty("java.class.path"), Main.class.getName());
+  }
+
+  /** Starts the command by a script, such as the package's. */
+  public static Launched by(Path script, Object... args) {
+    return new Launched(List.of(), List.of(script.toString()), args);
   }
 
   public static Launched of(Object... args) {

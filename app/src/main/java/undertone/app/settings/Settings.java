@@ -1,5 +1,6 @@
 package undertone.app.settings;
 
+import java.io.File;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
@@ -39,13 +40,18 @@ public final class Settings {
     return of(shipped("defaults.conf"));
   }
 
-  /** A file of {@code config/}, from the jar. */
+  /** A file of {@code config/}: the installed package's, which may be edited, or else the jar's. */
   public static Config shipped(String name) {
-    return ConfigFactory.parseResources(
-            Settings.class.getClassLoader(),
-            SHIPPED + name,
-            ConfigParseOptions.defaults().setAllowMissing(false))
-        .resolve();
+    ConfigParseOptions options = ConfigParseOptions.defaults().setAllowMissing(false);
+    String installed = System.getProperty("undertone.config");
+    try {
+      return (installed == null
+              ? ConfigFactory.parseResources(Settings.class.getClassLoader(), SHIPPED + name, options)
+              : ConfigFactory.parseFile(new File(installed, name), options))
+          .resolve();
+    } catch (ConfigException malformed) {
+      throw SettingsFile.refusal(malformed);
+    }
   }
 
   public Config config() {

@@ -54,10 +54,14 @@ public final class SettingsFile {
                   .setIncluder(new NoIncludes(file)))
           .resolve(ConfigResolveOptions.noSystem());
     } catch (ConfigException | StackOverflowError malformed) {
-      String cause = String.valueOf(malformed.getMessage()).replaceFirst(" \\(if you .*", "");
-      throw new BadInputException(
-          "cannot read the settings: " + cause + ". Write one `key = value` a line", malformed);
+      throw refusal(malformed);
     }
+  }
+
+  static BadInputException refusal(Throwable malformed) {
+    String cause = String.valueOf(malformed.getMessage()).replaceFirst(" \\(if you .*", "");
+    return new BadInputException(
+        "cannot read the settings: " + cause + ". Write one `key = value` a line", malformed);
   }
 
   private static boolean isSetting(String line, Set<String> keys) {
