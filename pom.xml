@@ -34,6 +34,8 @@
     <!-- Test JVMs are short-lived: one collector thread starts them faster. -->
     <test.jvm.flags>-XX:+UseSerialGC -Xmx1g</test.jvm.flags>
     <test.excluded.tags>slow</test.excluded.tags>
+    <!-- No test may reach beyond this machine. -->
+    <test.lsl.config>${maven.multiModuleProjectDirectory}/config/lsl-loopback.cfg</test.lsl.config>
   </properties>
 
   <dependencyManagement>
@@ -128,8 +130,7 @@
             <excludedGroups>${test.excluded.tags}</excludedGroups>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
-              <!-- No test may reach beyond this machine. -->
-              <LSLAPICFG>${maven.multiModuleProjectDirectory}/config/lsl-loopback.cfg</LSLAPICFG>
+              <LSLAPICFG>${test.lsl.config}</LSLAPICFG>
             </environmentVariables>
             <systemPropertyVariables>
               <undertone.root>${maven.multiModuleProjectDirectory}</undertone.root>

@@ -217,22 +217,22 @@
             </executions>
           </plugin>
           <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.6</version>
+            <configuration>
+              <environmentVariables>
+                <LSLAPICFG>${test.lsl.config}</LSLAPICFG>
+              </environmentVariables>
+              <systemPropertyVariables>
+                <undertone.version>${project.version}</undertone.version>
+              </systemPropertyVariables>
+            </configuration>
             <executions>
               <execution>
-                <id>package-test</id>
-                <phase>integration-test</phase>
                 <goals>
-                  <goal>test</goal>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
                 </goals>
-                <configuration>
-                  <includes>
-                    <include>**/*IT.java</include>
-                  </includes>
-                  <systemPropertyVariables>
-                    <undertone.version>${project.version}</undertone.version>
-                  </systemPropertyVariables>
-                </configuration>
               </execution>
             </executions>
           </plugin>

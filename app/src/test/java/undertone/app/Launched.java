@@ -60,8 +60,12 @@ public final class Launched implements AutoCloseable {
   private static List<String> fromClasses() {
     return List.of(
         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xmx512m",
-        "-cp", System.getProperty("java.class.path"), Main.class.getName());
+        "-XX:+UseSerialGC",
+        "-XX:TieredStopAtLevel=1",
+        "-Xmx512m",
+        "-cp",
+        System.getProperty("java.class.path"),
+        Main.class.getName());
   }
 
   /** Starts the command by a script, such as the package's. */

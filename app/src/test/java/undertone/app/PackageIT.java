@@ -90,7 +90,8 @@ class PackageIT {
     Loopback.lsl(name).close();
     Path file = Files.move(new Known(2, 30).write(folder), folder.resolve(name + ".vhdr"));
     try (Launched sender = Launched.by(link, "replay", file, "--lsl", "--loop");
-        Launched monitor = Launched.by(link, "monitor", "--stream", name, "--window", 2, "--port", 0)) {
+        Launched monitor =
+            Launched.by(link, "monitor", "--stream", name, "--window", 2, "--port", 0)) {
       await().atMost(Launched.PATIENCE).until(() -> monitor.metric("exponent").size() == 2);
       assertThat(monitor.terminate()).isZero();
       assertThat(sender.output() + monitor.output()).doesNotContain("WARNING");

@@ -79,7 +79,9 @@ public final class Cli {
       return line.execute(args.length == 0 ? new String[] {"--help"} : args);
     } catch (ExceptionInInitializerError early) {
       // The defaults are read as their class loads.
-      return fail(err, early.getCause() instanceof Exception fault ? fault : new IllegalStateException(early));
+      return fail(
+          err,
+          early.getCause() instanceof Exception fault ? fault : new IllegalStateException(early));
     } catch (OutOfMemoryError full) {
       err.println(OUT_OF_MEMORY);
       return FAILED;

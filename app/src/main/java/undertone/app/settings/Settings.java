@@ -1,6 +1,5 @@
 package undertone.app.settings;
 
-import java.io.File;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
@@ -8,6 +7,7 @@ import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
+import java.io.File;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -46,7 +46,8 @@ public final class Settings {
     String installed = System.getProperty("undertone.config");
     try {
       return (installed == null
-              ? ConfigFactory.parseResources(Settings.class.getClassLoader(), SHIPPED + name, options)
+              ? ConfigFactory.parseResources(
+                  Settings.class.getClassLoader(), SHIPPED + name, options)
               : ConfigFactory.parseFile(new File(installed, name), options))
           .resolve();
     } catch (ConfigException malformed) {
