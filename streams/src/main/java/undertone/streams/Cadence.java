@@ -37,6 +37,12 @@ final class Cadence {
   private double unreportedS;
   private boolean rateTold;
 
+  /** Since the last long gap: the steps that may yet be its backlog, and those that have been. */
+  private double backlogMostSteps;
+
+  private int backlogSteps;
+  private double backlogS;
+
   private int stormGaps;
   private long stormSample;
   private double stormStartS;
@@ -113,6 +119,9 @@ final class Cadence {
 
   /** A step within a run. */
   void step(double stepS) {
+    if (inBacklog(stepS)) {
+      return;
+    }
     deviationS = Math.max(deviationS, Math.abs(stepS - periodS));
     blockS += stepS;
     if (++blockSteps >= BLOCK_S * declaredHz || blockS >= 2 * BLOCK_S) {
@@ -120,8 +129,25 @@ final class Cadence {
     }
   }
 
+  /** A sender that was stalled stamps what has piled up all at once, which tells nothing. */
+  private boolean inBacklog(double stepS) {
+    if (backlogSteps >= backlogMostSteps) {
+      return false;
+    }
+    backlogS += stepS;
+    if (++backlogSteps >= BLOCK_S * declaredHz && backlogS > 0.75 * backlogSteps * periodS) {
+      backlogMostSteps = 0;
+    }
+    return true;
+  }
+
   /** A run has started after a gap. */
-  void gap(long sample, double timeS) {
+  void gap(long sample, double timeS, double gapS) {
+    if (gapS >= BLOCK_S) {
+      backlogMostSteps = 4 * gapS * declaredHz;
+      backlogSteps = 0;
+      backlogS = 0;
+    }
     double elapsedS = timeS - stormStartS;
     if (elapsedS > STORM_GAPS * BLOCK_S) {
       storming = false;

@@ -252,7 +252,7 @@ public final class Timeline {
     double wholeS = Math.rint(gapS * rateHz) / rateHz;
     run = new Run(judged, endS() + (Math.abs(gapS - wholeS) * rateHz < 0.02 ? wholeS : gapS));
     if (judged > 0) {
-      cadence.gap(judged, run.timeS());
+      cadence.gap(judged, run.timeS(), gapS);
     }
     outage = Outage.NONE;
     map.startRun();

@@ -98,6 +98,21 @@ class TimelineTest implements Timeline.Listener {
     assertThat(warnings).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {2.7, 20})
+  void theBacklogOfAnOutageIsNoWrongRate(double stallS) {
+    Timeline timeline = new Timeline(250, this);
+    for (int i = 0; i < 20_000; i++) {
+      if (i == 2500) {
+        timeline.interrupt(false);
+      }
+      timeline.add(i < 2500 ? i / 250.0 : Math.max(i / 250.0, 10 + stallS + (i - 2500) * 1e-5));
+    }
+    assertThat(runs).hasSize(2);
+    assertThat(warnings).isEmpty();
+    assertThat(rates).isNotEmpty().allSatisfy(hz -> assertThat(hz).isCloseTo(250, within(2.5)));
+  }
+
   @Test
   void aSenderThatOversleepsHasNoGap() {
     judge(100, 5000, i -> i / 100.0 + 0.003 * random.nextDouble() + 0.03 * Math.floorDiv(i, 2000));

@@ -1,5 +1,6 @@
 package undertone.app.cli;
 
+import undertone.app.run.Outputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,7 +89,8 @@ final class MonitorCommand implements Runnable {
               rateHz,
               markers,
               record == null ? null : LslSettingsReader.recorder(settings, record));
-      try (Session session = new Session(settings, serve.outputs(record), Cli.console(spec))) {
+      Outputs outputs = serve.outputs(record, streams.size() > 1);
+      try (Session session = new Session(settings, outputs, Cli.console(spec))) {
         new Monitor(session, lsl, layers, options, streams).run();
       }
     }

@@ -54,6 +54,10 @@ final class ServeFlags {
   private @Nullable Path saveCalibration;
 
   Outputs outputs(@Nullable Path recordFolder) {
+    return outputs(recordFolder, false);
+  }
+
+  Outputs outputs(@Nullable Path recordFolder, boolean severalStreams) {
     if (saveCalibration != null) {
       Path folder = saveCalibration.toAbsolutePath().getParent();
       if (Files.exists(saveCalibration)) {
@@ -66,6 +70,6 @@ final class ServeFlags {
             "cannot write to the folder " + folder + ": give --save-calibration another place");
       }
     }
-    return new Outputs(publish, saveCalibration, recordFolder);
+    return new Outputs(publish, saveCalibration, recordFolder, severalStreams);
   }
 }

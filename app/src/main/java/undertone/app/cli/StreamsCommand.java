@@ -1,5 +1,7 @@
 package undertone.app.cli;
 
+import undertone.app.settings.Layers;
+import java.util.Map;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -51,6 +53,9 @@ final class StreamsCommand implements Runnable {
       description = "How long to look (default: ${DEFAULT-VALUE}).")
   private double waitS;
 
+  @Option(names = "--preset", paramLabel = "FILE", description = "Your settings, for those of LSL.")
+  private @Nullable String preset;
+
   @Option(names = "--json", description = "Print JSON, for scripts.")
   private boolean json;
 
@@ -59,7 +64,8 @@ final class StreamsCommand implements Runnable {
     if (!(waitS > 0 && waitS <= LONGEST_WAIT_S)) {
       throw new BadInputException("--wait must be above 0 and at most 600 seconds");
     }
-    LslSettings set = LslSettingsReader.read(Settings.defaults());
+    Layers layers = Layers.ofFlags(preset == null ? Map.of() : Map.of("preset", preset));
+    LslSettings set = LslSettingsReader.read(layers.common());
     String only = prefix == null ? set.prefix() : prefix;
     List<FoundStream> found;
     try (Lsl lsl = Lsl.load(new LslSettings(set.library(), only, set.silenceS(), set.bufferS()))) {

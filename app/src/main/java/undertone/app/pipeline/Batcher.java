@@ -74,7 +74,7 @@ final class Batcher {
       arrivalNanos = samples.arrivalNanos();
       if (stagedCount == credit.blockSamples
           || (live && (completes(windows) || completes(readouts)))) {
-        flush();
+        sendStaged();
       }
     }
   }
@@ -93,7 +93,13 @@ final class Batcher {
     }
   }
 
+  /** What is staged waited for the source, and not for the analysis: its age is no lag. */
   void flush() throws InterruptedException {
+    arrivalNanos = System.nanoTime();
+    sendStaged();
+  }
+
+  private void sendStaged() throws InterruptedException {
     if (stagedCount == 0) {
       return;
     }

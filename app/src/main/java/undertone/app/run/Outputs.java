@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param publish whether they go out as LSL streams
  * @param calibrationFile a new file for the calibration
  * @param recordFolder a recording's folder, for the tables
+ * @param severalStreams whether each stream's tables go into a folder of their own in it
  */
 public record Outputs(
-    boolean publish, @Nullable Path calibrationFile, @Nullable Path recordFolder) {}
+    boolean publish, @Nullable Path calibrationFile, @Nullable Path recordFolder, boolean severalStreams) {}

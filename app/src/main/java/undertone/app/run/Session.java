@@ -167,7 +167,8 @@ public final class Session implements AutoCloseable {
       return;
     }
     try {
-      Path place = LiveResults.claim(recording, plan);
+      Path place = LiveResults.claim(recording, plan, outputs.severalStreams());
+      console.say(plan.description().name() + ": recording, with its tables in " + place);
       LiveFolder folder = new LiveFolder(place, writer, TABLE_PART_BYTES);
       stream.add(folder::close);
       listeners.add(new ResultTables(folder, plan.labels()));

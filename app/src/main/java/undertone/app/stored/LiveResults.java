@@ -1,5 +1,6 @@
 package undertone.app.stored;
 
+import undertone.streams.xdf.Recorder;
 import com.typesafe.config.Config;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -16,16 +17,17 @@ public final class LiveResults {
   private LiveResults() {}
 
   /**
-   * Claims the recording's own folder or else the next numbered one, by writing the settings there,
+   * Claims the recording's own folder or else one named after the stream, by writing the settings there,
    * with copies of the files that they name.
    */
-  public static Path claim(Path recording, Plan plan) throws IOException {
+  public static Path claim(Path recording, Plan plan, boolean severalStreams) throws IOException {
     Config settings = Planner.analysisOnly(plan.settings()).config();
     for (String key : Layers.filesNamed(plan.settings())) {
       settings = SettingsUsed.with(settings, key, copyName(key));
     }
-    for (int number = 1; ; number++) {
-      Path folder = number == 1 ? recording : recording.resolve(SettingsUsed.MORE_RESULTS + number);
+    String name = SettingsUsed.MORE_RESULTS + Recorder.fileStem(plan.description().name());
+    for (int number = severalStreams ? 1 : 0; ; number++) {
+      Path folder = number == 0 ? recording : recording.resolve(name + "-" + number);
       OwnerOnly.folders(folder);
       if (isFree(folder)
           && claims(folder, SettingsUsed.ofRecording(settings, plan.description().name()))) {

@@ -1,5 +1,7 @@
 package undertone.app.stored;
 
+import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
@@ -21,8 +23,10 @@ import undertone.spectra.BadInputException;
 public final class SettingsUsed {
   public static final String NAME = "settings-used.conf";
 
-  /** A recording's later streams and runs keep their results in numbered folders of this name. */
+  /** A recording's later streams and runs keep their results in folders that begin so. */
   static final String MORE_RESULTS = "results-";
+
+  private static final Pattern LATER_SIGNAL = Pattern.compile("(.+)-([2-9])");
 
   private SettingsUsed() {}
 
@@ -57,15 +61,26 @@ public final class SettingsUsed {
     if (layers.chose("preset")) {
       return layers;
     }
-    for (Path file : besides(recording)) {
-      Config stored = Layers.file(file);
-      if (stored.hasPath(Layers.RECORDED_STREAM)
-          && stored.getString(Layers.RECORDED_STREAM).equals(stream)) {
-
-        return layers.over(stored);
-      }
+    List<Config> stored = besides(recording).stream().map(Layers::file).toList();
+    List<Config> own = ofStream(stored, stream);
+    if (!own.isEmpty()) {
+      return layers.over(own.get(0));
+    }
+    // A stream that came back with other channels or another rate is read as NAME-2, and so on.
+    Matcher later = LATER_SIGNAL.matcher(stream);
+    if (later.matches()) {
+      own = ofStream(stored, later.group(1));
+      int index = Integer.parseInt(later.group(2)) - 1;
+      return index < own.size() ? layers.over(own.get(index)) : layers;
     }
     return layers;
+  }
+
+  private static List<Config> ofStream(List<Config> stored, String stream) {
+    return stored.stream()
+        .filter(each -> each.hasPath(Layers.RECORDED_STREAM))
+        .filter(each -> each.getString(Layers.RECORDED_STREAM).equals(stream))
+        .toList();
   }
 
   /** Refuses to put an analysis in place of the tables that were written live. */
@@ -80,7 +95,8 @@ public final class SettingsUsed {
 
   private static List<Path> besides(Path recording) {
     Path folder = Files.isDirectory(recording) ? recording : recording.toAbsolutePath().getParent();
-    if (folder == null || !Files.isRegularFile(folder.resolve(NAME))) {
+    boolean recorded = Files.isDirectory(recording) || recording.toString().endsWith(".xdf");
+    if (folder == null || !recorded || !Files.isReadable(folder)) {
       return List.of();
     }
     try (Stream<Path> entries = Files.list(folder)) {

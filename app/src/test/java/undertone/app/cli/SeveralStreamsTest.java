@@ -79,7 +79,7 @@ class SeveralStreamsTest {
           .atMost(Launched.PATIENCE)
           .untilAsserted(
               () ->
-                  assertThat(Run.of("streams", ward).out())
+                  assertThat(Run.of("streams", "--preset", settings()).out())
                       .containsPattern(ward + "1 +sending +EEG +2 +250 +double64")
                       .containsPattern(ward + "2-markers +markers"));
       try (Launched monitor = Launched.of("monitor", "--port=0", "--preset", settings())) {
@@ -127,6 +127,8 @@ class SeveralStreamsTest {
       await().atMost(Launched.PATIENCE).until(() -> of(monitor, "recorder_fault", "steady") == 0);
       assertThat(monitor.terminate()).isZero();
     }
+    assertThat(night.resolve("results-" + ward.replace('-', '_') + "steady-1/windows.csv"))
+        .isNotEmptyFile();
     Run run = Run.of("inspect", night);
     assertThat(run.out()).as(run.err()).contains(ward + "steady", ward + "dying");
   }

@@ -1,5 +1,12 @@
 package undertone.app.pipeline;
 
+import undertone.streams.xdf.RecorderSettings;
+import undertone.streams.xdf.Recorder;
+import undertone.streams.files.Recordings;
+import undertone.streams.files.ReadOptions;
+import undertone.streams.SampleSource;
+import undertone.streams.Replay;
+import undertone.streams.Recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -104,6 +111,44 @@ class PipelineTest {
     assertThat(quality.subList(15, 21))
         .containsExactly("ok", "skipped", "skipped", "skipped", "skipped", "ok");
     assertThat(warnings).singleElement().asString().contains("skipping windows");
+  }
+
+  private static SourceEvent longAgo(SourceEvent event) {
+    return event instanceof SourceEvent.Samples samples
+        ? new SourceEvent.Samples(samples.uv(), samples.count(), Double.NaN, -200 * SECOND_NANOS)
+        : event;
+  }
+
+  @Test
+  void samplesThatWaitedThroughASilenceAreNoLag() {
+    events.add(longAgo(known.events(3).get(1)));
+    events.add(new SourceEvent.RunStart(300));
+    List<String> warnings = new ArrayList<>();
+    ResultListener listener =
+        new ResultListener() {
+          @Override
+          public void warning(String text) {
+            warnings.add(text);
+          }
+        };
+    assertThat(run(ENGINE, "out", listener).rows("windows")).isNotEmpty();
+    assertThat(warnings).noneMatch(text -> text.contains("keep up"));
+  }
+
+  @Test
+  void skippedWindowsCostTheRecordingNothing() {
+    Tables whole = run(ENGINE, "whole");
+    events.replaceAll(PipelineTest::longAgo);
+    RecorderSettings into = new RecorderSettings(folder.resolve("night"), 60, 1 << 30, 1 << 24);
+    try (SampleSource late = Recorder.tap(new Scripted(known.info("s"), events), into)) {
+      Tables live = new Tables(folder.resolve("live")).fill(ENGINE, late, SETTINGS);
+      assertThat(live.cells("windows", "ch1", "quality")).containsOnly("skipped");
+    }
+    try (Recording night = Recordings.open(into.folder(), ReadOptions.NONE);
+        Replay replay = new Replay(night, 0, 1000, false)) {
+      assertThat(new Tables(folder.resolve("again")).fill(ENGINE, replay, SETTINGS).text("windows"))
+          .isEqualTo(whole.text("windows"));
+    }
   }
 
   @Test

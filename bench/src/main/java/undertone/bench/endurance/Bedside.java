@@ -27,7 +27,7 @@ final class Bedside implements AutoCloseable {
   Bedside(String settings, @Nullable Path recordFolder) {
     layers = Layers.of(ConfigFactory.parseString("server.port = 0\n" + settings));
     Console console = new Console(new PrintWriter(out), new PrintWriter(err));
-    session = new Session(layers.common(), new Outputs(false, null, recordFolder), console);
+    session = new Session(layers.common(), new Outputs(false, null, recordFolder, false), console);
   }
 
   String url() {

@@ -40,6 +40,11 @@ final class LiveSignal implements Timeline.Listener {
   private long arrivalNanos;
   private double offsetS;
 
+  /** Whether the samples that gathered while connecting have been taken. */
+  private boolean caughtUp;
+
+  private long emptyNanos;
+
   LiveSignal(
       SignalLayout layout,
       boolean inSampleTime,
@@ -71,11 +76,14 @@ final class LiveSignal implements Timeline.Listener {
 
   /** Takes the samples that come within a time, up to a block. False where none came. */
   boolean pull(Inlet inlet, double timeoutS) {
+    boolean waits = inlet.available() == 0;
     double stampS = inlet.pull(timeoutS);
     if (stampS == 0) {
       return false;
     }
     arrivalNanos = System.nanoTime();
+    caughtUp |= waits;
+    emptyNanos = waits ? arrivalNanos : emptyNanos;
     double nowS = Lsl.clockS();
     offsetS = inlet.offsetS();
     if (inlet.available() < blockSamples) {
@@ -92,11 +100,23 @@ final class LiveSignal implements Timeline.Listener {
         break;
       }
     }
-    if (inlet.available() == 0) {
+    int waiting = inlet.available();
+    if (waiting == 0) {
+      emptyNanos = System.nanoTime();
       boolean stampsKeepRate = Math.abs(timeline.measuredRateHz() / rateHz() - 1) < 0.02;
       clock.arrived(stampsS[held - 1] + offsetS, nowS, stampsKeepRate && !inSampleTime);
+    } else if (caughtUp) {
+      // liblsl does not say when a sample came, but time spent in its queue is lag all the same.
+      arrivalNanos -= Math.min(arrivalNanos - emptyNanos, (long) (1e9 * waiting / rateHz()));
     }
     return true;
+  }
+
+  /** The connection has stopped, and what was held back for the samples to come goes on now. */
+  void interrupt() {
+    timeline.interrupt(false);
+    arrivalNanos = System.nanoTime();
+    caughtUp = false;
   }
 
   private double rateHz() {

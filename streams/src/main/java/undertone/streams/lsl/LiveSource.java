@@ -110,7 +110,7 @@ public final class LiveSource implements SampleSource {
     } else if (signal.pull(inlet, WAIT_S)) {
       heardS = Lsl.clockS();
     } else if (inlet.lost() || Lsl.clockS() - heardS > silenceS()) {
-      signal.timeline.interrupt(false);
+      signal.interrupt();
       placeMarkers();
       reconnector.giveBack(inlet);
       goDown(inlet.lost() ? "the stream is lost" : "the stream has stopped sending");

@@ -112,8 +112,7 @@ final class PartWriter {
     Instant zero = start == null ? startOf(batch, layout.info().rateHz()) : start;
     start = zero;
     settings.makeFolder();
-    String stem = name.replaceAll("[^A-Za-z0-9]+", "_");
-    stem = stem.substring(0, Math.min(60, stem.length())) + "-" + NAME_TIME.format(zero);
+    String stem = Recorder.fileStem(name) + "-" + NAME_TIME.format(zero);
     while (true) {
       Path path =
           settings.folder().resolve(String.format(Locale.ROOT, "%s-%04d.xdf", stem, number + 1));

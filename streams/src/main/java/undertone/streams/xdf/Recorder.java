@@ -68,6 +68,12 @@ public final class Recorder implements AutoCloseable {
     return new RecordedSource(source, new Recorder(settings));
   }
 
+  /** A stream's name as part of a file's name, safe on every system. */
+  public static String fileStem(String stream) {
+    String stem = stream.replaceAll("[^A-Za-z0-9]+", "_");
+    return stem.substring(0, Math.min(60, stem.length()));
+  }
+
   /**
    * Names the signal that follows. Call it first, and whenever the samples' meaning changes.
    *
