@@ -18,11 +18,16 @@ import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.WindowEstimate;
 import undertone.streams.simulated.SimulatedRecording;
 
-/** False alarms and delays, on simulated signals through the whole pipeline with its presets. */
+/**
+ * False alarms and delays, on simulated signals through the whole pipeline with its presets.
+ * Arguments: hours of signal, then names of signals or of shipped scenarios.
+ */
 public final class AlarmBench {
   private static final int CHANNELS = 16;
-  private static final int STEP_AT_S = 300;
+  private static final int STEP_AT_S = 150;
   private static final double HOUR_S = 3600;
+  private static final List<String> ALL =
+      List.of("scalp", "floor", "ecog", "muscle-burst", "bad-electrode", "dropout");
 
   /** The shipped rules, and tighter ones that show how near to the noise a limit can go. */
   private static final String RULES =
@@ -35,23 +40,20 @@ public final class AlarmBench {
       """;
 
   private enum Signal {
-    SCALP(
-        "type = eeg, rate = 250, mains = 50, background { set.exponent = 1.4, level = 3, floor = 0.005 }",
-        1.4,
-        8),
-    ECOG(
-        "type = ecog, rate = 1000, mains = 60, background { set.exponent = 2, level = 30, floor = 0.01 }",
-        2,
-        2);
+    SCALP("type = eeg, rate = 250, mains = 50, background { level = 3, floor = 0.005 }", 1.4),
+    /** Its floor is just strong enough for the model to take it up and drop it. */
+    FLOOR(
+        "type = eeg, rate = 250, mains = 50, background { level = 1, floor = 0.04 }\n"
+            + "background.rhythms.beta { centre = 21, width = 5, height = 4.5 }",
+        1.8),
+    ECOG("type = ecog, rate = 1000, mains = 60, background { level = 30, floor = 0.01 }", 2);
 
     final String scenario;
     final double exponent;
-    final double hours;
 
-    Signal(String scenario, double exponent, double hours) {
+    Signal(String scenario, double exponent) {
       this.scenario = scenario;
       this.exponent = exponent;
-      this.hours = hours;
     }
 
     Scenarios.Loaded with(String more) {
@@ -59,11 +61,12 @@ public final class AlarmBench {
           """
           %s
           channels = %s
+          background.set.exponent = %s
           background { mains-amplitude = 3, rhythms.alpha { centre = 10, width = 2.5, height = 6 } }
           %s
           """;
       return Scenarios.of(
-          name(), ConfigFactory.parseString(text.formatted(scenario, CHANNELS, more)));
+          name(), ConfigFactory.parseString(text.formatted(scenario, CHANNELS, exponent, more)));
     }
   }
 
@@ -71,21 +74,19 @@ public final class AlarmBench {
 
   public static void main(String[] args) {
     System.setProperty("org.slf4j.simpleLogger.log.undertone.dashboards.alarms", "off");
-    for (Signal signal : Signal.values()) {
-      System.out.printf(
-          Locale.ROOT,
-          "%s, steady, %d channels for %.0f h: alarms (an hour)%n",
-          signal,
-          CHANNELS,
-          signal.hours);
-      printCounts(run(signal.with(""), signal.hours * HOUR_S), signal.hours);
+    double hours = args.length > 0 ? Double.parseDouble(args[0]) : 1;
+    List<String> names = args.length > 1 ? List.of(args).subList(1, args.length) : ALL;
+    for (String name : names) {
+      System.out.printf(Locale.ROOT, "%s, %s h: alarms (an hour)%n", name, hours);
+      if (Scenarios.names().contains(name)) {
+        printCounts(run(Scenarios.load(name), hours * HOUR_S), hours);
+        continue;
+      }
+      Signal signal = Signal.valueOf(name.toUpperCase(Locale.ROOT));
+      printCounts(run(signal.with(""), hours * HOUR_S), hours);
       step(signal, "exponent-change", "set.exponent = " + (signal.exponent + 1));
       step(signal, "exponent-change", "set.exponent = " + (signal.exponent + 0.6));
       step(signal, "amplitude-change", "gain = 10");
-    }
-    for (String scenario : List.of("muscle-burst", "bad-electrode", "dropout")) {
-      System.out.printf("%s, 1 h: alarms (an hour)%n", scenario);
-      printCounts(run(Scenarios.load(scenario), HOUR_S), 1);
     }
   }
 

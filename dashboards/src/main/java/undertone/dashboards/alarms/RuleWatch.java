@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import undertone.dashboards.plot.Html;
+import undertone.spectra.fit.Fit;
 
 /**
  * Judges one rule on each of its channels. Only good signal moves it, either way: an alarm is
@@ -13,6 +14,9 @@ import undertone.dashboards.plot.Html;
 final class RuleWatch extends Watch {
   /** Sums of hops fall a little short of the time that they add up to. */
   static final double ROUNDING_S = 1e-6;
+
+  /** A floor hides part of a true change, so the whole curve need show only this share of it. */
+  private static final double SHARE_IN_WHOLE_CURVE = 0.5;
 
   final AlarmSettings.Rule rule;
 
@@ -26,12 +30,27 @@ final class RuleWatch extends Watch {
 
   /** One channel's history. */
   private static final class Track {
-    double baselineSum;
-    double baselineS;
-    double average;
-    double averagedS;
+    final Course value;
+    final Course wholeCurve;
+
+    /** One bit for each form of model that the baseline holds. */
+    int baselineForms;
+
+    boolean otherForm;
     double beyondS;
     double blindS;
+
+    Track(AlarmSettings.Rule rule) {
+      value = new Course(rule);
+      wholeCurve = new Course(rule);
+    }
+
+    /** A model that gains a floor or a knee gives other numbers for the same spectrum. */
+    double change() {
+      return otherForm
+          ? Math.min(value.change(), wholeCurve.change() / SHARE_IN_WHOLE_CURVE)
+          : value.change();
+    }
   }
 
   RuleWatch(AlarmSettings.Rule rule, List<String> labels) {
@@ -49,7 +68,7 @@ final class RuleWatch extends Watch {
     }
     covered = IntStream.range(0, chosen.length).filter(c -> chosen[c]).toArray();
     tracks = new Track[labels.size()];
-    Arrays.setAll(tracks, channel -> new Track());
+    Arrays.setAll(tracks, channel -> new Track(rule));
   }
 
   /** An exact label, or else one that differs only in case or in the dots that pad EDF labels. */
@@ -61,24 +80,39 @@ final class RuleWatch extends Watch {
     return place;
   }
 
+  /** Takes the fit of a channel's next good window. */
+  void accept(int channel, Fit fit, double stepS) {
+    double whole = Double.isNaN(rule.change()) ? Double.NaN : rule.value().inWholeCurve(fit);
+    if (!Double.isNaN(whole)) {
+      Track track = tracks[channel];
+      int form = 1 << (has(fit.floorLog10) + 2 * has(fit.kneeHz) + 4 * has(fit.lowExponent));
+      if (!track.wholeCurve.hasBaseline()) {
+        track.baselineForms |= form;
+      }
+      track.otherForm = form != track.baselineForms;
+      track.wholeCurve.add(whole, stepS);
+    }
+    accept(channel, rule.value().in(fit), stepS);
+  }
+
+  private static int has(double term) {
+    return Double.isNaN(term) ? 0 : 1;
+  }
+
   /** Takes a channel's next value; NaN where it is unknown or the signal is not good. */
   void accept(int channel, double value, double stepS) {
     Track track = tracks[channel];
     if (Double.isNaN(value)) {
       track.blindS += stepS;
       if (track.blindS > rule.forS()) {
-        track.beyondS = track.averagedS = 0;
+        track.beyondS = 0;
+        track.value.restartAverage();
+        track.wholeCurve.restartAverage();
       }
       return;
     }
     track.blindS = 0;
-    // A plain mean until the time constant has passed, so that the first value does not linger.
-    track.averagedS = Math.min(track.averagedS + stepS, Math.max(stepS, rule.averageS()));
-    track.average += (value - track.average) * stepS / track.averagedS;
-    if (!hasBaseline(track)) {
-      track.baselineSum += value * stepS;
-      track.baselineS += stepS;
-    }
+    track.value.add(value, stepS);
     double excess = excess(track);
     if (excess > 0) {
       track.beyondS += stepS;
@@ -95,23 +129,15 @@ final class RuleWatch extends Watch {
   private double excess(Track track) {
     double excess = Double.NEGATIVE_INFINITY;
     if (!Double.isNaN(rule.above())) {
-      excess = track.average - rule.above();
+      excess = track.value.average() - rule.above();
     }
     if (!Double.isNaN(rule.below())) {
-      excess = Math.max(excess, rule.below() - track.average);
+      excess = Math.max(excess, rule.below() - track.value.average());
     }
-    if (!Double.isNaN(rule.change()) && hasBaseline(track)) {
-      excess = Math.max(excess, Math.abs(track.average - baseline(track)) - rule.change());
+    if (!Double.isNaN(rule.change()) && track.value.hasBaseline()) {
+      excess = Math.max(excess, track.change() - rule.change());
     }
     return excess;
-  }
-
-  private boolean hasBaseline(Track track) {
-    return track.baselineS > 0 && track.baselineS >= rule.baselineS() - ROUNDING_S;
-  }
-
-  private static double baseline(Track track) {
-    return track.baselineSum / track.baselineS;
   }
 
   /** No values came for so long, and none is current. */
@@ -122,8 +148,8 @@ final class RuleWatch extends Watch {
   }
 
   void forget(int channel) {
-    if (tracks[channel].baselineS > 0) {
-      tracks[channel] = new Track();
+    if (tracks[channel].value.hasBegun()) {
+      tracks[channel] = new Track(rule);
     }
     broken.clear(channel);
   }
@@ -159,13 +185,13 @@ final class RuleWatch extends Watch {
     if (worst < 0) {
       return what + ". Not confirmed now: there is no good signal.";
     }
-    String was =
-        Double.isNaN(rule.change()) ? "" : ", from " + Html.number(baseline(tracks[worst]), 2);
+    Course value = tracks[worst].value;
+    String was = Double.isNaN(rule.change()) ? "" : ", from " + Html.number(value.baseline(), 2);
     return what
         + ". "
         + labels.get(worst)
         + " is at "
-        + Html.number(tracks[worst].average, 2)
+        + Html.number(value.average(), 2)
         + was
         + ".";
   }

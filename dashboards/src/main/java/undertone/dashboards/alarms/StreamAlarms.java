@@ -134,8 +134,11 @@ final class StreamAlarms implements ResultListener {
         if (latest[c] == Quality.EXCLUDED) {
           watch.forget(c);
         } else if (watch.rule.value() != Watched.BROADBAND) {
-          double value = watch.rule.value().in(frame.channels.get(c).fit);
-          watch.accept(c, latest[c] == Quality.OK ? value : Double.NaN, stream.hopS());
+          if (latest[c] == Quality.OK) {
+            watch.accept(c, frame.channels.get(c).fit, stream.hopS());
+          } else {
+            watch.accept(c, Double.NaN, stream.hopS());
+          }
         }
       }
     }

@@ -62,6 +62,22 @@ class AlarmsTest {
   }
 
   @Test
+  void aModelThatGainsAFloorIsNoChangeUnlessTheSpectrumHasChangedToo() {
+    watch(MOVED, "A");
+    exponent(1.3, 10);
+    feed(60, (c, e) -> withFloor(e, 1.9));
+    assertThat(rules()).isEmpty();
+    feed(5, (c, e) -> withFloor(e, 2.6));
+    assertThat(rules()).containsExactly("moved");
+  }
+
+  /** At an exponent of 1.9 the whole curve falls about as a power law of 1.4 does. */
+  private static void withFloor(WindowEstimate estimate, double exponent) {
+    estimate.fit.exponent = exponent;
+    estimate.fit.floorLog10 = 0.5;
+  }
+
+  @Test
   void recalibratingOrSeekingMeasuresTheBaselineAnew() {
     watch(MOVED, "A");
     for (Runnable anew : List.<Runnable>of(this::recalibrate, () -> stream.jumped(0))) {
