@@ -1,5 +1,6 @@
 package undertone.app.cli;
 
+import java.io.File;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -119,11 +120,24 @@ final class SimulateCommand implements Runnable {
       throw new BadInputException(
           "--seconds is " + Settings.plain(durationS) + ", but must be above 0 and at most 1e9");
     }
+    checkSource(source);
     Map<String, String> given = ModelCatalog.assignments(assignments);
     if (source.equals(NEURON)) {
       neurons(given, durationS);
     } else {
       scenario(Scenarios.source(source, given), durationS);
+    }
+  }
+
+  /** A word that names no file is a mistyped source of any kind, not only a scenario. */
+  private static void checkSource(String name) {
+    List<String> names = new ArrayList<>(Scenarios.names());
+    names.addAll(List.of(ChannelState.SHOT_NOISE, NEURON));
+    names.addAll(ModelCatalog.names());
+    if (!names.contains(name) && !new File(name).exists()) {
+      throw new BadInputException(
+          "there is no source or file \"%s\". The sources are: %s"
+              .formatted(name, String.join(", ", names)));
     }
   }
 

@@ -4,7 +4,7 @@ import static undertone.app.reproduce.Row.Basis.CLOSED_FORM;
 import static undertone.app.reproduce.Row.Basis.VARIANT;
 
 import java.util.List;
-import undertone.dashboards.plot.Html;
+import java.util.stream.IntStream;
 import undertone.dashboards.plot.Pen;
 import undertone.dashboards.plot.Plot;
 import undertone.models.ModelCatalog;
@@ -12,7 +12,13 @@ import undertone.models.Spectrum;
 
 /** The exponents of the standard and the non-ideal cable, over 100-400 Hz. */
 final class Bedard {
-  private static final List<String> POSITIONS = List.of("250", "450", "distributed");
+  /** The places of Fig. 7: two single sources, and one every 10 um. */
+  private static final List<List<Integer>> SOURCES_UM =
+      List.of(
+          List.of(250),
+          List.of(450),
+          IntStream.iterate(1, um -> um <= 450, um -> um + 10).boxed().toList());
+
   private static final double[] NON_IDEAL = {2.53, 2.84, 2.33};
   private static final double[] STANDARD = {4.14, 5.37, 3.65};
   private static final double TOLERANCE = 0.15;
@@ -24,7 +30,7 @@ final class Bedard {
     Plot plot =
         found.spectrumFigure(
             "The soma's potential, non-ideal (solid) and standard (dashed)", "Power");
-    for (int i = 0; i < POSITIONS.size(); i++) {
+    for (int i = 0; i < SOURCES_UM.size(); i++) {
       Findings.curve(plot, place(i), cable("0.3", i, "7.5")::power, 1, 1000, Pen.solid(i));
       Findings.curve(plot, "", cable("0", i, "7.5")::power, 1, 1000, Pen.dashed(i));
     }
@@ -32,17 +38,14 @@ final class Bedard {
     slopes(found, CLOSED_FORM, "standard", "0", "7.5", STANDARD);
     slopes(found, VARIANT, "no soma, non-ideal", "0.3", "0", NON_IDEAL);
     slopes(found, VARIANT, "no soma, standard", "0", "0", STANDARD);
-    Spectrum together =
-        ModelCatalog.spectrum("cable", "maxwell=0", "soma-radius=0", "sources=correlated");
     found.notes.add(
         "With the stated soma of radius 7.5 um, the standard cable is steeper than published. Without"
             + " the soma's load, and with nothing else changed, the single sources match: the"
             + " published figures were probably computed with a soma of very high impedance.");
     found.notes.add(
-        "That does not explain the standard, distributed figure. Without a soma it lies between"
-            + " uncorrelated sources (above) and correlated ones ("
-            + Html.number(together.plainExponent(100, 400), 2)
-            + "), and the paper does not say how its sources were laid out.");
+        "The distributed rows use the paper's layout, a source every 10 um from 1 to 450 um, and"
+            + " take the sources as independent. There the standard cable is near the published"
+            + " figure with the soma and not without it, so no one soma explains every figure.");
     return found;
   }
 
@@ -53,21 +56,25 @@ final class Bedard {
       String maxwell,
       String somaUm,
       double[] published) {
-    for (int i = 0; i < POSITIONS.size(); i++) {
+    for (int i = 0; i < SOURCES_UM.size(); i++) {
       double exponent = cable(maxwell, i, somaUm).plainExponent(100, 400);
       found.add(basis.within(name + " exponent, " + place(i), published[i], exponent, TOLERANCE));
     }
   }
 
   private static Spectrum cable(String maxwell, int position, String somaUm) {
-    return ModelCatalog.spectrum(
-        "cable",
-        "maxwell=" + maxwell,
-        "position=" + POSITIONS.get(position),
-        "soma-radius=" + somaUm);
+    List<Spectrum> sources =
+        SOURCES_UM.get(position).stream()
+            .map(
+                um ->
+                    ModelCatalog.spectrum(
+                        "cable", "maxwell=" + maxwell, "position=" + um, "soma-radius=" + somaUm))
+            .toList();
+    return hz -> sources.stream().mapToDouble(source -> source.power(hz)).average().orElseThrow();
   }
 
   private static String place(int position) {
-    return POSITIONS.get(position).replaceFirst("\\d+", "source at $0 um");
+    List<Integer> um = SOURCES_UM.get(position);
+    return um.size() == 1 ? "source at " + um.get(0) + " um" : "distributed";
   }
 }

@@ -112,6 +112,14 @@ public final class Scenarios {
   public static Loaded of(String name, Config given) {
     Config config = withBases(given).withFallback(Settings.shipped("scenarios/defaults.conf"));
     Scenario scenario = new ScenarioReader(Settings.of(config)).read(name);
-    return new Loaded(scenario, Settings.of(config).section("analysis").config());
+    Config analysis = Settings.of(config).section("analysis").config();
+    if (!analysis.isEmpty()) {
+      Planner.check(Layers.of(analysis));
+    }
+    // A file has no word for its kind of electrode, so `simulate` must suggest the preset.
+    if (Settings.of(config).is("type", "ecog")) {
+      analysis = analysis.withFallback(ConfigFactory.parseMap(Map.of("preset", Layers.ECOG)));
+    }
+    return new Loaded(scenario, analysis);
   }
 }

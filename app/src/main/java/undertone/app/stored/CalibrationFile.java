@@ -137,13 +137,14 @@ public final class CalibrationFile {
     for (int channel = 0; channel < labels.size(); channel++) {
       JsonNode node = stored.path(labels.get(channel));
       if (!node.isNull()) {
+        Calibration calibration;
         try {
-          Calibration calibration = JSON.treeToValue(node, Calibration.class);
-          trial.load(calibration);
-          loaded.put(channel, calibration);
+          calibration = JSON.treeToValue(node, Calibration.class);
         } catch (JacksonException | RuntimeException malformed) {
           throw damaged(file);
         }
+        trial.load(calibration);
+        loaded.put(channel, calibration);
       }
     }
     return loaded;

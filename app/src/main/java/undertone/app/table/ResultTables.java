@@ -96,10 +96,10 @@ public final class ResultTables implements ResultListener {
         rows.figures(effect.ratioLow()).figures(effect.ratioHigh());
         rows.number(effect.exponentShift(), DECIMALS).figures(effect.qValue());
         rows.text(contrast.a() + ":" + contrast.b())
-            .number(contrast.trialsA(), 0)
-            .number(contrast.trialsB(), 0);
+            .number(effect.trialsA(), 0)
+            .number(effect.trialsB(), 0);
         rows.text(Double.isNaN(effect.qValue()) ? "" : String.valueOf(effect.active()))
-            .text(contrast.note());
+            .text(contrast.note(effect));
         RhythmBand.ALL.forEach(band -> rows.number(changeDb(effect, band), DB_DECIMALS));
         rows.endRow();
       }

@@ -147,6 +147,13 @@ class SimulateCommandTest {
   }
 
   @Test
+  void anIntracranialFileComesWithItsPreset() throws IOException {
+    Run run =
+        Run.of("simulate", scenario("type = ecog"), "--seconds", 1, "--out", folder.resolve("x.edf"));
+    assertThat(run.err()).contains("--preset ecog");
+  }
+
+  @Test
   void aScenarioCanBuildOnAShippedOne() throws IOException {
     var mine = Scenarios.load(scenario("base = eyes-closed\nrate = 500").toString()).scenario();
     assertThat(mine.signal().rateHz()).isEqualTo(500);
@@ -158,6 +165,8 @@ class SimulateCommandTest {
       delimiter = '|',
       value = {
         "rat = 500 | rat",
+        "analysis.windw = 4 | windw",
+        "analysis.contrast = [move] | A:B",
         "version = 2, novelty = 1 | version",
         "background.flor = 1 | flor",
         "background.set.exponnt = 1 | exponnt",
@@ -194,7 +203,8 @@ class SimulateCommandTest {
     "knee, absent/x.edf, not a folder",
     "shot-noise --set decay=-2, x.edf, decay",
     "dropout --set a..b=1, x.edf, --set",
-    "nothing, x.edf, finger-task"
+    "nothing, x.edf, finger-task",
+    "shotnoise, x.edf, shot-noise"
   })
   void badFlagsAreRefusedByName(String flags, String file, String named) throws IOException {
     Run run =

@@ -19,7 +19,21 @@ public record TaskMap(List<Contrast> contrasts) {
       int trialsB,
       String note,
       List<Double> averageTimesS,
-      List<Effect> channels) {}
+      List<Effect> channels) {
+    /** The note, and what one channel lost to its own artefacts. */
+    public String note(Effect of) {
+      if (of.trialsA >= trialsA && of.trialsB >= trialsB) {
+        return note;
+      }
+      String lost =
+          Double.isNaN(of.broadbandRatio)
+              ? "too few trials are clean on this channel for a ratio"
+              : Double.isNaN(of.qValue)
+                  ? "too few trials are clean on this channel for a test"
+                  : "trials that are not clean on this channel are left out";
+      return note.isEmpty() ? lost : note + "; " + lost;
+    }
+  }
 
   /**
    * One channel's change.
@@ -31,6 +45,7 @@ public record TaskMap(List<Contrast> contrasts) {
    *     trial
    * @param rhythms for the conventional bands that the short spectra reach
    * @param averageDb the broadband around A's markers, against B's level
+   * @param trialsA those of the contrast's trials that are clean on this channel
    */
   public record Effect(
       double broadbandRatio,
@@ -41,7 +56,9 @@ public record TaskMap(List<Contrast> contrasts) {
       boolean active,
       List<RhythmChange> rhythms,
       List<Double> averageDb,
-      List<Double> averageSeDb) {}
+      List<Double> averageSeDb,
+      int trialsA,
+      int trialsB) {}
 
   /** The change in one band's power over the broadband, A over B, with its 95% interval. */
   public record RhythmChange(

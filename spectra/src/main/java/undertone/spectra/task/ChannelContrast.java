@@ -64,7 +64,9 @@ final class ChannelContrast {
         broadband.evidence() >= evidenceNeeded,
         rhythms.stream().map(this::change).toList(),
         List.of(averageDb),
-        List.of(averageSeDb));
+        List.of(averageSeDb),
+        a.trials.length,
+        b.trials.length);
   }
 
   /** A rhythm of a rare condition hardly shows in the makeup, but stands out between A and B. */

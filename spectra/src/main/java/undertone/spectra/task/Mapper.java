@@ -70,7 +70,7 @@ final class Mapper {
       Side a = sides.computeIfAbsent(draft.a, side);
       Side b = sides.computeIfAbsent(draft.b, side);
       if (scales == null || a.trials.length == 0 || b.trials.length == 0) {
-        draft.effects.add(unknown());
+        draft.effects.add(unknown(a, b));
         draft.p.add(Double.NaN);
       } else {
         ChannelContrast own = new ChannelContrast(scales, channel, a, b);
@@ -108,13 +108,15 @@ final class Mapper {
         effect.active(),
         effect.rhythms(),
         effect.averageDb(),
-        effect.averageSeDb());
+        effect.averageSeDb(),
+        effect.trialsA(),
+        effect.trialsB());
   }
 
-  private Effect unknown() {
+  private Effect unknown(Side a, Side b) {
     double nan = Double.NaN;
     List<Double> course = Collections.nCopies(timing.lags(), nan);
-    return new Effect(nan, nan, nan, nan, nan, false, List.of(), course, course);
+    return new Effect(nan, nan, nan, nan, nan, false, List.of(), course, course, a.trials.length, b.trials.length);
   }
 
   private String note(Pair pair, int trialsA, int trialsB, long tooShort) {
