@@ -1,7 +1,7 @@
 // The frames that hold a chart, a table or a large number.
 
 import { download } from "./csv.js";
-import { button, el, setText } from "./dom.js";
+import { button, el, say, setText } from "./dom.js";
 
 /**
  * @param {string} title
@@ -30,10 +30,11 @@ export function csvButton(name, rows) {
  */
 export function bigNumber(title, unit, help) {
   const [value, aside] = [el("span", "value"), el("span", "aside")];
+  const caution = el("span", "caution");
   const element = el(
     "section",
     { class: "card big", "aria-label": title },
-    el("div", "row card-head", el("h3", "grow", title), el("span", "unit", unit)),
+    el("div", "row card-head", el("h3", "grow", title), caution, el("span", "unit", unit)),
     el("div", "figure", value, aside),
     el("p", "help", help),
   );
@@ -42,8 +43,10 @@ export function bigNumber(title, unit, help) {
     /**
      * @param {string} text
      * @param {string} asideText
+     * @param {string} cautionText
      */
-    show(text, asideText) {
+    show(text, asideText, cautionText = "") {
+      say(caution, cautionText);
       setText(value, text);
       setText(aside, asideText);
     },

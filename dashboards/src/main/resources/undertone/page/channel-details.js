@@ -7,7 +7,7 @@ import { ABSENT, clock, duration, fixed, short, signed } from "./format.js";
 import { ask } from "./parts.js";
 import { FREQUENCY_AXIS } from "./spectrum.js";
 import { extent } from "./stats.js";
-import { MOTIF_COLOURS, motifName, motifsOf, trendOf } from "./trends.js";
+import { MOTIF_COLOURS, motifName, motifsOf, NO_MOTIF, trendOf } from "./trends.js";
 import { absence, MEANINGS } from "./words.js";
 
 /** @type {Record<string, string>} */
@@ -89,11 +89,7 @@ export function motifChart({ channel }) {
       const found = motifsOf(stream, channel);
       if (!changed(found)) return;
       if (!found?.motifs.length) {
-        return plot.withdraw(
-          stream.calibrated === 1
-            ? "The calibration found no rhythm motif."
-            : "Known after calibration.",
-        );
+        return plot.withdraw(stream.calibrated === 1 ? NO_MOTIF : "Known after calibration.");
       }
       const x = found.frequency_hz;
       plot.show({

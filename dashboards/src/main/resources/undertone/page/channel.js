@@ -12,7 +12,7 @@ import { detrendedChart, spectrumChart } from "./spectrum.js";
 import { synapticTrends } from "./synaptic.js";
 import { traceChart } from "./trace.js";
 import { amplitudeTrend, broadbandTrend, exponentTrend, motifTrend } from "./trends.js";
-import { MEASURES, qualityMeaning, qualityName } from "./words.js";
+import { cautionOf, MEASURES, qualityMeaning, qualityName } from "./words.js";
 
 /**
  * @param {ChannelScope} scope
@@ -30,6 +30,7 @@ function current({ index, description }, measure) {
       big.show(
         measure.format(value),
         value == null ? qualityName(measure.quality(reading)) : spread,
+        value == null ? "" : cautionOf(reading),
       );
     },
   };

@@ -6,17 +6,28 @@ import { channelTable } from "./channel-table.js";
 import { colourKey, diverging, sequential, shade } from "./colours.js";
 import { changeDetector, choice, el, select } from "./dom.js";
 import { electrodeMap } from "./electrode-map.js";
+import { fixed } from "./format.js";
 import { glossary } from "./help.js";
 import { ask } from "./parts.js";
+import { bandOption, heightIn } from "./rhythm-heights.js";
 import * as route from "./route.js";
 import { sparkline } from "./sparkline.js";
 import { median, quantile, sorted } from "./stats.js";
-import { AMPLITUDE, BROADBAND, EXPONENT, MEASURES, placement, qualityName } from "./words.js";
+import {
+  AMPLITUDE,
+  BROADBAND,
+  cautionOf,
+  EXPONENT,
+  MEASURES,
+  placement,
+  qualityName,
+} from "./words.js";
 
 /** @typedef {import("./words.js").Measure} Measure */
 
 const SKETCH_MS = 2000;
 const BROADBAND_RANGE_DB = 8;
+const RHYTHM_RANGE_DB = 20;
 
 /** Beyond this many tiles there is no room for their trends. */
 const MOST_SKETCHED = 300;
@@ -45,6 +56,19 @@ function steadyRange(range, rising, step) {
 }
 
 /**
+ * @param {Stream} stream
+ * @param {Band} band
+ */
+function ofBand({ channels }, band) {
+  return {
+    values: channels.map((reading) => heightIn(reading, band)),
+    range: /** @type {Range2} */ ([0, RHYTHM_RANGE_DB]),
+    unit: "dB over the broadband",
+    format: (/** @type {Num} */ db) => fixed(db, 0),
+  };
+}
+
+/**
  * @param {Stream} first
  * @param {Description} description
  * @param {(index: number) => void} open
@@ -65,35 +89,57 @@ function mapCard(first, description, open) {
   const span = select("Length of the small trends", route.SPANS, "", (value) =>
     route.go({ span: value }),
   );
+  const bands = select(
+    "Rhythm",
+    [["", "Rhythm…"], ...description.bands.map((band) => bandOption(band.name))],
+    "",
+    (measure) => route.go({ measure }),
+  );
   const key = colourKey();
-  const element = card("Map", placement(description.layout), key.element, measures.element, span);
+  const tools = [key.element, measures.element, bands, span];
+  const element = card("Map", placement(description.layout), ...tools);
   element.append(map.element);
   /** @type {Record<string, Range2 | undefined>} */
   const ranges = { [BROADBAND.key]: [-BROADBAND_RANGE_DB, BROADBAND_RANGE_DB] };
   const sketchChanged = changeDetector();
-  const spanChanged = changeDetector();
+  const choiceChanged = changeDetector();
+
+  /**
+   * @param {Stream} stream
+   * @param {Measure} measure
+   */
+  function ofMeasure({ channels }, measure) {
+    const values = channels.map((reading) => reading[measure.key]);
+    if (measure !== BROADBAND) {
+      ranges[measure.key] = steadyRange(ranges[measure.key], sorted(values), measure.step);
+    }
+    const [range, unit] = [ranges[measure.key], measure.unit(description)];
+    return { values, range, unit, format: measure.format };
+  }
+
   return {
     element,
     update(stream) {
+      const band = description.bands.find(({ name }) => name === route.option("measure"));
       const measure = MEASURES.find((m) => m.key === route.option("measure")) ?? EXPONENT;
-      const values = stream.channels.map((reading) => reading[measure.key]);
-      if (measure !== BROADBAND) {
-        ranges[measure.key] = steadyRange(ranges[measure.key], sorted(values), measure.step);
+      const { values, range, unit, format } = band
+        ? ofBand(stream, band)
+        : ofMeasure(stream, measure);
+      const ramp = measure === BROADBAND ? diverging() : sequential();
+      measures.show(band ? "" : measure.key);
+      if (choiceChanged(route.spanS(), band)) {
+        span.value = String(route.spanS());
+        bands.value = band?.name ?? "";
       }
-      const [ramp, range] = [
-        measure === BROADBAND ? diverging() : sequential(),
-        ranges[measure.key],
-      ];
-      measures.show(measure.key);
-      if (spanChanged(route.spanS())) span.value = String(route.spanS());
-      key.show(ramp, (range ?? [null, null]).map(measure.format), measure.unit(description));
+      key.show(ramp, (range ?? [null, null]).map(format), unit);
       values.forEach((value, i) => {
         const quality = measure.quality(stream.channels[i]);
         if (value == null || !range) return map.tiles[i].show(qualityName(quality), undefined, "");
         const caution = quality === "ok" ? "" : qualityName(quality);
-        map.tiles[i].show(measure.format(value), shade(ramp, range, value), caution);
+        map.tiles[i].show(format(value), shade(ramp, range, value), caution);
       });
-      const sketch = values.length <= MOST_SKETCHED ? sketchOf(stream, measure) : undefined;
+      const sketched = !band && values.length <= MOST_SKETCHED;
+      const sketch = sketched ? sketchOf(stream, measure) : undefined;
       if (sketchChanged(sketch)) {
         map.tiles.forEach((tile, i) => tile.spark.show(sketch?.[i] ?? [], 3 * measure.step));
       }
@@ -118,7 +164,13 @@ function typical(measure, description) {
   return {
     element: big.element,
     update(stream) {
-      big.show(measure.format(median(stream.channels.map((reading) => reading[measure.key]))), "");
+      const known = stream.channels.filter((reading) => reading[measure.key] != null);
+      const doubtful = known.filter((reading) => reading.quality !== "ok").length;
+      big.show(
+        measure.format(median(known.map((reading) => reading[measure.key]))),
+        "",
+        2 * doubtful > known.length ? "mostly values with a caution" : "",
+      );
       const sketch = sketchOf(stream, measure) ?? [];
       if (!changed(sketch)) return;
       const medians = (sketch[0] ?? []).map((_, i) => median(sketch.map((channel) => channel[i])));
@@ -136,12 +188,16 @@ function highest(description) {
   return {
     element: big.element,
     update({ channels }) {
-      const value = sorted(channels.map((reading) => reading.broadband_db)).at(-1) ?? null;
-      const at = channels.find((reading) => reading.broadband_db === value);
+      // Muscle raises the broadband too, and would win here.
+      const good = channels.filter((r) => r.broadband_db != null && !cautionOf(r));
+      const among = good.length > 0 ? good : channels;
+      const value = sorted(among.map((reading) => reading.broadband_db)).at(-1) ?? null;
+      const at = among.find((reading) => value != null && reading.broadband_db === value);
       const calibrating = channels.some((reading) => reading.broadband_quality === "calibrating");
       big.show(
         BROADBAND.format(value),
-        value != null ? `at ${at?.channel}` : calibrating ? "calibrating" : "",
+        at ? `at ${at.channel}` : calibrating ? "calibrating" : "",
+        at ? cautionOf(at) : "",
       );
     },
   };

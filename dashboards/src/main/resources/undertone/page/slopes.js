@@ -65,7 +65,7 @@ export function slopes(scope) {
     ...rows,
   ]);
   const help =
-    "The exponent of each curve in each octave. The measured one includes rhythms and floor, and is noisy.";
+    "Each curve's exponent, about an octave at a time. The measured one is noisy, and includes rhythms and floor.";
   const [about, fields, trouble, table] = [
     el("p", "help"),
     el("div", "fields"),

@@ -170,11 +170,12 @@ export function detrendedChart(scope) {
     element: plot.element,
     update(stream) {
       const spectrum = spectrumOf(stream, scope);
-      if (!changed(spectrum)) return;
+      const { peaks, amplitude_log10 } = stream.channels[scope.index];
+      // Fits come more often than spectra, and the labels must agree with the table of rhythms.
+      if (!changed(spectrum, amplitude_log10)) return;
       if (typeof spectrum === "string") return plot.withdraw(spectrum);
       const fitted = spectrum.detrended_fit.map(decibels);
       const tallest = extent([fitted])?.[1] ?? 0;
-      const { peaks } = stream.channels[scope.index];
       plot.show({
         x: spectrum.frequency_hz,
         lines: [{ y: spectrum.detrended.map(decibels) }, { y: fitted }],

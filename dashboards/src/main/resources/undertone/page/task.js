@@ -2,11 +2,12 @@
 
 import { card, csvButton } from "./card.js";
 import { colourKey, diverging, shade } from "./colours.js";
-import { changeDetector, el, say, setAttribute, setText } from "./dom.js";
+import { changeDetector, el, say, select, setAttribute, setText } from "./dom.js";
 import { electrodeMap } from "./electrode-map.js";
 import { ABSENT, fixed, short, signed } from "./format.js";
 import { liveTable } from "./live-table.js";
 import { ask } from "./parts.js";
+import { bandOption } from "./rhythm-heights.js";
 import * as route from "./route.js";
 import { decibels } from "./stats.js";
 import { calibration, markerKeys } from "./task-controls.js";
@@ -63,6 +64,26 @@ const COLUMNS = [
 const nameOf = (contrast) => `${contrast.a}:${contrast.b}`;
 
 /**
+ * "0 active" must not stand for a test that was not made.
+ * @param {Contrast} contrast
+ */
+function found({ channels }) {
+  const active = channels.filter((effect) => effect.active).length;
+  const tested = active > 0 || channels.some((effect) => effect.q_value != null);
+  return tested ? `${active} active` : "not tested";
+}
+
+/**
+ * @param {Effect} effect
+ * @param {string} rhythm empty for the broadband
+ */
+function ratioOf(effect, rhythm) {
+  if (!rhythm) return effect.broadband_ratio;
+  const db = effect.rhythms.find(({ name }) => name === rhythm)?.change_db;
+  return db == null ? null : 10 ** (db / 10);
+}
+
+/**
  * @param {Contrast} first
  * @param {Layout} layout
  * @param {string[]} labels
@@ -82,16 +103,17 @@ function contrastMap(first, layout, labels) {
     /**
      * @param {Contrast} contrast
      * @param {number} chosen
+     * @param {string} rhythm the band whose change is shown; empty for the broadband
      */
-    show(contrast, chosen) {
-      const active = contrast.channels.filter((effect) => effect.active).length;
-      setText(trials, `${contrast.trials_a} and ${contrast.trials_b} trials · ${active} active`);
+    show(contrast, chosen, rhythm) {
+      setText(trials, `${contrast.trials_a} and ${contrast.trials_b} trials · ${found(contrast)}`);
       say(note, contrast.note);
       map.tiles.forEach((tile, i) => {
         const effect = contrast.channels.at(i);
-        const db = decibels(effect?.broadband_ratio);
+        const ratio = effect && ratioOf(effect, rhythm);
+        const db = decibels(ratio);
         const colour = db == null ? undefined : shade(diverging(), [-reachDb, reachDb], db);
-        tile.show(fixed(effect?.broadband_ratio, 1), colour, effect?.active ? "active" : "");
+        tile.show(fixed(ratio, 1), colour, effect?.active && !rhythm ? "active" : "");
         setAttribute(tile.element, "aria-pressed", String(i === chosen));
       });
     },
@@ -125,7 +147,13 @@ export function taskView(first, description) {
     taskDetail(),
     colourKey(),
   ];
-  key.show(diverging(), [`×${1 / STRONGEST}`, `×${STRONGEST}`], "broadband power");
+  key.show(diverging(), [`×${1 / STRONGEST}`, `×${STRONGEST}`], "ratio of power");
+  const part = select(
+    "Mapped change",
+    [["", "Broadband"], ...description.bands.map((band) => bandOption(band.name))],
+    "",
+    (rhythm) => route.go({ rhythm }),
+  );
   const save = csvButton("contrasts", () => [
     ["a", "b", "trials_a", "trials_b", ...SAVED],
     ...contrasts.flatMap((c) =>
@@ -138,14 +166,15 @@ export function taskView(first, description) {
     "nothing",
     "No trials yet. To compare two markers, start Undertone with --contrast A:B.",
   );
-  const help = `${MEANINGS.Ratio} A solid ring marks an active electrode. Press one to see its details. ${placement(description.layout)}`;
-  const mapCard = card("Task map", help, key.element, save);
+  const help = `Power in one condition over that in the other: 1 is no change. On the broadband's map, a solid ring marks an active electrode. Press one to see its details. ${placement(description.layout)}`;
+  const mapCard = card("Task map", help, key.element, part, save);
   mapCard.append(mapRow, none);
   const table = liveTable(labels, COLUMNS, (i) => route.go({ channel: labels[i] }));
   const tableCard = card("Channels in this contrast", `Active: ${MEANINGS.Active.toLowerCase()}`);
   tableCard.append(table.element);
 
   const [namesChanged, changed] = [changeDetector(), changeDetector()];
+  const rhythmChanged = changeDetector();
   return {
     element: el(
       "div",
@@ -172,8 +201,10 @@ export function taskView(first, description) {
       detail.element.hidden = tableCard.hidden = channel < 0;
       if (contrast && channel >= 0)
         detail.show(stream, contrast, place, contrast.channels[channel]);
-      if (!changed(contrasts, place, channel)) return;
-      maps.forEach((map, i) => map.show(contrasts[i], i === place ? channel : -1));
+      const rhythm = description.bands.find((b) => b.name === route.option("rhythm"))?.name ?? "";
+      if (rhythmChanged(rhythm)) part.value = rhythm;
+      if (!changed(contrasts, place, channel, rhythm)) return;
+      maps.forEach((map, i) => map.show(contrasts[i], i === place ? channel : -1, rhythm));
       table.show(contrast?.channels ?? [], (effect) => (effect.active ? "flagged" : "plain"));
     },
   };

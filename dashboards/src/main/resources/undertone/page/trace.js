@@ -6,12 +6,12 @@ import { ask } from "./parts.js";
 import { extent, median } from "./stats.js";
 
 /**
- * The next of 1, 2, 5, 10, 20… so that the scale seldom moves.
+ * The next round number, so that the scale seldom moves.
  * @param {number} value
  */
 function roundUp(value) {
   const decade = 10 ** Math.floor(Math.log10(value));
-  return decade * ([1, 2, 5].find((step) => step * decade >= value) ?? 10);
+  return decade * ([1, 1.5, 2, 3, 4, 6, 8].find((step) => step * decade >= value) ?? 10);
 }
 
 /**
@@ -25,7 +25,7 @@ export function traceChart({ channel }) {
     x: ["linear", "Time before the latest sample (s)", "before_latest_s"],
     y: ["linear", "Voltage (µV)"],
     lines: [{ label: "µV", column: "uv", colour: "text", width: 1 }],
-    height: 150,
+    height: 180,
     channel: () => channel,
   });
   const changed = changeDetector();

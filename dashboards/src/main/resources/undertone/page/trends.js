@@ -15,6 +15,7 @@ import { AMPLITUDE, BROADBAND, EXPONENT } from "./words.js";
 const Z = 1.96;
 
 const NO_VALUES = "No values in this time.";
+export const NO_MOTIF = "The calibration found no rhythm motif.";
 
 /** @type {["time", string, string]} */
 export const TIME_AXIS = ["time", "Elapsed time ([h:]min:s)", "time_s"];
@@ -170,6 +171,9 @@ export function motifTrend(scope) {
         motifs.map((motif, i) => ({ y: broadband[lines[i].column], label: motifName(motif) })),
       ];
     },
-    whyNoReadout,
+    (stream) =>
+      stream.calibrated === 1 && motifsOf(stream, scope.channel)?.motifs.length === 0
+        ? NO_MOTIF
+        : whyNoReadout(stream),
   );
 }

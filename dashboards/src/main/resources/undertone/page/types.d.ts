@@ -75,12 +75,19 @@ interface OverlayModel {
   parameters: { name: string; value: string; description: string }[];
 }
 
+interface Band {
+  name: string;
+  low_hz: number;
+  high_hz: Num;
+}
+
 interface Description {
   window_s: number;
-
   band_low_hz: number;
   band_high_hz: number;
   amplitude_at_hz: number;
+  /** Those that the fitted band reaches. */
+  bands: Band[];
   layout: Layout;
   settings: Record<string, string>;
   qualities: Record<string, string>;

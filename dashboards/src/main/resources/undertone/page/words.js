@@ -35,6 +35,15 @@ export function qualityName(quality) {
 }
 
 /**
+ * The word with which a channel's values come; empty where they need none, or there are none.
+ * @param {Reading} reading
+ */
+export function cautionOf({ quality, amplitude_log10, broadband_quality, broadband_db }) {
+  if (amplitude_log10 != null && quality !== "ok") return qualityName(quality);
+  return broadband_db != null && broadband_quality !== "ok" ? qualityName(broadband_quality) : "";
+}
+
+/**
  * @param {string} quality
  * @param {Description} description
  */

@@ -112,12 +112,18 @@ final class StreamAlarms implements ResultListener {
     boolean stillLost = status.state() == StreamStatus.State.DOWN && !lost.broken.isEmpty();
     lost.set(
         lostS >= settings.signalLostS() || stillLost
-            ? ("Signal lost. " + status.detail()).strip()
+            ? "Signal lost: " + whyLost()
             : "");
     if (lostS >= 0) {
       rules.forEach(watch -> watch.interrupted(0));
     }
     announce();
+  }
+
+  private String whyLost() {
+    String detail = status.state() == StreamStatus.State.DOWN ? status.detail() : "";
+    String why = detail.isEmpty() ? "no samples are reaching the analysis" : detail;
+    return why.endsWith(".") ? why : why + ".";
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import undertone.dashboards.layout.Layout;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.StreamDescription;
 
 /** What the page needs to know of a stream once. */
@@ -15,6 +16,7 @@ record Description(
     double bandLowHz,
     double bandHighHz,
     double amplitudeAtHz,
+    List<RhythmBand> bands,
     Places layout,
     Map<String, String> settings,
     Map<String, String> qualities,
@@ -29,6 +31,9 @@ record Description(
         stream.bandLowHz(),
         stream.bandHighHz(),
         stream.amplitudeAtHz(),
+        RhythmBand.ALL.stream()
+            .filter(b -> b.highHz() > stream.bandLowHz() && b.lowHz() < stream.bandHighHz())
+            .toList(),
         places(stream),
         stream.settings(),
         Arrays.stream(Quality.values())

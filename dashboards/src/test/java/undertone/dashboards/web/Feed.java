@@ -96,6 +96,10 @@ final class Feed implements StreamControls, StreamControls.Transport {
     readout.motifDb[0] = -3;
   }
 
+  synchronized void caution(int channel, Quality reason) {
+    windows.channels.get(channel).quality = reason;
+  }
+
   synchronized void withhold(int channel, Quality reason) {
     windows.channels.get(channel).withhold(reason);
     readouts.channels.get(channel).withhold(reason);

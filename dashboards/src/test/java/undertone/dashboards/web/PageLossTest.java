@@ -53,6 +53,20 @@ class PageLossTest extends BrowserCase {
   }
 
   @Test
+  void aLargeNumberCarriesItsCautionAndMuscleIsNotTheHighestBroadband() {
+    open("overview");
+    browser.sees(card("Highest broadband"), "at Fz");
+    rig.feed.caution(3, Quality.MUSCLE);
+    browser.sees(card("Highest broadband"), "at Cz");
+    browser.seesNo(".big .caution");
+    rig.feed.caution(2, Quality.MUSCLE);
+    rig.feed.caution(1, Quality.MUSCLE);
+    browser.sees(card("Median exponent"), "mostly values with a caution");
+    open("channel?channel=Fz");
+    browser.sees(card("Exponent"), "muscle", "2.30");
+  }
+
+  @Test
   void aLostServerIsSaidInWordsAndThePageReconnects() {
     open("overview");
     valuesAreBack();

@@ -45,6 +45,11 @@ class PageViewsTest extends BrowserCase {
     browser.sees(
         card("Channels") + " tr", "Cz good 2.20 ± 0.05 1.50 ± 0.02 +2.0 — −2.00 10.0 Hz, +9 dB");
     browser.sees("header", "not a medical device");
+    browser.find("[aria-label=Rhythm]").findElement(By.cssSelector("[value=alpha]")).click();
+    browser.sees(".tile", "O1 9", "Fz 9");
+    browser.find("[aria-label=Rhythm]").findElement(By.cssSelector("[value=theta]")).click();
+    browser.sees(".tile", "O1 0", "Fz 0");
+    open("overview");
 
     Feed large = new Feed("bed 2", IntStream.range(0, 256).mapToObj(i -> "G" + i).toList());
     rig.dashboard
@@ -149,6 +154,9 @@ class PageViewsTest extends BrowserCase {
         "broadband +6.0 +4.8 to +7.0",
         "beta (13–30 Hz) −4.0");
     browser.seesChart("Event-locked average");
+    open("task?rhythm=beta");
+    browser.sees(".contrast .tile", "O1 0.4", "O2 0.4");
+    browser.seesNo(".contrast .tile[data-kind=flagged]");
 
     browser.press("2");
     soon().until(() -> rig.feed.commands.contains("mark rest"));

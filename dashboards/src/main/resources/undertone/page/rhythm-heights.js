@@ -1,0 +1,23 @@
+// Rhythms by band, so that a map can show where they are.
+
+/**
+ * The height of the tallest rhythm centred in a band: 0 dB where the fit finds none, and unknown
+ * where there is no fit.
+ * @param {Pick<Reading, "amplitude_log10" | "peaks">} reading
+ * @param {Band} band
+ * @returns {Num}
+ */
+export function heightIn({ amplitude_log10, peaks }, { low_hz, high_hz }) {
+  if (amplitude_log10 == null) return null;
+  const inside = peaks.filter(({ centre_hz: hz }) => hz >= low_hz && hz < (high_hz ?? Infinity));
+  return Math.max(0, ...inside.map((peak) => peak.height_db ?? 0));
+}
+
+/**
+ * A band's name, for a list.
+ * @param {string} name
+ * @returns {[value: string, label: string]}
+ */
+export function bandOption(name) {
+  return [name, name.replace("_", " ").replace(/^./, (c) => c.toUpperCase())];
+}
