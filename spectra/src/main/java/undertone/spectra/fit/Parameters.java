@@ -47,6 +47,11 @@ final class Parameters {
 
   double misfit;
 
+  /** What a floor that was left out adds to the variance of the exponent, and of the log amplitude. */
+  double exponentDoubt;
+
+  double amplitudeDoubt;
+
   static int rhythm(int index) {
     return FLOOR + 1 + 3 * index;
   }
@@ -110,6 +115,8 @@ final class Parameters {
     rhythms = other.rhythms;
     cost = other.cost;
     misfit = other.misfit;
+    exponentDoubt = other.exponentDoubt;
+    amplitudeDoubt = other.amplitudeDoubt;
     System.arraycopy(other.values, 0, values, 0, rhythm(rhythms));
     System.arraycopy(other.subtractive, 0, subtractive, 0, rhythms);
     System.arraycopy(other.listed, 0, listed, 0, rhythms);

@@ -39,6 +39,14 @@ final class Readings {
 
   private static final double MIN_BARE_SHARE = 0.08;
 
+  /** Nor may it sink under the rest within this ratio of the low edge, and share of the octaves. */
+  private static final double MIN_SEEN_RATIO = 7;
+
+  private static final double MIN_SEEN_SHARE = 0.65;
+
+  /** A bump that trades off with the broadband is still listed if it is this many times plainer. */
+  private static final double PLAIN = 5;
+
   /** Beyond this the spectrum does not pin the model down, and the error bar is itself unsure. */
   private static final double MAX_EXPONENT_SE = 1;
 
@@ -86,11 +94,14 @@ final class Readings {
       out.floorSe = log10Error(at, FLOOR);
     }
     rhythms(at, out);
+    out.exponentSe = Math.sqrt(out.exponentSe * out.exponentSe + at.exponentDoubt);
+    out.amplitudeSe =
+        Math.sqrt(out.amplitudeSe * out.amplitudeSe + LOG10_E * LOG10_E * at.amplitudeDoubt);
     boolean wild = out.exponent > Limits.STEEPEST_TISSUE || out.exponentSe > MAX_EXPONENT_SE;
     if (filtered) {
       out.quality = Quality.ROLL_OFF;
     } else {
-      boolean poor = wild || isPoor(at.misfit, data) || isBuried(at);
+      boolean poor = wild || isPoor(at.misfit, data) || isBuried(at) || sinksEarly();
       out.quality = poor ? Quality.POOR_FIT : Quality.OK;
     }
     return Double.isFinite(
@@ -117,6 +128,20 @@ final class Readings {
       bare += whittle.total[i] < BURIED_GAIN * (whittle.broadband.density[i] + floor) ? 1 : 0;
     }
     return bare < MIN_BARE_SHARE * (data.to - data.from);
+  }
+
+  /** A steep foot under a floor or a row of bumps is a blink or a slow wave, not the broadband. */
+  private boolean sinksEarly() {
+    Observation data = whittle.data;
+    double[] logHz = data.band.logHz;
+    double span = logHz[data.to - 1] - logHz[data.from];
+    double needed = logHz[data.from] + Math.min(Math.log(MIN_SEEN_RATIO), MIN_SEEN_SHARE * span);
+    for (int i = Band.search(logHz, data.to, needed); i < data.to; i++) {
+      if (whittle.total[i] < 3 * whittle.broadband.density[i]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void exponents(Parameters at, Fit out) {
@@ -166,8 +191,9 @@ final class Readings {
   private void rhythms(Parameters at, Fit out) {
     for (int r = 0; r < at.rhythms; r++) {
       boolean inside = at.centreHz(r) >= out.lowHz && at.centreHz(r) <= out.highHz;
+      double evidence = Math.max(at.evidence[r], plainness(at, r) / PLAIN);
       at.listed[r] =
-          inside && isHighEnough(at, r) && at.evidence[r] >= (at.listed[r] ? STILL_LISTED : LISTED);
+          inside && isHighEnough(at, r) && evidence >= (at.listed[r] ? STILL_LISTED : LISTED);
     }
     for (int r = 0; r < at.rhythms; r++) {
       if (!at.listed[r]) {
@@ -191,6 +217,13 @@ final class Readings {
       out.subtractive[place] = at.subtractive[r];
       out.rhythmCount++;
     }
+  }
+
+  /** The chi-square of a rhythm's height, were all else known. */
+  private double plainness(Parameters at, int rhythm) {
+    int row = whittle.size - 3 * (at.rhythms - rhythm);
+    double height = at.values[Parameters.rhythm(rhythm) + HEIGHT];
+    return height * height * whittle.fisher[row][row] / dispersion;
   }
 
   private boolean isHighEnough(Parameters at, int rhythm) {

@@ -5,10 +5,7 @@ import static undertone.spectra.fit.Parameters.HEIGHT;
 
 import undertone.spectra.fit.FitSettings.Floor;
 
-/**
- * Decides which terms the model has. Each has a price, as a chi-square, that the likelihood must
- * pay; a term that is already there, or already absent, has a head start, so that none flickers.
- */
+/** Decides which terms the model has: those for which the likelihood pays their {@link Prices}. */
 final class Search {
   /** No further term is tried once a fit has evaluated the likelihood this often. */
   static final int BUDGET = 300;
@@ -19,23 +16,14 @@ final class Search {
   /** A rhythm stays while its evidence is this share of its price. */
   private static final double RHYTHM_KEPT = 0.45;
 
-  private static final double FLOOR_PRICE = 2.5;
+  /** A floor is priced high to keep the choice steady. As the odds against one, this share is fair. */
+  private static final double FAIR_SHARE = 0.4;
 
-  private static final double LOW_BAND_FLOOR_PRICE = 10;
-
-  /** A floor that hides over half of the band's octaves is more often a blink at the low edge. */
-  private static final double DROWNING_PRICE = 20;
-
-  /** A bend that the user asked for needs less evidence than one that nobody expected. */
-  private static final double ASKED_BEND_PRICE = 6;
-
-  private static final double KNEE_PRICE = 11;
-  private static final double TWO_POWER_LAW_PRICE = 22;
-  private static final double HEAD_START_SHARE = 0.9;
-  private static final double FLOOR_HEAD_START = 5;
+  /** A floor that is less likely than this leaves the error bars alone. */
+  private static final double REMOTE = 0.15;
 
   /** Keeps an answer from being replaced by itself, climbed a little further. */
-  private static final double MARGIN = 0.5;
+  static final double MARGIN = 0.5;
 
   /** A misfit below this may be chance, and is not held against the evidence. */
   private static final double CHANCE_MISFIT = 1.2;
@@ -49,20 +37,17 @@ final class Search {
   private final Observation data;
   private final Scoring scoring;
   private final RhythmScan scan;
+  private final Prices prices;
   private final Parameters trial = new Parameters();
   private final Parameters rival = new Parameters();
   private final double[] unusedGradient = new double[Parameters.SLOTS];
-
-  /** The terms of the previous answer, where there is one. */
-  private Model heldShape = Model.AUTO;
-
-  private boolean heldFloor;
 
   Search(Whittle whittle, Scoring scoring) {
     this.whittle = whittle;
     this.scoring = scoring;
     data = whittle.data;
     scan = new RhythmScan(whittle);
+    prices = new Prices(data);
   }
 
   /** By how much the residuals' variance exceeds that of noise, and so inflates any chi-square. */
@@ -77,7 +62,7 @@ final class Search {
 
   /** Tries each change of one term, on parameters that were just climbed. */
   void review(Parameters at) {
-    hold(at);
+    prices.hold(at);
     addRhythms(at, 1);
     chooseFloor(at);
     for (Model shape : SHAPES) {
@@ -94,9 +79,10 @@ final class Search {
 
   /** Builds every allowed shape from nothing. If {@code contested}, they must beat {@code at}. */
   void restart(Parameters at, Octaves outline, boolean contested) {
-    heldShape = Model.AUTO;
     if (contested) {
-      hold(at);
+      prices.hold(at);
+    } else {
+      prices.holdNothing();
     }
     boolean settled = contested;
     for (Model shape : SHAPES) {
@@ -130,11 +116,6 @@ final class Search {
 
   private double paid(Parameters at, int rhythm) {
     return at.evidence[rhythm] / Rhythms.price(data, at.centreHz(rhythm));
-  }
-
-  private void hold(Parameters at) {
-    heldShape = at.shape;
-    heldFloor = at.hasFloor;
   }
 
   private void build(Model shape, Octaves outline) {
@@ -199,7 +180,26 @@ final class Search {
       return false;
     }
     scoring.climb(trial, TOLERANCE);
+    dropRhythms(trial);
+    doubt(at.hasFloor ? trial : at, at.hasFloor ? at : trial);
     return keepBetter(at, trial);
+  }
+
+  /** A fit without a floor is less sure, by what a floor would change and how likely one is. */
+  private void doubt(Parameters bare, Parameters floored) {
+    double evidence = gain(floored, bare) + prices.ofBumps(bare) - prices.ofBumps(floored);
+    double likelihood = 1 / (1 + Math.exp((FAIR_SHARE * prices.ofFloor() - evidence) / 2));
+    double weight = likelihood > REMOTE ? likelihood - REMOTE : 0;
+    // The synaptic shape has no exponent among its parameters.
+    double exponent = bare.shape == Model.SYNAPTIC ? 0 : floored.exponent() - bare.exponent();
+    double amplitude = logAmplitude(floored) - logAmplitude(bare);
+    bare.exponentDoubt = weight * exponent * exponent;
+    bare.amplitudeDoubt = weight * amplitude * amplitude;
+    floored.exponentDoubt = floored.amplitudeDoubt = 0;
+  }
+
+  private double logAmplitude(Parameters at) {
+    return Broadband.logAt(data.band, at, data.band.settings.amplitudeAtHz(), unusedGradient);
   }
 
   /** Gives a rhythm that has wandered over the border the other kind, at the same peak. */
@@ -246,37 +246,10 @@ final class Search {
     if (!Double.isFinite(at.cost)) {
       return true;
     }
-    double gain = (at.cost - challenger.cost) / dispersion(Math.min(at.misfit, challenger.misfit));
-
-    return gain > price(challenger) - price(at) + MARGIN;
+    return gain(challenger, at) > prices.of(challenger) - prices.of(at) + MARGIN;
   }
 
-  private double floorPrice() {
-    double price = data.floorIsLikely() ? FLOOR_PRICE : LOW_BAND_FLOOR_PRICE;
-    if (heldShape == Model.AUTO) {
-      return price;
-    }
-    return heldFloor ? (1 - HEAD_START_SHARE) * price + MARGIN : price + FLOOR_HEAD_START;
-  }
-
-  private boolean isDrowned(Parameters at) {
-    double middleHz = Math.sqrt(data.lowHz() * data.highHz());
-    return Math.log(at.values[FLOOR]) > Broadband.logAt(data.band, at, middleHz, unusedGradient);
-  }
-
-  private double price(Parameters at) {
-    boolean asked = data.band.settings.model() != Model.AUTO;
-    double price = at.hasFloor ? floorPrice() + (isDrowned(at) ? DROWNING_PRICE : 0) : 0;
-    for (int r = 0; r < at.rhythms; r++) {
-      price += Rhythms.price(data, at.centreHz(r));
-    }
-    if (at.isBent()) {
-      price += asked ? ASKED_BEND_PRICE : at.shape == Model.KNEE ? KNEE_PRICE : TWO_POWER_LAW_PRICE;
-    }
-    if (heldShape != Model.AUTO) {
-      price -=
-          at.shape == heldShape ? HEAD_START_SHARE * (asked ? ASKED_BEND_PRICE : KNEE_PRICE) : 0;
-    }
-    return price;
+  private static double gain(Parameters challenger, Parameters at) {
+    return (at.cost - challenger.cost) / dispersion(Math.min(at.misfit, challenger.misfit));
   }
 }

@@ -31,6 +31,7 @@ final class Starts {
     double slope = Math.max(Limits.MIN_SLOPE, Math.min(Limits.MAX_SLOPE, -across / spread));
     at.shape = Model.POWER_LAW;
     at.rhythms = 0;
+    at.exponentDoubt = at.amplitudeDoubt = 0;
     at.hasFloor = floor;
     at.values[LEVEL] = mean + slope * meanHz;
     at.values[SLOPE] = slope;
