@@ -1,6 +1,5 @@
 package undertone.app.cli;
 
-import undertone.app.run.Outputs;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import undertone.app.run.Monitor;
+import undertone.app.run.Outputs;
 import undertone.app.run.Session;
 import undertone.app.settings.Layers;
 import undertone.app.settings.LslSettingsReader;

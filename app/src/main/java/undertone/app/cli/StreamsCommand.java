@@ -1,7 +1,5 @@
 package undertone.app.cli;
 
-import undertone.app.settings.Layers;
-import java.util.Map;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -12,12 +10,14 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import undertone.app.settings.Layers;
 import undertone.app.settings.LslSettingsReader;
 import undertone.app.settings.Settings;
 import undertone.spectra.BadInputException;

@@ -12,4 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param severalStreams whether each stream's tables go into a folder of their own in it
  */
 public record Outputs(
-    boolean publish, @Nullable Path calibrationFile, @Nullable Path recordFolder, boolean severalStreams) {}
+    boolean publish,
+    @Nullable Path calibrationFile,
+    @Nullable Path recordFolder,
+    boolean severalStreams) {}

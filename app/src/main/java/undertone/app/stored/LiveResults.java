@@ -1,6 +1,5 @@
 package undertone.app.stored;
 
-import undertone.streams.xdf.Recorder;
 import com.typesafe.config.Config;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -11,14 +10,15 @@ import undertone.app.OwnerOnly;
 import undertone.app.settings.Layers;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Planner;
+import undertone.streams.xdf.Recorder;
 
 /** Gives a recorded stream a folder for its results that nothing else has used. */
 public final class LiveResults {
   private LiveResults() {}
 
   /**
-   * Claims the recording's own folder or else one named after the stream, by writing the settings there,
-   * with copies of the files that they name.
+   * Claims the recording's own folder or else one named after the stream, by writing the settings
+   * there, with copies of the files that they name.
    */
   public static Path claim(Path recording, Plan plan, boolean severalStreams) throws IOException {
     Config settings = Planner.analysisOnly(plan.settings()).config();

@@ -1,7 +1,5 @@
 package undertone.app.stored;
 
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigValueFactory;
@@ -11,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import undertone.app.FileFaults;
 import undertone.app.Text;

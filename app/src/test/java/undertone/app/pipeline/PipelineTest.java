@@ -1,12 +1,5 @@
 package undertone.app.pipeline;
 
-import undertone.streams.xdf.RecorderSettings;
-import undertone.streams.xdf.Recorder;
-import undertone.streams.files.Recordings;
-import undertone.streams.files.ReadOptions;
-import undertone.streams.SampleSource;
-import undertone.streams.Replay;
-import undertone.streams.Recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -30,7 +23,14 @@ import undertone.spectra.BadInputException;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.WindowEstimate;
+import undertone.streams.Recording;
+import undertone.streams.Replay;
+import undertone.streams.SampleSource;
 import undertone.streams.SourceEvent;
+import undertone.streams.files.ReadOptions;
+import undertone.streams.files.Recordings;
+import undertone.streams.xdf.Recorder;
+import undertone.streams.xdf.RecorderSettings;
 
 class PipelineTest {
   private static final String SETTINGS = "window = 4, hop = 1, calibrate = 4, max-lag = 60";

@@ -149,7 +149,8 @@ class SimulateCommandTest {
   @Test
   void anIntracranialFileComesWithItsPreset() throws IOException {
     Run run =
-        Run.of("simulate", scenario("type = ecog"), "--seconds", 1, "--out", folder.resolve("x.edf"));
+        Run.of(
+            "simulate", scenario("type = ecog"), "--seconds", 1, "--out", folder.resolve("x.edf"));
     assertThat(run.err()).contains("--preset ecog");
   }
 

@@ -43,7 +43,12 @@ class TaskCommandsTest {
   private static Run analyze(String out, Object... flags) {
     Stream<Object> command =
         Stream.of(
-            "analyze", folder.resolve("task.vhdr"), "--out", folder.resolve(out), "--preset", "ecog");
+            "analyze",
+            folder.resolve("task.vhdr"),
+            "--out",
+            folder.resolve(out),
+            "--preset",
+            "ecog");
     return Run.of(Stream.concat(command, Stream.of(flags)).toArray());
   }
 
@@ -91,7 +96,8 @@ class TaskCommandsTest {
   @Test
   void aCalibrationWithAnotherMainsIsRefusedForThatReason() {
     Run run =
-        analyze("mains", "--calibration", spans.folder().resolve("calibration.json"), "--mains", 60);
+        analyze(
+            "mains", "--calibration", spans.folder().resolve("calibration.json"), "--mains", 60);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("another mains setting").hasLineCount(1);
   }

@@ -30,7 +30,8 @@ class LiveResultsTest {
 
   @Test
   void eachOfSeveralStreamsHasItsFolderAndIsAnalysedWithItsSettings() throws IOException {
-    assertThat(List.of(claim("../bed 1", 5, true), claim("bed-2", 6, true), claim("bed 2", 7, true)))
+    assertThat(
+            List.of(claim("../bed 1", 5, true), claim("bed-2", 6, true), claim("bed 2", 7, true)))
         .containsExactly("results-_bed_1-1", "results-bed_2-1", "results-bed_2-2");
     assertThat(List.of(windowOf("../bed 1"), windowOf("bed-2"), windowOf("bed 2")))
         .containsExactly("5", "6", "7");

@@ -110,10 +110,7 @@ final class StreamAlarms implements ResultListener {
           case WAITING, PAUSED, ENDED -> -1;
         };
     boolean stillLost = status.state() == StreamStatus.State.DOWN && !lost.broken.isEmpty();
-    lost.set(
-        lostS >= settings.signalLostS() || stillLost
-            ? "Signal lost: " + whyLost()
-            : "");
+    lost.set(lostS >= settings.signalLostS() || stillLost ? "Signal lost: " + whyLost() : "");
     if (lostS >= 0) {
       rules.forEach(watch -> watch.interrupted(0));
     }

@@ -69,7 +69,9 @@ class ReportTest {
             true,
             List.of(new TaskMap.RhythmChange("beta", 13, 30, -3, -4, -2)),
             List.of(0.0, 3.0),
-            List.of(0.1, 0.1), 20, 20);
+            List.of(0.1, 0.1),
+            20,
+            20);
     report.task(
         new TaskMap(
             List.of(

@@ -29,9 +29,29 @@ class PageViewsTest extends BrowserCase {
                 c ->
                     c == 1
                         ? new TaskMap.Effect(
-                            4, 3, 5, 0.02, 0.001, true, beta, List.of(0.0, 6.0), List.of(0.5, 0.5), 20, 20)
+                            4,
+                            3,
+                            5,
+                            0.02,
+                            0.001,
+                            true,
+                            beta,
+                            List.of(0.0, 6.0),
+                            List.of(0.5, 0.5),
+                            20,
+                            20)
                         : new TaskMap.Effect(
-                            1, 0.8, 1.2, 0, 0.9, false, beta, List.of(0.0, 0.0), List.of(0.5, 0.5), 20, 20))
+                            1,
+                            0.8,
+                            1.2,
+                            0,
+                            0.9,
+                            false,
+                            beta,
+                            List.of(0.0, 0.0),
+                            List.of(0.5, 0.5),
+                            20,
+                            20))
             .toList();
     return new TaskMap(
         List.of(new TaskMap.Contrast(a, "rest", 7, 8, "", List.of(0.0, 1.0), effects)));

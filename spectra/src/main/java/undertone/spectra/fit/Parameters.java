@@ -47,7 +47,9 @@ final class Parameters {
 
   double misfit;
 
-  /** What a floor that was left out adds to the variance of the exponent, and of the log amplitude. */
+  /**
+   * What a floor that was left out adds to the variance of the exponent, and of the log amplitude.
+   */
   double exponentDoubt;
 
   double amplitudeDoubt;

@@ -67,7 +67,9 @@ final class Prices {
     if (heldShape == Model.AUTO) {
       return ofFloor();
     }
-    return heldFloor ? (1 - HEAD_START_SHARE) * ofFloor() + Search.MARGIN : ofFloor() + FLOOR_HEAD_START;
+    return heldFloor
+        ? (1 - HEAD_START_SHARE) * ofFloor() + Search.MARGIN
+        : ofFloor() + FLOOR_HEAD_START;
   }
 
   private double ofBend(Model shape) {

@@ -16,7 +16,9 @@ final class Search {
   /** A rhythm stays while its evidence is this share of its price. */
   private static final double RHYTHM_KEPT = 0.45;
 
-  /** A floor is priced high to keep the choice steady. As the odds against one, this share is fair. */
+  /**
+   * A floor is priced high to keep the choice steady. As the odds against one, this share is fair.
+   */
   private static final double FAIR_SHARE = 0.4;
 
   /** A floor that is less likely than this leaves the error bars alone. */

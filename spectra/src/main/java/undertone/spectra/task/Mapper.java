@@ -116,7 +116,18 @@ final class Mapper {
   private Effect unknown(Side a, Side b) {
     double nan = Double.NaN;
     List<Double> course = Collections.nCopies(timing.lags(), nan);
-    return new Effect(nan, nan, nan, nan, nan, false, List.of(), course, course, a.trials.length, b.trials.length);
+    return new Effect(
+        nan,
+        nan,
+        nan,
+        nan,
+        nan,
+        false,
+        List.of(),
+        course,
+        course,
+        a.trials.length,
+        b.trials.length);
   }
 
   private String note(Pair pair, int trialsA, int trialsB, long tooShort) {
