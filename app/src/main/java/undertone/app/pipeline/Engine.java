@@ -1,5 +1,6 @@
 package undertone.app.pipeline;
 
+import org.slf4j.LoggerFactory;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -25,6 +26,8 @@ public final class Engine implements AutoCloseable {
 
   public Engine(Workers workers) {
     this.workers = workers;
+    // Started by two of Akka's threads at once, SLF4J prints a notice about itself.
+    LoggerFactory.getILoggerFactory();
     system = ActorSystem.create(guardian(), "streams", akkaSettings(ConfigFactory.empty()));
     var unused =
         system

@@ -18,6 +18,7 @@ final class Progress implements AutoCloseable {
   private final Console console;
   private final long totalS;
   private @Nullable ProgressBar bar;
+  private volatile String logged = "";
 
   Progress(Console console, double totalS) {
     this.console = console;
@@ -46,10 +47,18 @@ final class Progress implements AutoCloseable {
               .setUpdateIntervalMillis(terminal ? TERMINAL_PERIOD_MS : LOG_PERIOD_MS)
               .setConsumer(
                   new DelegatingProgressBarConsumer(
-                      terminal ? console::redraw : console::say, WIDTH))
+                      terminal ? console::redraw : this::log, WIDTH))
               .build();
     }
     return bar;
+  }
+
+  /** The bar draws its last state twice. */
+  private void log(String line) {
+    if (!line.equals(logged)) {
+      logged = line;
+      console.say(line);
+    }
   }
 
   @Override

@@ -39,6 +39,9 @@ final class Readings {
 
   private static final double MIN_BARE_SHARE = 0.08;
 
+  /** Theta, alpha and beta together hide three octaves. A longer row of bumps is a wrong trend. */
+  private static final double MAX_BURIED_SPAN = 4 * Math.log(2);
+
   /** Nor may it sink under the rest within this ratio of the low edge, and share of the octaves. */
   private static final double MIN_SEEN_RATIO = 7;
 
@@ -124,8 +127,14 @@ final class Readings {
     Observation data = whittle.data;
     double floor = at.hasFloor ? at.values[FLOOR] : 0;
     int bare = 0;
+    int lastBare = data.from;
     for (int i = data.from; i < data.to; i++) {
-      bare += whittle.total[i] < BURIED_GAIN * (whittle.broadband.density[i] + floor) ? 1 : 0;
+      if (whittle.total[i] < BURIED_GAIN * (whittle.broadband.density[i] + floor)) {
+        bare++;
+        lastBare = i;
+      } else if (data.band.logHz[i] - data.band.logHz[lastBare] > MAX_BURIED_SPAN) {
+        return true;
+      }
     }
     return bare < MIN_BARE_SHARE * (data.to - data.from);
   }

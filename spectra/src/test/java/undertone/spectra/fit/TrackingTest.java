@@ -43,7 +43,7 @@ class TrackingTest {
 
   @Test
   void autoDoesNotFlickerEvenWhereTheEvidenceIsMarginal() {
-    List<Fit> fits = track(KNOWN, hz -> 1e3 / (36 + hz * hz) + 0.03, 8, 0.5, 1000);
+    List<Fit> fits = track(KNOWN, hz -> 1e3 / (32 + hz * hz) + 0.03, 8, 0.5, 1000);
     assertThat(share(fits, fit -> fit.model == Model.KNEE)).isBetween(0.1, 0.98);
     long changes =
         IntStream.range(1, fits.size())

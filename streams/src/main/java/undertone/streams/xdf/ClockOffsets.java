@@ -32,6 +32,19 @@ final class ClockOffsets {
 
   private final List<Clock> clocks = new ArrayList<>();
 
+  /** The largest jump of the stamps since the last offset, and its place in the file. */
+  private double jumpS;
+
+  private long jumpPosition;
+
+  /** Notes how far a stamp is from where it was due: a reset took place where they jumped. */
+  void stampStrays(long position, double strayS) {
+    if (Math.abs(strayS) > Math.max(RESET_S, jumpS)) {
+      jumpS = Math.abs(strayS);
+      jumpPosition = position;
+    }
+  }
+
   void add(long position, double atS, double offsetS) {
     if (!(Math.abs(atS) < 1e15 && Math.abs(offsetS) < 1e15)) {
       return;
@@ -41,10 +54,15 @@ final class ClockOffsets {
       if (clocks.size() == MAX_CLOCKS) {
         return;
       }
+      boolean jumped = clock != null && jumpS > 0;
+      if (clock != null && jumped) {
+        clock.lastPosition = jumpPosition - 1;
+      }
       clock = new Clock();
-      clock.firstPosition = position;
+      clock.firstPosition = jumped ? jumpPosition : position;
       clocks.add(clock);
     }
+    jumpS = 0;
     clock.lastPosition = position;
     clock.latestAtS = atS;
     clock.latestOffsetS = offsetS;

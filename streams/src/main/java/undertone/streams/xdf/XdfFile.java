@@ -89,7 +89,7 @@ final class XdfFile {
       if (stream == null) {
         strays |= tag == Chunks.SAMPLES;
       } else if (tag == Chunks.SAMPLES) {
-        check(in, at, stream.stored());
+        check(in, at, stream.stored(), stream.offsets());
       } else {
         stream.offsets().add(at, in.next(8).getDouble(), in.next(8).getDouble());
       }
@@ -117,11 +117,15 @@ final class XdfFile {
   }
 
   /** Takes a chunk of samples only if they fill it exactly. */
-  private void check(XdfInput in, long at, StoredStream stream) throws IOException {
+  private void check(XdfInput in, long at, StoredStream stream, ClockOffsets offsets) throws IOException {
     long count = in.length();
     double stampS = stream.lastStampS;
     for (long i = 0; i < count; i++) {
-      stampS = in.stampS(stampS + stream.periodS());
+      double dueS = stampS + stream.periodS();
+      stampS = in.stampS(dueS);
+      if (stream.rateHz > 0) {
+        offsets.stampStrays(in.position(), stampS - dueS);
+      }
       for (int c = 0; stream.format == SampleFormat.STRING && c < stream.channels; c++) {
         in.skip(in.length());
       }
