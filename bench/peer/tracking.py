@@ -5,7 +5,9 @@ from dataclasses import replace
 from truth import SCALP, SCALP_FLOOR, channels, covered, header, np, row, undertone
 
 FAINT_KNEE = replace(SCALP_FLOOR, name="faint knee", exponent=(2, 2), knee_hz=(5, 5))
-RUNS = [(SCALP, 0.1), (SCALP, 0.5), (SCALP, 8), (SCALP_FLOOR, 0.5), (FAINT_KNEE, 0.5)]
+LOW_FLOOR = replace(SCALP, name="scalp with a floor in 2-40 Hz", exponent=(1.8, 1.8), floor_meets_hz=40)
+WIDE = replace(SCALP_FLOOR, name="2-100 Hz, no floor", floor_meets_hz=np.inf)
+RUNS = [(SCALP, 0.1), (SCALP, 0.5), (SCALP, 8), (SCALP_FLOOR, 0.5), (LOW_FLOOR, 0.5), (FAINT_KNEE, 0.5), (WIDE, 0.5)]
 CHANNELS, SECONDS = 32, 600
 
 

@@ -1,6 +1,5 @@
 package undertone.app.pipeline;
 
-import org.slf4j.LoggerFactory;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -10,6 +9,7 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.LoggerFactory;
 
 /** The actor system, which runs any number of streams' pipelines side by side. */
 public final class Engine implements AutoCloseable {

@@ -46,8 +46,7 @@ final class Progress implements AutoCloseable {
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(terminal ? TERMINAL_PERIOD_MS : LOG_PERIOD_MS)
               .setConsumer(
-                  new DelegatingProgressBarConsumer(
-                      terminal ? console::redraw : this::log, WIDTH))
+                  new DelegatingProgressBarConsumer(terminal ? console::redraw : this::log, WIDTH))
               .build();
     }
     return bar;

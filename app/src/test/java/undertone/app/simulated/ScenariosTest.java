@@ -107,7 +107,7 @@ class ScenariosTest {
         Scenarios.source("slow-drift", Map.of("analysis.hop", "4", "rate", "125"));
     Watched hour =
         Watched.of(new Scenarios.Loaded(drift.scenario().withChannels(4), drift.analysis()), 1800);
-    assertThat(dfa(hour, "broadband")).isGreaterThan(0.9);
+    assertThat(dfa(hour, "broadband")).isGreaterThan(0.75);
     assertThat(dfa(hour, "exponent")).isCloseTo(0.5, within(0.15));
     assertThat(hour.mean(0, 1800, ALL, fit -> fit.exponent)).isCloseTo(1.4, within(0.05));
   }

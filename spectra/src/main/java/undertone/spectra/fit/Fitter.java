@@ -33,6 +33,8 @@ public final class Fitter {
   private final MainsLines mains;
   private final Edges edges;
   private final Parameters answer = new Parameters();
+  private final Leaning knee = new Leaning();
+  private final Leaning floor = new Leaning();
   private boolean warm;
   private double sinceReview;
   private double sinceRestart;
@@ -145,7 +147,7 @@ public final class Fitter {
       work.search.follow(answer);
     }
     if (continues && !restarts) {
-      work.search.review(answer);
+      work.search.review(answer, knee, floor);
     } else {
       restart(work, continues);
     }
@@ -163,7 +165,7 @@ public final class Fitter {
 
   private void restart(Workspace work, boolean contested) {
     work.outline.measure(work.data);
-    work.search.restart(answer, work.outline, contested);
+    work.search.restart(answer, work.outline, contested, knee, floor);
     // Channels that start together must not all do their dearest fit together ever after.
     sinceRestart = RESTART_DRIFT / 2 * (answer.misfit * 10 % 1);
   }

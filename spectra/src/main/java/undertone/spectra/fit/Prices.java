@@ -29,24 +29,33 @@ final class Prices {
 
   private boolean heldFloor;
 
+  private double kneeDiscount;
+  private double floorDiscount;
+
   Prices(Observation data) {
     this.data = data;
   }
 
   /** Favours the terms of the previous answer. */
-  void hold(Parameters answer) {
+  void hold(Parameters answer, Leaning knee, Leaning floor) {
     heldShape = answer.shape;
     heldFloor = answer.hasFloor;
+    double headStart = (answer.isBent() ? -1 : 1) * HEAD_START_SHARE * ofBend(Model.KNEE);
+    // A knee is tried together with a floor.
+    double kneePrice = ofBend(Model.KNEE) + headStart + (heldFloor ? 0 : ofHeldFloor());
+    kneeDiscount = knee.discount(kneePrice, answer.isBent());
+    floorDiscount = floor.discount(ofHeldFloor(), heldFloor);
   }
 
   void holdNothing() {
     heldShape = Model.AUTO;
+    kneeDiscount = floorDiscount = 0;
   }
 
   double of(Parameters at) {
-    double price = ofBumps(at) + (at.isBent() ? ofBend(at.shape) : 0);
+    double price = ofBumps(at) + (at.isBent() ? ofBend(at.shape) - kneeDiscount : 0);
     price -= at.shape == heldShape ? HEAD_START_SHARE * ofBend(Model.KNEE) : 0;
-    return price + (at.hasFloor ? ofHeldFloor() : 0);
+    return price + (at.hasFloor ? ofHeldFloor() - floorDiscount : 0);
   }
 
   /** The price of the rhythms, and of a floor so high that it leaves the broadband a mere foot. */

@@ -44,6 +44,9 @@ final class Search {
   private final Parameters rival = new Parameters();
   private final double[] unusedGradient = new double[Parameters.SLOTS];
 
+  /** What the last trial of a floor found. */
+  private double floorEvidence;
+
   Search(Whittle whittle, Scoring scoring) {
     this.whittle = whittle;
     this.scoring = scoring;
@@ -63,16 +66,27 @@ final class Search {
   }
 
   /** Tries each change of one term, on parameters that were just climbed. */
-  void review(Parameters at) {
-    prices.hold(at);
+  void review(Parameters at, Leaning knee, Leaning floor) {
+    prices.hold(at, knee, floor);
     addRhythms(at, 1);
+    floorEvidence = Double.NaN;
     chooseFloor(at);
+    floor.add(floorEvidence);
     for (Model shape : SHAPES) {
       if (shape != at.shape && isAllowed(shape) && isNeighbour(shape, at.shape) && hasBudget()) {
         rival.copyFrom(at);
         Starts.reshape(rival, shape, data);
+        boolean wide = data.floorIsLikely();
+        // A knee and a floor bend the spectrum opposite ways, so each can hide the other.
+        if (wide && !at.isBent() && !at.hasFloor && data.band.settings.floor() == Floor.AUTO) {
+          rival.hasFloor = true;
+          rival.values[FLOOR] = 0;
+        }
         scoring.climb(rival, TOLERANCE);
         dropRhythms(rival);
+        if (wide && rival.isBent() != at.isBent()) {
+          knee.add(at.isBent() ? evidence(at, rival) : evidence(rival, at));
+        }
         keepBetter(at, rival);
       }
     }
@@ -80,10 +94,12 @@ final class Search {
   }
 
   /** Builds every allowed shape from nothing. If {@code contested}, they must beat {@code at}. */
-  void restart(Parameters at, Octaves outline, boolean contested) {
+  void restart(Parameters at, Octaves outline, boolean contested, Leaning knee, Leaning floor) {
     if (contested) {
-      prices.hold(at);
+      prices.hold(at, knee, floor);
     } else {
+      knee.reset();
+      floor.reset();
       prices.holdNothing();
     }
     boolean settled = contested;
@@ -189,7 +205,8 @@ final class Search {
 
   /** A fit without a floor is less sure, by what a floor would change and how likely one is. */
   private void doubt(Parameters bare, Parameters floored) {
-    double evidence = gain(floored, bare) + prices.ofBumps(bare) - prices.ofBumps(floored);
+    double evidence = evidence(floored, bare);
+    floorEvidence = evidence;
     double likelihood = 1 / (1 + Math.exp((FAIR_SHARE * prices.ofFloor() - evidence) / 2));
     double weight = likelihood > REMOTE ? likelihood - REMOTE : 0;
     // The synaptic shape has no exponent among its parameters.
@@ -198,6 +215,13 @@ final class Search {
     bare.exponentDoubt = weight * exponent * exponent;
     bare.amplitudeDoubt = weight * amplitude * amplitude;
     floored.exponentDoubt = floored.amplitudeDoubt = 0;
+  }
+
+  /**
+   * The chi-square by which a model with one more term is preferred, its rhythms being paid for.
+   */
+  private double evidence(Parameters with, Parameters without) {
+    return gain(with, without) + prices.ofBumps(without) - prices.ofBumps(with);
   }
 
   private double logAmplitude(Parameters at) {

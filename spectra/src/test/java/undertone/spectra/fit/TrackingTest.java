@@ -43,14 +43,24 @@ class TrackingTest {
 
   @Test
   void autoDoesNotFlickerEvenWhereTheEvidenceIsMarginal() {
-    List<Fit> fits = track(KNOWN, hz -> 1e3 / (32 + hz * hz) + 0.03, 8, 0.5, 1000);
-    assertThat(share(fits, fit -> fit.model == Model.KNEE)).isBetween(0.1, 0.98);
+    List<Fit> fits = track(KNOWN, hz -> 1e3 / (9 + hz * hz) + 0.03, 8, 0.5, 1000);
+    assertThat(share(fits, fit -> fit.model == Model.KNEE)).isBetween(0.05, 0.95);
     long changes =
         IntStream.range(1, fits.size())
             .filter(i -> fits.get(i).model != fits.get(i - 1).model)
             .count();
     // A window lasts 16 hops, so this is less than one change in four windows' time.
     assertThat(changes).isLessThan(fits.size() / 64);
+  }
+
+  @Test
+  void aKneeTooFaintForOneWindowIsFoundOverMany() {
+    List<Fit> fits = track(KNOWN, hz -> 1e3 / (20 + hz * hz) + 0.25, 8, 0.5, 600);
+    List<Fit> later = fits.subList(240, fits.size());
+    assertThat(fits.get(0).model).isEqualTo(Model.POWER_LAW);
+    assertThat(share(later, fit -> fit.model == Model.KNEE)).isGreaterThan(0.9);
+    assertThat(share(later, fit -> Math.abs(fit.exponent - 2) < 1.96 * fit.exponentSe))
+        .isGreaterThan(0.85);
   }
 
   @Test

@@ -117,7 +117,8 @@ final class XdfFile {
   }
 
   /** Takes a chunk of samples only if they fill it exactly. */
-  private void check(XdfInput in, long at, StoredStream stream, ClockOffsets offsets) throws IOException {
+  private void check(XdfInput in, long at, StoredStream stream, ClockOffsets offsets)
+      throws IOException {
     long count = in.length();
     double stampS = stream.lastStampS;
     for (long i = 0; i < count; i++) {
