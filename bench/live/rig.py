@@ -52,11 +52,11 @@ class Monitor:
     def __init__(self, pid, url):
         self.pid, self.url = pid, url
 
-    def total(self, metric):
+    def total(self, metric, label=""):
         """A metric's sum over its series, named without Undertone's prefix."""
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         text = direct.open(self.url + "metrics", timeout=60).read().decode()
-        return sum(map(float, re.findall(rf"^undertone_{metric}{{.*}} (\S+)", text, re.M)))
+        return sum(map(float, re.findall(rf"^undertone_{metric}{{.*{re.escape(label)}.*}} (\S+)", text, re.M)))
 
 
 @contextmanager
