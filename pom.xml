@@ -113,6 +113,17 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <compileSourceRoots>
+                  <root>${project.basedir}/src/test/java</root>
+                  <root>${maven.multiModuleProjectDirectory}/testing/java</root>
+                </compileSourceRoots>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -148,6 +159,7 @@
             <java>
               <includes>
                 <include>src/**/*.java</include>
+                <include>testing/**/*.java</include>
               </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>

@@ -3,7 +3,6 @@ package undertone.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import undertone.testing.Tools;
 
 /** A real Prometheus, with the shipped configuration, scrapes the demo on loopback. */
 class GrafanaQueriesTest {
@@ -115,10 +115,7 @@ class GrafanaQueriesTest {
     try {
       return builder.redirectErrorStream(true).start();
     } catch (IOException missing) {
-      if ("true".equals(System.getenv("CI"))) {
-        throw missing;
-      }
-      return abort("needs prometheus and promtool: apt-get install prometheus");
+      return Tools.missing("needs prometheus and promtool: apt-get install prometheus");
     }
   }
 

@@ -1,7 +1,5 @@
 package undertone.app;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -15,6 +13,7 @@ import undertone.app.settings.LslSettingsReader;
 import undertone.spectra.BadInputException;
 import undertone.streams.SourceEvent;
 import undertone.streams.lsl.Lsl;
+import undertone.testing.Tools;
 
 /** LSL and ports on this machine alone. */
 public final class Loopback {
@@ -31,10 +30,7 @@ public final class Loopback {
               Layers.of(ConfigFactory.parseMap(Map.of("lsl.prefix", prefix, "lsl.silence", 60)))
                   .common()));
     } catch (BadInputException missing) {
-      if ("true".equals(System.getenv("CI"))) {
-        throw missing;
-      }
-      return abort(missing.getMessage());
+      return Tools.missing(missing.getMessage());
     }
   }
 

@@ -2,7 +2,6 @@ package undertone.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
@@ -11,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -23,12 +21,12 @@ import undertone.app.Launched;
 import undertone.app.Loopback;
 import undertone.app.Run;
 import undertone.app.Tables;
+import undertone.testing.Tools;
 
 /** One session: pylsl sends to a monitor and reads its results, until the monitor is killed. */
 class PylslDeviceTest {
   private static final int RATE_HZ = 250;
-  private static final String PYTHON =
-      Objects.requireNonNullElse(System.getenv("UNDERTONE_PYTHON"), "python3");
+  private static String python;
 
   @TempDir static Path folder;
   private static Tables live;
@@ -40,7 +38,7 @@ class PylslDeviceTest {
   static void session() throws Exception {
     String name = "pylsl-" + UUID.randomUUID().toString().substring(0, 8);
     Loopback.lsl(name).close();
-    requirePython();
+    python = Tools.python("pylsl", "pyxdf");
     Path settings =
         Files.writeString(
             folder.resolve("mine.conf"),
@@ -52,7 +50,7 @@ class PylslDeviceTest {
     live = new Tables(folder.resolve("night"));
     Path script = Path.of(PylslDeviceTest.class.getResource("device.py").toURI());
     Process device =
-        new ProcessBuilder(PYTHON, script.toString(), name)
+        new ProcessBuilder(python, script.toString(), name)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     Object[] command = {
@@ -76,17 +74,6 @@ class PylslDeviceTest {
     analysed = new Tables(folder.resolve("again"));
     Run run = Run.of("analyze", live.folder(), "--out", analysed.folder());
     assertThat(run.status()).as(run.err()).isZero();
-  }
-
-  private static void requirePython() {
-    try {
-      Launched.outputOf(List.of(PYTHON, "-c", "import pylsl, pyxdf"));
-    } catch (RuntimeException missing) {
-      assumeTrue(
-          "true".equals(System.getenv("CI")),
-          "needs pylsl and pyxdf: pip install them, and name that Python in UNDERTONE_PYTHON");
-      throw missing;
-    }
   }
 
   @Test
@@ -139,7 +126,7 @@ class PylslDeviceTest {
         eeg, _, _, cues = pyxdf.load_xdf(glob.glob(sys.argv[1] + '/*.xdf')[0])[0]
         print(len(eeg['time_series']), cues['time_series'][1], '%.2f' % (cues['time_stamps'][1] - eeg['time_stamps'][0]))
         """;
-    assertThat(Launched.outputOf(List.of(PYTHON, "-c", script, live.folder().toString())))
+    assertThat(Launched.outputOf(List.of(python, "-c", script, live.folder().toString())))
         .contains(channel.get("samples") + " ['move'] 2.00");
   }
 

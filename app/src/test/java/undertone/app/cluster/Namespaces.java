@@ -1,12 +1,11 @@
 package undertone.app.cluster;
 
-import static org.junit.jupiter.api.Assumptions.abort;
-
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import undertone.app.Launched;
+import undertone.testing.Tools;
 
 /** Test hosts in network namespaces of their own, on a bridge that leads nowhere else. */
 final class Namespaces implements AutoCloseable {
@@ -18,10 +17,7 @@ final class Namespaces implements AutoCloseable {
     try {
       add(hub);
     } catch (IllegalStateException | UncheckedIOException refused) {
-      if ("true".equals(System.getenv("CI"))) {
-        throw refused;
-      }
-      abort("network namespaces need Linux, root and iproute2: " + refused.getMessage());
+      Tools.missing("network namespaces need Linux, root and iproute2: " + refused.getMessage());
     }
     ip(hub, "link add bridge0 up type bridge");
     for (int host = 0; host < hosts; host++) {

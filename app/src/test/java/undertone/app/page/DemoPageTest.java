@@ -2,7 +2,6 @@ package undertone.app.page;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.util.List;
@@ -19,6 +18,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import undertone.app.Launched;
+import undertone.testing.Tools;
 
 /**
  * From the simulator, through the whole program, to what Chromium shows, and back by its controls.
@@ -30,31 +30,18 @@ class DemoPageTest {
 
   private ChromeDriver browser;
 
-  private static File onPath(String... names) {
-    List<File> found =
-        Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getenv("PATH"))
-            .flatMap(folder -> List.of(names).stream().map(name -> new File(folder, name)))
-            .filter(File::canExecute)
-            .toList();
-    String reason = names[0] + " is not on the PATH";
-    assumeTrue(!found.isEmpty() || "true".equals(System.getenv("CI")), reason);
-    assertThat(found).as(reason).isNotEmpty();
-    return found.get(0);
-  }
-
   @BeforeEach
   void startBrowser() {
     ChromeOptions options =
         new ChromeOptions()
-            .setBinary(onPath("chromium", "chromium-browser", "google-chrome"))
+            .setBinary(Tools.program("chromium", "chromium-browser", "google-chrome").toFile())
             .addArguments(Pattern.compile(" ").splitAsStream(FLAGS).toList())
             .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     if ("root".equals(System.getProperty("user.name"))) {
       options.addArguments("--no-sandbox"); // Chromium will not start as root with it.
     }
     options.setCapability("goog:loggingPrefs", Map.of("browser", "WARNING"));
-    File driver = onPath("chromedriver");
+    File driver = Tools.program("chromedriver").toFile();
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(driver).build(), options);

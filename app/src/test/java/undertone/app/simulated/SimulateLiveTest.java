@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undertone.app.Launched;
@@ -24,14 +23,14 @@ import undertone.streams.SourceEvent;
 import undertone.streams.lsl.LiveOptions;
 import undertone.streams.lsl.Lsl;
 import undertone.streams.simulated.SimulatedRecording;
+import undertone.testing.Tools;
 
 class SimulateLiveTest {
   private static Lsl lsl() {
     try {
       return Lsl.load(LslSettingsReader.read(Settings.defaults()));
     } catch (BadInputException missing) {
-      Assumptions.assumeTrue("true".equals(System.getenv("CI")), missing.getMessage());
-      throw missing;
+      return Tools.missing(missing.getMessage());
     }
   }
 

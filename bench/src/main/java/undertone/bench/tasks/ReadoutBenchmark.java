@@ -1,18 +1,10 @@
 package undertone.bench.tasks;
 
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
+import undertone.bench.Stage;
 import undertone.spectra.readout.Readout;
 import undertone.spectra.readout.ReadoutSettings;
 import undertone.spectra.results.ReadoutEstimate;
@@ -20,13 +12,7 @@ import undertone.spectra.signal.Block;
 import undertone.spectra.signal.SegmentSpectra;
 
 /** One channel at 1 kHz and 4-200 Hz: a 0.5 s readout beside its bare spectrum, and calibrating. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(1)
-@Warmup(iterations = 4, time = 1)
-@Measurement(iterations = 5, time = 1)
-public class ReadoutBenchmark {
+public class ReadoutBenchmark extends Stage {
   private static final int RATE_HZ = 1000;
   private static final int SECONDS = 15;
   private static final int READOUTS = 10 * SECONDS;

@@ -2,13 +2,13 @@ package undertone.dashboards.metrics;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import undertone.testing.Tools;
 
 /** Runs the real promtool. Without it a test is skipped, but under CI=true it fails. */
 final class Promtool {
@@ -24,10 +24,7 @@ final class Promtool {
       process =
           new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
     } catch (IOException missing) {
-      if ("true".equals(System.getenv("CI"))) {
-        throw missing;
-      }
-      return abort("needs promtool: apt-get install prometheus");
+      return Tools.missing("needs promtool: apt-get install prometheus");
     }
     try (OutputStream in = process.getOutputStream()) {
       in.write(input.getBytes(UTF_8));

@@ -19,6 +19,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import undertone.testing.Tools;
 
 /** Headless Chromium. Both programs are named, so Selenium never looks for any to download. */
 final class Browser implements AutoCloseable {
@@ -28,8 +29,7 @@ final class Browser implements AutoCloseable {
   Browser(Path downloads) {
     this.downloads = downloads;
     ChromeOptions options = new ChromeOptions();
-    options.setBinary(
-        OutsideTools.program("chromium", "chromium-browser", "google-chrome").toFile());
+    options.setBinary(Tools.program("chromium", "chromium-browser", "google-chrome").toFile());
     options.addArguments(
         "--headless",
         "--disable-gpu",
@@ -48,7 +48,7 @@ final class Browser implements AutoCloseable {
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "ALL"));
     ChromeDriverService service =
         new ChromeDriverService.Builder()
-            .usingDriverExecutable(OutsideTools.program("chromedriver").toFile())
+            .usingDriverExecutable(Tools.program("chromedriver").toFile())
             .build();
     driver = new ChromeDriver(service, options);
   }

@@ -7,14 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import undertone.testing.Tools;
 
 class PageChecksTest {
   @Test
   @Timeout(300)
   void thePagesCodePassesItsTypeCheckLinterFormatterAndUnitTests() throws Exception {
     Path module = Path.of(System.getProperty("undertone.root"), "dashboards");
-    Path npm = OutsideTools.program("npm");
-    OutsideTools.require(
+    Path npm = Tools.program("npm");
+    Tools.require(
         Files.isDirectory(module.resolve("node_modules")),
         "the page's checkers are not installed: run npm ci --prefix dashboards");
     Process check =

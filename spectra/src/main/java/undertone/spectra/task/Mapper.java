@@ -2,6 +2,7 @@ package undertone.spectra.task;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,9 @@ import undertone.spectra.task.Trial.Condition;
 final class Mapper {
   /** The chance that any idle channel of any contrast is ever marked active. */
   private static final double FALSE_MARK_RATE = 0.05;
+
+  /** Conditions come in blocks where a random order would switch this many times more often. */
+  private static final double BLOCKED_RATIO = 3;
 
   private final Bands bands;
   private final Timing timing;
@@ -93,7 +97,7 @@ final class Mapper {
         draft.pair.b(),
         trialsA,
         trialsB,
-        note(draft.pair, trialsA, trialsB, trials.tooShort(draft.a) + trials.tooShort(draft.b)),
+        note(draft, trialsA, trialsB),
         timing.lagsS(),
         IntStream.range(0, q.length).mapToObj(i -> withQ(draft.effects.get(i), q[i])).toList());
   }
@@ -130,7 +134,22 @@ final class Mapper {
         b.trials.length);
   }
 
-  private String note(Pair pair, int trialsA, int trialsB, long tooShort) {
+  /** Trials are taken as independent, which those of one long block are not. */
+  private boolean comeInBlocks(List<Trial> a, List<Trial> b) {
+    List<Trial> all = new ArrayList<>(a);
+    all.addAll(b);
+    all.sort(Comparator.comparingDouble(trial -> trial.markerS));
+    long switches =
+        IntStream.range(1, all.size())
+            .filter(i -> !all.get(i).condition.equals(all.get(i - 1).condition))
+            .count();
+    double byChance = 2.0 * a.size() * b.size() / all.size();
+    return switches < byChance / BLOCKED_RATIO;
+  }
+
+  private String note(Draft draft, int trialsA, int trialsB) {
+    Pair pair = draft.pair;
+    long tooShort = trials.tooShort(draft.a) + trials.tooShort(draft.b);
     String unknown = conditions.unknown(pair);
     if (!unknown.isEmpty()) {
       return unknown;
@@ -146,6 +165,8 @@ final class Mapper {
               Ratio.FEWEST_TRIALS,
               trialsA,
               trialsB));
+    } else if (comeInBlocks(trialsOf(draft.a), trialsOf(draft.b))) {
+      notes.add("the conditions come in long blocks, so slow drift can pass for an effect");
     }
     if (tooShort > 0) {
       notes.add(

@@ -14,9 +14,9 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import undertone.spectra.BadInputException;
 import undertone.streams.Heard;
-import undertone.streams.Tools;
 import undertone.streams.xdf.SampleFormat;
 import undertone.streams.xdf.StreamHeader;
+import undertone.testing.Tools;
 
 /** The base of tests against real outlets. Each test sees its own streams alone. */
 @Execution(ExecutionMode.CONCURRENT)
@@ -33,7 +33,7 @@ abstract class Loopback {
     try {
       lsl = own(Lsl.load(new LslSettings(null, name, PATIENCE_S, 30)));
     } catch (BadInputException missing) {
-      Tools.require(false, missing.getMessage());
+      Tools.missing(missing.getMessage());
     }
   }
 

@@ -27,13 +27,13 @@ import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
 import undertone.streams.Timeline.Run;
-import undertone.streams.Tools;
 import undertone.streams.files.ReadOptions;
 import undertone.streams.files.Recordings;
 import undertone.streams.xdf.Recorder;
 import undertone.streams.xdf.RecorderSettings;
 import undertone.streams.xdf.SampleFormat;
 import undertone.streams.xdf.StreamHeader;
+import undertone.testing.Tools;
 
 /** What goes out over LSL, or into a recording, comes back the same. */
 class RoundTripTest extends Loopback {

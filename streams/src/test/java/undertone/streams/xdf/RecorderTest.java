@@ -29,10 +29,10 @@ import undertone.streams.Heard;
 import undertone.streams.Recording;
 import undertone.streams.SignalInfo;
 import undertone.streams.Timeline.Run;
-import undertone.streams.Tools;
 import undertone.streams.files.Folder;
 import undertone.streams.files.ReadOptions;
 import undertone.streams.files.Recordings;
+import undertone.testing.Tools;
 
 @Execution(ExecutionMode.CONCURRENT)
 class RecorderTest {

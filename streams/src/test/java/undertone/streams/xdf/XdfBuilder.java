@@ -9,7 +9,15 @@ import java.util.function.IntToDoubleFunction;
 
 /** Builds XDF files as other programs write them. */
 final class XdfBuilder {
-  final Chunks chunks = new Chunks().fileHeader(new Xml("info").with("version", "1.0"));
+  final Chunks chunks;
+
+  XdfBuilder() {
+    this(new Xml("info").with("version", "1.0"));
+  }
+
+  XdfBuilder(Xml fileHeader) {
+    chunks = new Chunks().fileHeader(fileHeader);
+  }
 
   /** One channel of floats in microvolts. */
   static StreamHeader header(String name, String type, double rateHz) {
