@@ -63,7 +63,12 @@ public final class Fit {
   /** Twice the Gaussian's standard deviation. */
   public final double[] widthHz = new double[MAX_RHYTHMS];
 
+  /** Over the broadband at its centre, the skirts of its neighbours included. */
   public final double[] heightDb = new double[MAX_RHYTHMS];
+
+  /** Its own Gaussian's part of that: for drawing, since overlapping ones trade it freely. */
+  public final double[] ownDb = new double[MAX_RHYTHMS];
+
   public final double[] powerUv2 = new double[MAX_RHYTHMS];
 
   /** True for a spike-borne oscillation, which adds to the trend instead of multiplying it. */
@@ -113,9 +118,9 @@ public final class Fit {
       double z = 2 * (frequencyHz - centreHz[i]) / widthHz[i];
       double bump = Math.exp(-z * z / 2);
       if (subtractive[i]) {
-        added += bump * broadbandAt(centreHz[i]) * (Math.pow(10, heightDb[i] / 10) - 1);
+        added += bump * broadbandAt(centreHz[i]) * (Math.pow(10, ownDb[i] / 10) - 1);
       } else {
-        db += bump * heightDb[i];
+        db += bump * ownDb[i];
       }
     }
     return broadbandAt(frequencyHz) * Math.pow(10, db / 10) + added;
@@ -145,7 +150,7 @@ public final class Fit {
     out.put((byte) rhythmCount);
     for (int i = 0; i < rhythmCount; i++) {
       out.putDouble(centreHz[i]).putDouble(widthHz[i]).putDouble(heightDb[i]);
-      out.putDouble(powerUv2[i]).put((byte) (subtractive[i] ? 1 : 0));
+      out.putDouble(ownDb[i]).putDouble(powerUv2[i]).put((byte) (subtractive[i] ? 1 : 0));
     }
   }
 
@@ -180,6 +185,7 @@ public final class Fit {
       centreHz[i] = in.getDouble();
       widthHz[i] = in.getDouble();
       heightDb[i] = in.getDouble();
+      ownDb[i] = in.getDouble();
       powerUv2[i] = in.getDouble();
       subtractive[i] = in.get() != 0;
     }

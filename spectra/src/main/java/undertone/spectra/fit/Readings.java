@@ -13,17 +13,7 @@ import undertone.spectra.results.Quality;
 
 /** Turns the parameters that were climbed last into the values that users read. */
 final class Readings {
-  private static final double LOG10_E = 1 / Math.log(10);
-
-  /**
-   * The evidence, as a chi-square, at which a rhythm is first listed, and down to which it stays.
-   */
-  private static final double LISTED = 10;
-
-  private static final double STILL_LISTED = 5;
-
-  /** However exact the spectrum, a ripple under 1 dB is not listed as a rhythm. */
-  private static final double MIN_HEIGHT = 0.23;
+  static final double LOG10_E = 1 / Math.log(10);
 
   /** A synaptic amplitude, or their ratio, is withheld beyond this standard error in log10. */
   private static final double MAX_SYNAPTIC_SE = 0.25;
@@ -47,9 +37,6 @@ final class Readings {
 
   private static final double MIN_SEEN_SHARE = 0.65;
 
-  /** A bump that trades off with the broadband is still listed if it is this many times plainer. */
-  private static final double PLAIN = 5;
-
   /** Beyond this the spectrum does not pin the model down, and the error bar is itself unsure. */
   private static final double MAX_EXPONENT_SE = 1;
 
@@ -60,6 +47,7 @@ final class Readings {
 
   private final Whittle whittle;
   private final Scoring scoring;
+  private final RhythmReadings rhythms;
   private final double[] gradient = new double[Parameters.SLOTS];
   private final double[] other = new double[Parameters.SLOTS];
   private double dispersion;
@@ -67,6 +55,7 @@ final class Readings {
   Readings(Whittle whittle, Scoring scoring) {
     this.whittle = whittle;
     this.scoring = scoring;
+    rhythms = new RhythmReadings(whittle);
   }
 
   private static boolean isPoor(double misfit, Observation data) {
@@ -96,7 +85,7 @@ final class Readings {
       out.floorLog10 = LOG10_E * Math.log(at.values[FLOOR]);
       out.floorSe = log10Error(at, FLOOR);
     }
-    rhythms(at, out);
+    rhythms.fill(at, dispersion, out);
     out.exponentSe = Math.sqrt(out.exponentSe * out.exponentSe + at.exponentDoubt);
     out.amplitudeSe =
         Math.sqrt(out.amplitudeSe * out.amplitudeSe + LOG10_E * LOG10_E * at.amplitudeDoubt);
@@ -195,68 +184,6 @@ final class Readings {
       out.eiRatioLog10 = out.excitatoryLog10 - out.inhibitoryLog10;
       out.eiRatioSe = ratioSe;
     }
-  }
-
-  private void rhythms(Parameters at, Fit out) {
-    for (int r = 0; r < at.rhythms; r++) {
-      boolean inside = at.centreHz(r) >= out.lowHz && at.centreHz(r) <= out.highHz;
-      double evidence = Math.max(at.evidence[r], plainness(at, r) / PLAIN);
-      at.listed[r] =
-          inside && isHighEnough(at, r) && evidence >= (at.listed[r] ? STILL_LISTED : LISTED);
-    }
-    for (int r = 0; r < at.rhythms; r++) {
-      if (!at.listed[r]) {
-        continue;
-      }
-      int place = 0;
-      for (int s = 0; s < at.rhythms; s++) {
-        boolean before = at.centreHz(s) < at.centreHz(r);
-        place += at.listed[s] && (before || (s < r && at.centreHz(s) == at.centreHz(r))) ? 1 : 0;
-      }
-      double height = at.values[Parameters.rhythm(r) + HEIGHT];
-      out.powerUv2[place] = height * powerPerHeight(r, at.subtractive[r]);
-      if (at.subtractive[r]) {
-        double trend = Math.exp(Broadband.logAt(whittle.data.band, at, at.centreHz(r), other));
-        height = Math.log1p(height / trend);
-      }
-
-      out.centreHz[place] = at.centreHz(r);
-      out.widthHz[place] = 2 * whittle.sdHz(r);
-      out.heightDb[place] = 10 * LOG10_E * height;
-      out.subtractive[place] = at.subtractive[r];
-      out.rhythmCount++;
-    }
-  }
-
-  /** The chi-square of a rhythm's height, were all else known. */
-  private double plainness(Parameters at, int rhythm) {
-    int row = whittle.size - 3 * (at.rhythms - rhythm);
-    double height = at.values[Parameters.rhythm(rhythm) + HEIGHT];
-    return height * height * whittle.fisher[row][row] / dispersion;
-  }
-
-  private boolean isHighEnough(Parameters at, int rhythm) {
-    double height = at.values[Parameters.rhythm(rhythm) + HEIGHT];
-    if (at.subtractive[rhythm]) {
-      Band band = whittle.data.band;
-      height /= whittle.neural[Math.min(band.count - 1, band.indexOf(at.centreHz(rhythm)))];
-    }
-    return height >= (at.listed[rhythm] ? MIN_HEIGHT / 2 : MIN_HEIGHT);
-  }
-
-  /** Where rhythms overlap, the power above the broadband is shared by their heights there. */
-  private double powerPerHeight(int rhythm, boolean subtractive) {
-    int slot = Parameters.rhythm(rhythm);
-    double[] bump = whittle.bump[rhythm];
-    double[] widthHz = whittle.data.band.widthHz;
-    double[] trend = whittle.broadband.density;
-    int end = Math.min(whittle.to[slot], whittle.data.to);
-    double sum = 0;
-    for (int i = Math.max(whittle.from[slot], whittle.data.from); i < end; i++) {
-      double above = (whittle.neural[i] - trend[i]) / (whittle.logGain[i] + 1e-9);
-      sum += bump[i] * widthHz[i] * (subtractive ? 1 : above);
-    }
-    return sum;
   }
 
   private double log10Error(Parameters at, int slot) {

@@ -121,6 +121,18 @@ class ShapesTest {
   }
 
   @Test
+  void anAlphaOnABroadBetaIsReadAsItStands() {
+    DoubleUnaryOperator spectrum =
+        hz -> powerLaw(hz, 1.8) * rhythm(hz, 12, 10, 1.5) * rhythm(hz, 13, 18, 5);
+    Fit fit = Known.over(2, 100, 2).fitExact(spectrum);
+    assertThat(fit.rhythmCount).isEqualTo(2);
+    assertThat(fit.heightDb[0])
+        .isCloseTo(10 * Math.log10(spectrum.applyAsDouble(10) / powerLaw(10, 1.8)), within(0.2));
+    assertThat(fit.totalAt(10)).isCloseTo(spectrum.applyAsDouble(10), withinPercentage(5));
+    assertThat(fit.powerUv2[0]).isGreaterThan(1.25 * fit.powerUv2[1]);
+  }
+
+  @Test
   void flagsAModelThatDoesNotDescribeTheSpectrum() {
     Fit fit =
         ECOG.with(Model.SYNAPTIC, Floor.OFF, Mains.OFF).fitNoisy(hz -> powerLaw(hz, 5), 30, 1);
