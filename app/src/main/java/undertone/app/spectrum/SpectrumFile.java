@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import undertone.app.settings.Settings;
 import undertone.spectra.BadInputException;
 import undertone.streams.Labels;
+import undertone.streams.text.Numbers;
 import undertone.streams.text.TextTable;
 
 /** Reads spectra from a table: one a column, one a row, or stacked with a column of labels. */
@@ -91,8 +92,7 @@ public final class SpectrumFile {
     int[] columns =
         IntStream.range(0, table.width())
             .filter(c -> c != frequency && c != labels && !isRowNumbers(c, frequency))
-            .filter(
-                c -> IntStream.range(0, table.size()).anyMatch(r -> !table.text(r, c).isEmpty()))
+            .filter(this::holdsNumbers)
             .toArray();
     List<Raw> spectra = new ArrayList<>();
     groups.forEach(
@@ -148,6 +148,13 @@ public final class SpectrumFile {
     return line.length >= LEAST_FREQUENCIES
         && rises(Arrays.copyOfRange(line, 1, line.length))
         && !(first.length >= LEAST_FREQUENCIES && rises(first));
+  }
+
+  /** A column of remarks is no spectrum. One with any number is, so a bad cell in it is refused. */
+  private boolean holdsNumbers(int column) {
+    return IntStream.range(0, table.size())
+        .mapToObj(row -> table.text(row, column))
+        .anyMatch(cell -> !Double.isNaN(Numbers.parse(cell)) || cell.equalsIgnoreCase("nan"));
   }
 
   /** Data-frame libraries put a column of row numbers first. */

@@ -47,6 +47,7 @@ class FitCommandTest {
             "My spectrum\n\nFrequency (Hz);a\n"
                 + each("\r\n", hz -> hz + ";" + power(hz)).replace('.', ','),
             ",freq,a\n" + each("\n", hz -> (int) (2 * hz) + "," + hz + "," + power(hz)),
+            "f,a,Remarks\n" + each("\n", hz -> hz + "," + power(hz) + ",checked"),
             "f,a\n" + each("\n", hz -> (50 - hz) + "," + power(50 - hz)),
             "hz,PSD (V^2/Hz)\n" + each("\n", hz -> hz + "," + 1e-12 * power(hz)),
             each(",", hz -> "" + hz) + "\n" + powers,

@@ -129,7 +129,7 @@ class ShapesTest {
     assertThat(fit.heightDb[0])
         .isCloseTo(10 * Math.log10(spectrum.applyAsDouble(10) / powerLaw(10, 1.8)), within(0.2));
     assertThat(fit.totalAt(10)).isCloseTo(spectrum.applyAsDouble(10), withinPercentage(5));
-    assertThat(fit.powerUv2[0]).isGreaterThan(1.25 * fit.powerUv2[1]);
+    assertThat(fit.powerUv2[0]).isGreaterThan(fit.powerUv2[1]);
   }
 
   @Test

@@ -2,6 +2,7 @@ package undertone.streams.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import undertone.streams.Units;
 
@@ -101,8 +102,10 @@ record TableHead(List<String> names, int nameRow, int firstValueRow) {
   private static List<String> withUnits(List<String> names, List<String> units) {
     List<String> joined = new ArrayList<>(names);
     for (int i = 0; i < Math.min(names.size(), units.size()); i++) {
-      if (!Numbers.isMissing(units.get(i))) {
-        joined.set(i, names.get(i) + " (" + units.get(i).replaceAll("[\\[\\]()]", "") + ")");
+      String unit = units.get(i).replaceAll("[\\[\\]()]", "");
+      boolean repeated = names.get(i).matches(".*[ _(\\[]" + Pattern.quote(unit) + "[)\\]]?");
+      if (!Numbers.isMissing(unit) && !repeated) {
+        joined.set(i, names.get(i) + " (" + unit + ")");
       }
     }
     return joined;

@@ -99,7 +99,8 @@ class TableRecordingTest {
   @Test
   void unitsComeFromTheNamesOrARowBelowThem() {
     String body = rows(i -> format("%.3f,%s,%s", i / 250.0, uv(i) / 1000, uv(i) / 1e6));
-    for (String head : List.of("time,C3 (mV),C4 [V]\n", "time,C3,C4\ns,mV,V\n")) {
+    for (String head :
+        List.of("time,C3 (mV),C4 [V]\n", "time,C3,C4\ns,mV,V\n", "time_s,C3 (mV),C4\ns,mV,V\n")) {
       Read read = Read.of(file(head + body));
       assertThat(read.uv()).containsExactly(TRUTH, TRUTH);
       assertThat(read.labels()).containsExactly("C3", "C4");
