@@ -16,6 +16,7 @@ public final class Tools {
   private Tools() {}
 
   /** Never returns. The reason says what is missing, and how to get it. */
+  @SuppressWarnings("TypeParameterUnusedInFormals") // As JUnit's fail, so that it can be returned.
   public static <T> T missing(String reason) {
     return "true".equals(System.getenv("CI")) ? fail(reason) : abort(reason);
   }
