@@ -33,8 +33,8 @@ class RecordingFormatTest {
 
   @TempDir Path folder;
 
-  private static Xml xml(String text, Object... values) {
-    return Xml.parse(text.formatted(values).getBytes(UTF_8));
+  private static Xml xml(String text) {
+    return Xml.parse(text.getBytes(UTF_8));
   }
 
   private static List<byte[]> run(double startS) {
@@ -43,10 +43,11 @@ class RecordingFormatTest {
 
   /** Its stamps show no gap and would put the markers elsewhere: only the verdicts count. */
   private Recording open(int format) throws IOException {
-    XdfBuilder xdf = new XdfBuilder(xml(FILE_1, format));
+    XdfBuilder xdf = new XdfBuilder(xml(FILE_1.formatted(format)));
     xdf.signal(1, "bed", "EEG", 100);
-    xdf.chunks.streamHeader(2, xml(EVENTS_1, "bed-runs", "Runs", 2, "double64"));
-    xdf.chunks.streamHeader(3, xml(EVENTS_1, "bed-timed-markers", "Markers", 4, "string"));
+    xdf.chunks.streamHeader(2, xml(EVENTS_1.formatted("bed-runs", "Runs", 2, "double64")));
+    xdf.chunks.streamHeader(
+        3, xml(EVENTS_1.formatted("bed-timed-markers", "Markers", 4, "string")));
     xdf.chunks.samples(2, 1, run(0));
     xdf.samples(1, 0, 200, i -> i / 100.0);
     xdf.chunks.samples(2, 1, run(5));
