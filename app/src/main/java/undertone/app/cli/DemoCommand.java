@@ -64,7 +64,7 @@ final class DemoCommand implements Runnable {
           Planner.plan(layers, source.info(), source.info().name(), Planner.Spectra.FOR_THE_PAGE);
       var calibrations = CalibrationFile.load(plan);
       try (Session session = new Session(layers.common(), serve.outputs(null), console)) {
-        console.say("Simulated: " + loaded.scenario().description());
+        console.say(("The signal is simulated. " + loaded.scenario().description()).strip());
         session
             .stopper()
             .runAll(

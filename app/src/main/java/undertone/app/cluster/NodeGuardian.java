@@ -10,6 +10,7 @@ import akka.actor.typed.receptionist.Receptionist;
 import akka.actor.typed.receptionist.ServiceKey;
 import akka.cluster.ClusterEvent;
 import akka.cluster.Member;
+import akka.cluster.MemberStatus;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.Subscribe;
 import java.util.HashMap;
@@ -121,7 +122,9 @@ final class NodeGuardian extends AbstractBehavior<NodeGuardian.Command> {
     } else if (event instanceof ClusterEvent.UnreachableMember lost) {
       tell(lost.member(), false, "is out of reach");
     } else if (event instanceof ClusterEvent.MemberRemoved removed) {
-      tell(removed.member(), false, "has left");
+      // A node that stops is told that all the others were removed, though they go on.
+      boolean goesOn = removed.previousStatus().equals(MemberStatus.up());
+      tell(removed.member(), false, goesOn ? "is no longer connected" : "has left");
     }
     return this;
   }

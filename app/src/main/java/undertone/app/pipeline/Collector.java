@@ -10,6 +10,7 @@ import undertone.spectra.longrange.LongRange;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Motif;
 import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.TaskMap;
 import undertone.spectra.task.TaskAnalysis;
 import undertone.streams.SourceEvent;
@@ -90,6 +91,10 @@ final class Collector {
     } else if (event instanceof SourceEvent.Marked marked) {
       tell(listener -> listener.marker(marked.marker()));
     } else if (event instanceof SourceEvent.Status status) {
+      // A replay that is held at its end must show the map that `analyze` gives.
+      if (task != null && job.live() && status.status().state() == StreamStatus.State.ENDED) {
+        tellTask(task.finish());
+      }
       tell(listener -> listener.status(status.status()));
     } else if (event instanceof SourceEvent.Jumped jump) {
       endS = Double.NaN;

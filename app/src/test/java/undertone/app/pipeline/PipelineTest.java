@@ -22,6 +22,8 @@ import undertone.app.settings.Plan;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.StreamStatus;
+import undertone.spectra.results.TaskMap;
 import undertone.spectra.results.WindowEstimate;
 import undertone.streams.Recording;
 import undertone.streams.Replay;
@@ -46,6 +48,35 @@ class PipelineTest {
   private Tables run(Engine engine, String name, ResultListener... more) {
     return new Tables(folder.resolve(name))
         .fill(engine, new Scripted(known.info("s"), events), SETTINGS, more);
+  }
+
+  @Test
+  void aReplayThatHasEndedShowsItsFinalMap() {
+    List<SourceEvent> played = known.withTask().events(Known.RATE_HZ);
+    played.add(new SourceEvent.Status(new StreamStatus(StreamStatus.State.ENDED, "")));
+    List<Double> ratios = new ArrayList<>();
+    List<Double> atTheEnd = new ArrayList<>();
+    ResultListener page =
+        new ResultListener() {
+          @Override
+          public void task(TaskMap map) {
+            ratios.add(map.contrasts().get(0).channels().get(0).broadbandRatio());
+          }
+
+          @Override
+          public void status(StreamStatus status) {
+            if (status.state() == StreamStatus.State.ENDED && atTheEnd.isEmpty()) {
+              atTheEnd.add(ratios.get(ratios.size() - 1));
+            }
+          }
+        };
+    new Tables(folder)
+        .fill(
+            ENGINE,
+            new Scripted(known.info("s"), played),
+            SETTINGS + ", contrast = [\"move:rest\"]",
+            page);
+    assertThat(atTheEnd).containsExactly(ratios.get(ratios.size() - 1));
   }
 
   @Test

@@ -32,6 +32,9 @@ final class Readings {
   /** Theta, alpha and beta together hide three octaves. A longer row of bumps is a wrong trend. */
   private static final double MAX_BURIED_SPAN = 4 * Math.log(2);
 
+  /** From the low edge up, the broadband under such a row is not even pinned at both ends. */
+  private static final double MAX_BURIED_FOOT = 3 * Math.log(2);
+
   /** Nor may it sink under the rest within this ratio of the low edge, and share of the octaves. */
   private static final double MIN_SEEN_RATIO = 7;
 
@@ -121,7 +124,8 @@ final class Readings {
       if (whittle.total[i] < BURIED_GAIN * (whittle.broadband.density[i] + floor)) {
         bare++;
         lastBare = i;
-      } else if (data.band.logHz[i] - data.band.logHz[lastBare] > MAX_BURIED_SPAN) {
+      } else if (data.band.logHz[i] - data.band.logHz[lastBare]
+          > (bare == 0 ? MAX_BURIED_FOOT : MAX_BURIED_SPAN)) {
         return true;
       }
     }

@@ -137,6 +137,9 @@ class ShapesTest {
     Fit fit =
         ECOG.with(Model.SYNAPTIC, Floor.OFF, Mains.OFF).fitNoisy(hz -> powerLaw(hz, 5), 30, 1);
     assertThat(fit.quality).isEqualTo(Quality.POOR_FIT);
+    Known fromDelta = Known.over(1, 100, 2).with(Model.SYNAPTIC, Floor.ON, Mains.OFF);
+    assertThat(fromDelta.fitNoisy(hz -> powerLaw(hz, 2.4), 10, 1).quality)
+        .isEqualTo(Quality.POOR_FIT);
     Fit comb = ECOG.fitNoisy(hz -> powerLaw(hz, 2) * Math.exp(Math.sin(hz)), 30, 1);
     assertThat(comb.quality).isEqualTo(Quality.POOR_FIT);
     assertThat(comb.misfit).isGreaterThan(3);
