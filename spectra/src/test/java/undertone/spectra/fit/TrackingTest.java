@@ -44,7 +44,7 @@ class TrackingTest {
   @Test
   void autoDoesNotFlickerEvenWhereTheEvidenceIsMarginal() {
     List<Fit> fits = track(KNOWN, hz -> 1e3 / (9 + hz * hz) + 0.03, 8, 0.5, 1000);
-    assertThat(share(fits, fit -> fit.model == Model.KNEE)).isBetween(0.05, 0.95);
+    assertThat(share(fits, fit -> fit.model == Model.KNEE)).isBetween(0.1, 0.95);
     long changes =
         IntStream.range(1, fits.size())
             .filter(i -> fits.get(i).model != fits.get(i - 1).model)
