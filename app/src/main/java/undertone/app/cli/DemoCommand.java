@@ -63,7 +63,7 @@ final class DemoCommand implements Runnable {
       Plan plan =
           Planner.plan(layers, source.info(), source.info().name(), Planner.Spectra.FOR_THE_PAGE);
       var calibrations = CalibrationFile.load(plan);
-      try (Session session = new Session(layers.common(), serve.outputs(null), console)) {
+      try (Session session = new Session(layers.common(), serve.outputs(), console)) {
         console.say(("The signal is simulated. " + loaded.scenario().description()).strip());
         session
             .stopper()

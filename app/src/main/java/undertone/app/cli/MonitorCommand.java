@@ -101,7 +101,7 @@ final class MonitorCommand implements Runnable {
       throw new BadInputException(
           "in a cluster a node records only the streams that it names: add --stream");
     }
-    try (Session session = new Session(settings, serve.outputs(null), Cli.console(spec))) {
+    try (Session session = new Session(settings, serve.outputs(), Cli.console(spec))) {
       session
           .console()
           .say("This node analyses for the others. Give it --stream to bring a stream in.");

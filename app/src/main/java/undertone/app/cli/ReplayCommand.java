@@ -90,7 +90,7 @@ final class ReplayCommand implements Runnable {
       }
       var signals =
           Signals.plan(file, recording, stream, layers, Planner.Spectra.FOR_THE_PAGE, console);
-      try (Session session = new Session(layers.common(), serve.outputs(null), console)) {
+      try (Session session = new Session(layers.common(), serve.outputs(), console)) {
         new Playback(recording, signals, speed, loop).show(session, hold || Console.isTerminal());
       }
     }

@@ -53,8 +53,9 @@ final class ServeFlags {
       description = "Save the calibration to this new file, once it is made.")
   private @Nullable Path saveCalibration;
 
-  Outputs outputs(@Nullable Path recordFolder) {
-    return outputs(recordFolder, false);
+  /** For a run that records nothing. */
+  Outputs outputs() {
+    return outputs(null, false);
   }
 
   Outputs outputs(@Nullable Path recordFolder, boolean severalStreams) {

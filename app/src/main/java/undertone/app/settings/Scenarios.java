@@ -110,14 +110,15 @@ public final class Scenarios {
 
   /** A scenario from its settings, with the defaults for those that it leaves out. */
   public static Loaded of(String name, Config given) {
-    Config config = withBases(given).withFallback(Settings.shipped("scenarios/defaults.conf"));
-    Scenario scenario = new ScenarioReader(Settings.of(config)).read(name);
-    Config analysis = Settings.of(config).section("analysis").config();
+    Settings settings =
+        Settings.of(withBases(given).withFallback(Settings.shipped("scenarios/defaults.conf")));
+    Scenario scenario = new ScenarioReader(settings).read(name);
+    Config analysis = settings.section("analysis").config();
     if (!analysis.isEmpty()) {
       Planner.check(Layers.of(analysis));
     }
     // A file has no word for its kind of electrode, so `simulate` must suggest the preset.
-    if (Settings.of(config).is("type", "ecog")) {
+    if (settings.is("type", "ecog")) {
       analysis = analysis.withFallback(ConfigFactory.parseMap(Map.of("preset", Layers.ECOG)));
     }
     return new Loaded(scenario, analysis);

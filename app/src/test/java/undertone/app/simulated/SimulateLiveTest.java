@@ -14,26 +14,15 @@ import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undertone.app.Launched;
-import undertone.app.settings.LslSettingsReader;
+import undertone.app.Loopback;
 import undertone.app.settings.Scenarios;
-import undertone.app.settings.Settings;
-import undertone.spectra.BadInputException;
 import undertone.streams.SampleSource;
 import undertone.streams.SourceEvent;
 import undertone.streams.lsl.LiveOptions;
 import undertone.streams.lsl.Lsl;
 import undertone.streams.simulated.SimulatedRecording;
-import undertone.testing.Tools;
 
 class SimulateLiveTest {
-  private static Lsl lsl() {
-    try {
-      return Lsl.load(LslSettingsReader.read(Settings.defaults()));
-    } catch (BadInputException missing) {
-      return Tools.missing(missing.getMessage());
-    }
-  }
-
   @Test
   void aLiveStreamCarriesTheSeedsSamplesAndItsMarkers(@TempDir Path folder) throws IOException {
     String name = "sim-" + UUID.randomUUID();
@@ -43,7 +32,7 @@ class SimulateLiveTest {
             "rate = 100\ncycle = [ { marker = tick, seconds = 0.5 } ]");
     List<Double> received = new ArrayList<>();
     List<String> markers = new ArrayList<>();
-    try (Lsl lsl = lsl();
+    try (Lsl lsl = Loopback.lsl(name);
         Launched sender = Launched.of("simulate", file, "--lsl", "--seed", 4)) {
       sender.awaitOutput("sending the LSL stream " + name);
       try (SampleSource source =

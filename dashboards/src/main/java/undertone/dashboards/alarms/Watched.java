@@ -68,8 +68,7 @@ public enum Watched {
 
   /** The tallest rhythm in a band; 0 dB where the band was searched and holds none. */
   private static double heightDb(Fit fit, int band) {
-    RhythmBand range = RhythmBand.ALL.get(band);
-    double height = range.highHz() > fit.lowHz && range.lowHz() < fit.highHz ? 0 : Double.NaN;
+    double height = RhythmBand.ALL.get(band).overlaps(fit.lowHz, fit.highHz) ? 0 : Double.NaN;
     for (int i = 0; i < fit.rhythmCount; i++) {
       if (RhythmBand.indexOf(fit.centreHz[i]) == band) {
         height = Math.max(height, fit.heightDb[i]);

@@ -32,7 +32,7 @@ record Description(
         stream.bandHighHz(),
         stream.amplitudeAtHz(),
         RhythmBand.ALL.stream()
-            .filter(b -> b.highHz() > stream.bandLowHz() && b.lowHz() < stream.bandHighHz())
+            .filter(band -> band.overlaps(stream.bandLowHz(), stream.bandHighHz()))
             .toList(),
         places(stream),
         stream.settings(),

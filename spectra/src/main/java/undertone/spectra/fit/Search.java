@@ -3,6 +3,7 @@ package undertone.spectra.fit;
 import static undertone.spectra.fit.Parameters.FLOOR;
 import static undertone.spectra.fit.Parameters.HEIGHT;
 
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.fit.FitSettings.Floor;
 
 /** Decides which terms the model has: those for which the likelihood pays their {@link Prices}. */
@@ -44,9 +45,6 @@ final class Search {
   private final Parameters rival = new Parameters();
   private final double[] unusedGradient = new double[Parameters.SLOTS];
 
-  /** What the last trial of a floor found. */
-  private double floorEvidence;
-
   Search(Whittle whittle, Scoring scoring) {
     this.whittle = whittle;
     this.scoring = scoring;
@@ -69,28 +67,30 @@ final class Search {
   void review(Parameters at, Leaning knee, Leaning floor) {
     prices.hold(at, knee, floor);
     addRhythms(at, 1);
-    floorEvidence = Double.NaN;
-    chooseFloor(at);
-    floor.add(floorEvidence);
+    chooseFloor(at, floor);
     for (Model shape : SHAPES) {
       if (shape != at.shape && isAllowed(shape) && isNeighbour(shape, at.shape) && hasBudget()) {
-        rival.copyFrom(at);
-        Starts.reshape(rival, shape, data);
-        boolean wide = data.floorIsLikely();
-        // A knee and a floor bend the spectrum opposite ways, so each can hide the other.
-        if (wide && !at.isBent() && !at.hasFloor && data.band.settings.floor() == Floor.AUTO) {
-          rival.hasFloor = true;
-          rival.values[FLOOR] = 0;
-        }
-        scoring.climb(rival, TOLERANCE);
-        dropRhythms(rival);
-        if (wide && rival.isBent() != at.isBent()) {
-          knee.add(at.isBent() ? evidence(at, rival) : evidence(rival, at));
-        }
-        keepBetter(at, rival);
+        tryShape(at, shape, knee);
       }
     }
     finish(at);
+  }
+
+  private void tryShape(Parameters at, Model shape, Leaning knee) {
+    rival.copyFrom(at);
+    Starts.reshape(rival, shape, data);
+    boolean wide = data.floorIsLikely();
+    // A knee and a floor bend the spectrum opposite ways, so each can hide the other.
+    if (wide && !at.isBent() && !at.hasFloor && data.band.settings.floor() == Floor.AUTO) {
+      rival.hasFloor = true;
+      rival.values[FLOOR] = 0;
+    }
+    scoring.climb(rival, TOLERANCE);
+    dropRhythms(rival);
+    if (wide && rival.isBent() != at.isBent()) {
+      knee.add(at.isBent() ? evidence(at, rival) : evidence(rival, at));
+    }
+    keepBetter(at, rival);
   }
 
   /** Builds every allowed shape from nothing. If {@code contested}, they must beat {@code at}. */
@@ -144,7 +144,7 @@ final class Search {
     Starts.fresh(rival, start, floor, data, outline);
     scoring.climb(rival, 10 * TOLERANCE);
     addRhythms(rival, 2);
-    if (chooseFloor(rival)) {
+    if (chooseFloor(rival, null)) {
       whittle.evaluate(rival);
       addRhythms(rival, 1);
     }
@@ -187,7 +187,8 @@ final class Search {
     return 2 * (Parameters.rhythm(at.rhythms + 1) - 2) <= data.used;
   }
 
-  private boolean chooseFloor(Parameters at) {
+  /** The leaning is null in a start from nothing, which would count one window several times. */
+  private boolean chooseFloor(Parameters at, @Nullable Leaning leaning) {
     if (data.band.settings.floor() != Floor.AUTO) {
       return false;
     }
@@ -199,14 +200,18 @@ final class Search {
     }
     scoring.climb(trial, TOLERANCE);
     dropRhythms(trial);
-    doubt(at.hasFloor ? trial : at, at.hasFloor ? at : trial);
+    Parameters bare = at.hasFloor ? trial : at;
+    Parameters floored = at.hasFloor ? at : trial;
+    double evidence = evidence(floored, bare);
+    doubt(bare, floored, evidence);
+    if (leaning != null) {
+      leaning.add(evidence);
+    }
     return keepBetter(at, trial);
   }
 
   /** A fit without a floor is less sure, by what a floor would change and how likely one is. */
-  private void doubt(Parameters bare, Parameters floored) {
-    double evidence = evidence(floored, bare);
-    floorEvidence = evidence;
+  private void doubt(Parameters bare, Parameters floored, double evidence) {
     double likelihood = 1 / (1 + Math.exp((FAIR_SHARE * prices.ofFloor() - evidence) / 2));
     double weight = likelihood > REMOTE ? likelihood - REMOTE : 0;
     // The synaptic shape has no exponent among its parameters.

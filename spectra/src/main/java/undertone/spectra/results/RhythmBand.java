@@ -13,6 +13,11 @@ public record RhythmBand(String name, double lowHz, double highHz) {
           new RhythmBand("gamma", 30, 60),
           new RhythmBand("high_gamma", 60, Double.POSITIVE_INFINITY));
 
+  /** Whether any of it lies between two frequencies. */
+  public boolean overlaps(double fromHz, double toHz) {
+    return highHz > fromHz && lowHz < toHz;
+  }
+
   /** The place in {@link #ALL} of the band that holds a frequency. */
   public static int indexOf(double frequencyHz) {
     int index = 0;

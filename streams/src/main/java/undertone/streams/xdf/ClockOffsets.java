@@ -54,12 +54,13 @@ final class ClockOffsets {
       if (clocks.size() == MAX_CLOCKS) {
         return;
       }
-      boolean jumped = clock != null && jumpS > 0;
-      if (clock != null && jumped) {
+      long firstPosition = position;
+      if (clock != null && jumpS > 0) {
         clock.lastPosition = jumpPosition - 1;
+        firstPosition = jumpPosition;
       }
       clock = new Clock();
-      clock.firstPosition = jumped ? jumpPosition : position;
+      clock.firstPosition = firstPosition;
       clocks.add(clock);
     }
     jumpS = 0;
