@@ -1,6 +1,8 @@
 package undertone.app;
 
 import undertone.app.cli.Cli;
+import undertone.app.cli.VectorModule;
+import undertone.app.run.Interruption;
 
 /** The program's entry point. */
 public final class Main {

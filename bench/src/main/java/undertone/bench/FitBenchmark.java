@@ -7,12 +7,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import undertone.spectra.fit.Fit;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.fit.Fitter;
-import undertone.spectra.fit.Model;
-import undertone.spectra.signal.Overlap;
-import undertone.spectra.signal.WindowEstimator;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
+import undertone.spectra.welch.SegmentOverlap;
+import undertone.spectra.window.WindowEstimator;
 
 /** The fit alone, on the spectra of sliding windows. Warm fits include their share of reviews. */
 @SuppressWarnings("NullAway.Init") // Set by JMH, and in its set-up.
@@ -38,7 +38,7 @@ public class FitBenchmark extends Stage {
     while (spectra.size() < Workload.HOPS) {
       estimator.push(workload.next(), 0, true, window -> keep(window.spectrumUv2PerHz));
     }
-    Overlap overlap = new Overlap(segmentSamples, Workload.HOP_SAMPLES);
+    SegmentOverlap overlap = new SegmentOverlap(segmentSamples, Workload.HOP_SAMPLES);
     segments = overlap.effectiveSegments(SEGMENTS);
     binFactor = overlap.binFactor(SEGMENTS);
     fitter =

@@ -62,8 +62,8 @@ public final class Program implements AutoCloseable {
     return URL.matcher(output()).results().findFirst().orElseThrow().group(1);
   }
 
-  public Scrape scrape() {
-    return Scrape.of(url());
+  public ScrapeClient scrape() {
+    return ScrapeClient.of(url());
   }
 
   /** The JVM's own, since the launcher replaces itself. */

@@ -27,7 +27,7 @@ import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamDescription.Channel;
 import undertone.spectra.results.WindowEstimate;
 import undertone.spectra.signal.Block;
-import undertone.spectra.signal.SegmentSpectra;
+import undertone.spectra.welch.SegmentSpectra;
 
 /**
  * The stages around the fit, for one channel and one hop: 500 Hz, window 8, segment 2, hop 0.25.

@@ -5,10 +5,10 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.fit.FitSettings.Floor;
 import undertone.spectra.fit.FitSettings.Mains;
-import undertone.spectra.fit.Model;
 import undertone.spectra.fit.RollOff;
+import undertone.spectra.results.Model;
 import undertone.spectra.signal.Block;
-import undertone.spectra.signal.WindowSettings;
+import undertone.spectra.window.WindowSettings;
 
 /** One channel with two rhythms and a floor, which repeats without a seam; 197 bins are fitted. */
 public final class Workload {

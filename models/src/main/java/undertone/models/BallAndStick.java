@@ -74,7 +74,8 @@ final class BallAndStick implements Spectrum {
   @Override
   public double power(double frequencyHz) {
     Stick stick = new Stick(new Complex(1, 2 * Math.PI * frequencyHz * tauS), length, somaShare);
-    double input = Math.pow(frequencyHz, -inputExponent) * Filters.lowPass(frequencyHz, synapseS);
+    double input =
+        Math.pow(frequencyHz, -inputExponent) * FilterShapes.lowPass(frequencyHz, synapseS);
     return input * gain(output.apply(stick));
   }
 

@@ -61,7 +61,7 @@ final class Cable implements Spectrum {
     double omega = 2 * Math.PI * frequencyHz;
     Complex kappaSquared =
         new Complex(0, omega * tauS).divide(new Complex(1, omega * maxwellS)).add(1);
-    return Filters.lowPass(frequencyHz, synapseS)
+    return FilterShapes.lowPass(frequencyHz, synapseS)
         * gain(new Stick(kappaSquared, length, somaShare).voltage());
   }
 

@@ -3,7 +3,7 @@ package undertone.models;
 import static undertone.models.Parameter.number;
 
 import java.util.List;
-import undertone.spectra.fit.Synapses;
+import undertone.spectra.results.Synapses;
 
 /** Brake and Khadra's Eq. 9. Its amplitudes are logarithms, for time constants in seconds. */
 final class SynapticTrend {

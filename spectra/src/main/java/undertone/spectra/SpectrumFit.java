@@ -5,7 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.detrending.MixedDetrending;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
 
 /** A fitted spectrum. Immutable. Densities are one-sided, in the input's unit squared per Hz. */
@@ -115,7 +116,7 @@ public final class SpectrumFit {
    * @param density the density measured there
    */
   public double detrended(double frequencyHz, double density) {
-    return fit.detrended(frequencyHz, density);
+    return MixedDetrending.of(fit, frequencyHz, density);
   }
 
   @Override

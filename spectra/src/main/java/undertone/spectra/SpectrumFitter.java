@@ -3,16 +3,16 @@ package undertone.spectra;
 import java.util.ArrayList;
 import java.util.List;
 import undertone.spectra.fit.Averaging;
-import undertone.spectra.fit.Fit;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.fit.GivenSpectrum;
-import undertone.spectra.fit.Model;
 import undertone.spectra.fit.RollOff;
 import undertone.spectra.montage.Montage;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 import undertone.spectra.results.StreamDescription.Channel;
 import undertone.spectra.signal.Block;
-import undertone.spectra.signal.WindowEstimator;
-import undertone.spectra.signal.WindowSettings;
+import undertone.spectra.window.WindowEstimator;
+import undertone.spectra.window.WindowSettings;
 
 /**
  * Fits signals or spectra, one at a time. Immutable, and safe to share between threads.

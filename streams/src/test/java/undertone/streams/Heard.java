@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.StreamStatus;
+import undertone.streams.time.Timeline;
 
 /** All that a source has told, with its samples copied and their chunking forgotten. */
 public final class Heard {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import undertone.app.run.Analysis;
 import undertone.app.run.Console;
-import undertone.app.run.Signals;
+import undertone.app.run.SignalPlans;
 import undertone.app.settings.Layers;
 import undertone.app.settings.Planner;
 import undertone.app.stored.SettingsUsed;
@@ -59,7 +59,7 @@ final class AnalyzeCommand implements Runnable {
     Console console = Cli.console(spec);
     try (Recording recording = Recordings.open(file, read.options(layers))) {
       var signals =
-          Signals.plan(file, recording, stream, layers, Planner.Spectra.FOR_A_REPORT, console);
+          SignalPlans.plan(file, recording, stream, layers, Planner.Spectra.FOR_A_REPORT, console);
       new Analysis(recording, signals, console).writeTo(out, String.valueOf(file.getFileName()));
     }
   }

@@ -12,7 +12,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
-import undertone.app.Text;
+import undertone.app.faults.RunFailedException;
+import undertone.app.faults.TerminalText;
 import undertone.app.pipeline.Engine;
 import undertone.app.run.Console;
 import undertone.spectra.BadInputException;
@@ -141,7 +142,7 @@ public final class Cli {
   }
 
   public static String oneLine(String message) {
-    return "undertone: " + Text.oneLine(message);
+    return "undertone: " + TerminalText.oneLine(message);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -18,7 +18,7 @@ import undertone.app.settings.Planner;
 import undertone.app.settings.Scenarios;
 import undertone.app.stored.CalibrationFile;
 import undertone.streams.Recording;
-import undertone.streams.Replay;
+import undertone.streams.replay.Replay;
 import undertone.streams.simulated.SimulatedRecording;
 
 @Command(

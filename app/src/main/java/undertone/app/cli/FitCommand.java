@@ -17,9 +17,9 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import undertone.app.spectrum.FitJson;
 import undertone.app.spectrum.FitPlots;
-import undertone.app.spectrum.Fitted;
+import undertone.app.spectrum.FittedSpectrum;
 import undertone.app.spectrum.Overlay;
-import undertone.app.spectrum.Scale;
+import undertone.app.spectrum.PowerScale;
 import undertone.app.spectrum.SpectrumFile;
 import undertone.app.spectrum.SpectrumJob;
 import undertone.spectra.BadInputException;
@@ -61,7 +61,7 @@ final class FitCommand implements Runnable {
       names = "--scale",
       paramLabel = "power|db|log10|amplitude",
       description = "What the values are (default: a power density).")
-  @Nullable Scale scale;
+  @Nullable PowerScale scale;
 
   @Option(
       names = "--unit",
@@ -85,8 +85,8 @@ final class FitCommand implements Runnable {
   public void run() {
     SpectrumJob job = new SpectrumJob(flags.layers(), scale, segment != null, window != null);
     List<Overlay> overlays = overlayTexts.stream().map(Overlay::parse).toList();
-    List<Fitted> spectra = SpectrumFile.read(file).stream().map(job::fit).toList();
-    if (spectra.stream().noneMatch(Fitted::hasValues)) {
+    List<FittedSpectrum> spectra = SpectrumFile.read(file).stream().map(job::fit).toList();
+    if (spectra.stream().noneMatch(FittedSpectrum::hasValues)) {
       throw new BadInputException(
           "nothing in "
               + file
@@ -99,7 +99,7 @@ final class FitCommand implements Runnable {
     spec.commandLine().getOut().println(FitJson.of(spectra, overlays, job.warnings()));
   }
 
-  private String picture(Path target, List<Fitted> spectra, List<Overlay> overlays) {
+  private String picture(Path target, List<FittedSpectrum> spectra, List<Overlay> overlays) {
     String name = target.toString().toLowerCase(Locale.ROOT);
     if (name.endsWith(".html")) {
       return FitPlots.page(String.valueOf(file.getFileName()), spectra, overlays);

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import undertone.app.settings.Layers;
 import undertone.app.settings.Planner;
-import undertone.streams.files.ReadOptions;
+import undertone.streams.storage.ReadOptions;
 
 /** The flags of every command that reads a recording. */
 final class ReadFlags {

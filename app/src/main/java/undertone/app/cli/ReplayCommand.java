@@ -13,7 +13,7 @@ import undertone.app.run.Broadcast;
 import undertone.app.run.Console;
 import undertone.app.run.Playback;
 import undertone.app.run.Session;
-import undertone.app.run.Signals;
+import undertone.app.run.SignalPlans;
 import undertone.app.settings.Layers;
 import undertone.app.settings.LslSettingsReader;
 import undertone.app.settings.Planner;
@@ -89,7 +89,7 @@ final class ReplayCommand implements Runnable {
         return;
       }
       var signals =
-          Signals.plan(file, recording, stream, layers, Planner.Spectra.FOR_THE_PAGE, console);
+          SignalPlans.plan(file, recording, stream, layers, Planner.Spectra.FOR_THE_PAGE, console);
       try (Session session = new Session(layers.common(), serve.outputs(), console)) {
         new Playback(recording, signals, speed, loop).show(session, hold || Console.isTerminal());
       }

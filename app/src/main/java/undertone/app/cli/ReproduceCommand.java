@@ -10,8 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import undertone.app.faults.RunFailedException;
+import undertone.app.reproduce.Claim;
 import undertone.app.reproduce.Reproduction;
-import undertone.app.reproduce.Row;
 import undertone.spectra.BadInputException;
 
 @Command(
@@ -58,7 +59,7 @@ final class ReproduceCommand implements Runnable {
       write(folder.resolve(PAGE), result.page());
       err.println(Cli.oneLine("wrote " + folder.resolve(PAGE)));
     }
-    if (result.rows().stream().anyMatch(Row::failed)) {
+    if (result.rows().stream().anyMatch(Claim::failed)) {
       throw new RunFailedException(
           "some rows have no result: a fit found no answer with this seed");
     }

@@ -21,7 +21,7 @@ import undertone.app.settings.Layers;
 import undertone.app.settings.LslSettingsReader;
 import undertone.app.settings.Settings;
 import undertone.spectra.BadInputException;
-import undertone.streams.Labels;
+import undertone.streams.channels.Labels;
 import undertone.streams.lsl.FoundStream;
 import undertone.streams.lsl.Lsl;
 import undertone.streams.lsl.LslSettings;

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import undertone.app.cluster.Wire.Control.Verb;
 import undertone.dashboards.StreamControls;
-import undertone.dashboards.alarms.AlarmsElsewhere;
+import undertone.dashboards.alarms.RemoteAlarms;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
@@ -25,7 +25,7 @@ final class MirroredStream implements StreamControls {
   private final String node;
   private final StreamDescription stream;
   private final ResultListener page;
-  private final AlarmsElsewhere alarms;
+  private final RemoteAlarms alarms;
   private final Frame<WindowEstimate> windows;
   private final Frame<ReadoutEstimate> readouts;
   private volatile long lookedNanos = System.nanoTime() - LOOK_LINGERS_NANOS;

@@ -37,7 +37,7 @@ public record Inspection(
       SignalInfo info,
       double durationS,
       long samples,
-      List<Moments> moments,
+      List<ChannelStatistics> moments,
       List<Gap> gaps) {
     long neuralSamples() {
       return samples * info.channels().stream().filter(ChannelInfo::neural).count();
@@ -64,7 +64,8 @@ public record Inspection(
 
   private static Signal read(FileRecording recording, int index, Set<String> warnings) {
     SignalInfo info = recording.signals().get(index);
-    List<Moments> moments = Stream.generate(Moments::new).limit(info.channels().size()).toList();
+    List<ChannelStatistics> moments =
+        Stream.generate(ChannelStatistics::new).limit(info.channels().size()).toList();
     List<Gap> gaps = new ArrayList<>();
     long samples = 0;
     long runSamples = 0;

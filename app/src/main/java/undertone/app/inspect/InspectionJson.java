@@ -63,7 +63,7 @@ public final class InspectionJson {
     json.writeEndObject();
   }
 
-  private void channel(Inspection.Signal signal, ChannelInfo channel, Moments moments)
+  private void channel(Inspection.Signal signal, ChannelInfo channel, ChannelStatistics moments)
       throws IOException {
     json.writeStartObject();
     json.writeStringField("label", channel.label());

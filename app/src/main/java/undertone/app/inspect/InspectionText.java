@@ -11,9 +11,9 @@ import java.util.Locale;
 import java.util.Map;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
-import undertone.streams.Labels;
 import undertone.streams.SignalInfo;
-import undertone.streams.Units;
+import undertone.streams.channels.Labels;
+import undertone.streams.channels.Units;
 
 /** The output of {@code inspect}, for people. */
 public final class InspectionText {
@@ -89,7 +89,8 @@ public final class InspectionText {
     }
   }
 
-  private static List<String> channel(ChannelInfo channel, Moments moments, long samples) {
+  private static List<String> channel(
+      ChannelInfo channel, ChannelStatistics moments, long samples) {
     List<String> notes = new ArrayList<>();
     if (channel.bad()) {
       notes.add("marked bad");

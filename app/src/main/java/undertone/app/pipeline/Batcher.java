@@ -4,7 +4,7 @@ import java.util.List;
 import undertone.app.settings.Plan;
 import undertone.spectra.montage.Montage;
 import undertone.spectra.results.Marker;
-import undertone.spectra.signal.Grid;
+import undertone.spectra.signal.WindowGrid;
 import undertone.streams.SourceEvent;
 
 /**
@@ -26,8 +26,8 @@ final class Batcher {
   private final int[] sourceChannels;
   private final List<String> labels;
   private final Montage montage;
-  private final Grid windows;
-  private final Grid readouts;
+  private final WindowGrid windows;
+  private final WindowGrid readouts;
   private final double[][] staged;
 
   private int stagedCount;
@@ -118,7 +118,7 @@ final class Batcher {
     send(batch);
   }
 
-  private boolean completes(Grid grid) {
+  private boolean completes(WindowGrid grid) {
     return grid.dueBy(sentInRun + stagedCount) > grid.dueBy(sentInRun);
   }
 

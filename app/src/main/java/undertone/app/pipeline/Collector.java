@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import undertone.app.faults.FaultLog;
 import undertone.app.settings.Plan;
 import undertone.spectra.BadInputException;
 import undertone.spectra.longrange.LongRange;

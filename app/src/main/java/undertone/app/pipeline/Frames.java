@@ -12,7 +12,7 @@ import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.WindowEstimate;
-import undertone.spectra.signal.Grid;
+import undertone.spectra.signal.WindowGrid;
 
 /** Turns the slices' packed results, channel by channel, into frames of every channel, by time. */
 final class Frames {
@@ -22,7 +22,7 @@ final class Frames {
   private final Series<ReadoutEstimate> readouts;
 
   private record Series<T>(
-      Grid grid,
+      WindowGrid grid,
       Frame<T> frame,
       Function<SliceResults, int[]> places,
       BiConsumer<T, ByteBuffer> read,

@@ -12,8 +12,8 @@ import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.WindowEstimate;
 import undertone.spectra.signal.Block;
-import undertone.spectra.signal.WindowEstimator;
-import undertone.spectra.signal.WindowSettings;
+import undertone.spectra.window.WindowEstimator;
+import undertone.spectra.window.WindowSettings;
 
 /** The analysis of a slice of channels: the same code in one process and on a cluster's nodes. */
 public final class SliceAnalysis {

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
+import undertone.app.faults.FaultLog;
 import undertone.app.settings.Planner;
 import undertone.spectra.results.Quality;
 import undertone.streams.SourceEvent;

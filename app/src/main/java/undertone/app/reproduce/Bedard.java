@@ -1,7 +1,7 @@
 package undertone.app.reproduce;
 
-import static undertone.app.reproduce.Row.Basis.CLOSED_FORM;
-import static undertone.app.reproduce.Row.Basis.VARIANT;
+import static undertone.app.reproduce.Claim.Basis.CLOSED_FORM;
+import static undertone.app.reproduce.Claim.Basis.VARIANT;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,14 +25,14 @@ final class Bedard {
 
   private Bedard() {}
 
-  static Findings run() {
-    Findings found = new Findings("Bedard", "Bédard and Destexhe");
+  static PaperComparison run() {
+    PaperComparison found = new PaperComparison("Bedard", "Bédard and Destexhe");
     Plot plot =
         found.spectrumFigure(
             "The soma's potential, non-ideal (solid) and standard (dashed)", "Power");
     for (int i = 0; i < SOURCES_UM.size(); i++) {
-      Findings.curve(plot, place(i), cable("0.3", i, "7.5")::power, 1, 1000, Pen.solid(i));
-      Findings.curve(plot, "", cable("0", i, "7.5")::power, 1, 1000, Pen.dashed(i));
+      PaperComparison.curve(plot, place(i), cable("0.3", i, "7.5")::power, 1, 1000, Pen.solid(i));
+      PaperComparison.curve(plot, "", cable("0", i, "7.5")::power, 1, 1000, Pen.dashed(i));
     }
     slopes(found, CLOSED_FORM, "non-ideal", "0.3", "7.5", NON_IDEAL);
     slopes(found, CLOSED_FORM, "standard", "0", "7.5", STANDARD);
@@ -50,8 +50,8 @@ final class Bedard {
   }
 
   private static void slopes(
-      Findings found,
-      Row.Basis basis,
+      PaperComparison found,
+      Claim.Basis basis,
       String name,
       String maxwell,
       String somaUm,

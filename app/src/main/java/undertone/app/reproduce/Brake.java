@@ -1,20 +1,21 @@
 package undertone.app.reproduce;
 
-import static undertone.app.reproduce.Row.Basis.SIMULATED_PATIENTS;
-import static undertone.app.reproduce.Row.Basis.SIMULATION;
-import static undertone.app.reproduce.Row.Basis.STAND_IN;
+import static undertone.app.reproduce.Claim.Basis.SIMULATED_PATIENTS;
+import static undertone.app.reproduce.Claim.Basis.SIMULATION;
+import static undertone.app.reproduce.Claim.Basis.STAND_IN;
 
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import undertone.app.reproduce.Piped.Window;
+import undertone.app.reproduce.ScenarioAnalysis.Window;
 import undertone.dashboards.plot.Axis;
 import undertone.dashboards.plot.Pen;
 import undertone.dashboards.plot.Plot;
 import undertone.models.ModelCatalog;
 import undertone.models.Spectrum;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.detrending.MixedDetrending;
+import undertone.spectra.results.Fit;
 
 /** The synaptic trend, the two ways to detrend it (Fig. 7), and what spikes add. */
 final class Brake {
@@ -40,14 +41,14 @@ final class Brake {
       cycle = [ { seconds = 600 }, { condition = after, seconds = 600 } ]
       """;
 
-  private final Findings found = new Findings("Brake", "Brake and Khadra");
+  private final PaperComparison found = new PaperComparison("Brake", "Brake and Khadra");
   private final long seed;
 
   private Brake(long seed) {
     this.seed = seed;
   }
 
-  static Findings run(long seed) {
+  static PaperComparison run(long seed) {
     Brake paper = new Brake(seed);
     paper.trend();
     paper.detrending();
@@ -59,7 +60,7 @@ final class Brake {
   private void trend() {
     String scenario =
         "channels = 2, background.model = synaptic, regions = [ { channels = [E2], set.excitatory = 3.3 } ]";
-    List<Window> windows = Piped.run(scenario, seed, WINDOW_S, 1, SETTINGS).windows;
+    List<Window> windows = ScenarioAnalysis.run(scenario, seed, WINDOW_S, 1, SETTINGS).windows;
     Plot plot = found.spectrumFigure("The synaptic trend, simulated and fitted", "uV²/Hz");
     String[] names = {"unparalysed", "paralysed"};
     double[] excitatory = {4.6, 3.3};
@@ -72,12 +73,12 @@ final class Brake {
           SIMULATED_PATIENTS.within(
               "Eq. 9, " + names[i] + ": excitatory A", excitatory[i], fit.excitatoryLog10, 0.05));
       windows.get(i).draw(plot, "", Pen.MEASURED);
-      Findings.curve(plot, names[i], fit::totalAt, 2, 400, Pen.solid(i));
+      PaperComparison.curve(plot, names[i], fit::totalAt, 2, 400, Pen.solid(i));
     }
   }
 
   private void detrending() {
-    List<Window> windows = Piped.run(FIGURE_7, seed, WINDOW_S, 2, SETTINGS).windows;
+    List<Window> windows = ScenarioAnalysis.run(FIGURE_7, seed, WINDOW_S, 2, SETTINGS).windows;
     found.add(
         SIMULATION.within(
             "Fig. 7, mixed: change of alpha (dB)",
@@ -98,17 +99,20 @@ final class Brake {
             Axis.linear("Frequency (Hz)"),
             Axis.linear("Change (dB)"));
     drawChange(
-        plot.level(0), "mixed detrending", windows, (w, hz) -> w.fit().detrended(hz, w.at(hz)));
+        plot.level(0),
+        "mixed detrending",
+        windows,
+        (w, hz) -> MixedDetrending.of(w.fit(), hz, w.at(hz)));
     drawChange(plot, "divisive detrending", windows, (w, hz) -> w.at(hz) / trendAt(w.fit(), hz));
   }
 
   private void spikeBorneOscillation() {
     String scenario =
         FIGURE_7 + "background.rhythms.spikes { centre = 130, width = 30, added = 0.02 }";
-    List<Window> windows = Piped.run(scenario, seed, WINDOW_S, 2, SETTINGS).windows;
+    List<Window> windows = ScenarioAnalysis.run(scenario, seed, WINDOW_S, 2, SETTINGS).windows;
     double subtracted = changeDb(windows, w -> nearest(w.fit(), SPIKES_HZ, w.fit().powerUv2));
     double divided =
-        changeDb(windows, w -> w.fit().detrended(SPIKES_HZ, w.fit().totalAt(SPIKES_HZ)));
+        changeDb(windows, w -> MixedDetrending.of(w.fit(), SPIKES_HZ, w.fit().totalAt(SPIKES_HZ)));
     found.add(
         SIMULATION.within("Fig. 7, spikes, subtractive: change (dB)", 0, subtracted, CHANGE_DB));
     found.add(
@@ -185,15 +189,15 @@ final class Brake {
             "What spikes add to the paralysed trend",
             Axis.log("Frequency (Hz)"),
             Axis.log("uV²/Hz").between(1e-5, 10));
-    Findings.curve(plot, "synaptic trend", trend::power, 1, 1000, Pen.solid(0));
-    Findings.curve(
+    PaperComparison.curve(plot, "synaptic trend", trend::power, 1, 1000, Pen.solid(0));
+    PaperComparison.curve(
         plot,
         "a 160 Hz rhythm",
         ModelCatalog.spectrum("spike-rhythm")::power,
         1,
         1000,
         Pen.solid(1));
-    Findings.curve(plot, "peaks of all rhythms", peaks::power, 1, 1000, Pen.dashed(1));
-    Findings.curve(plot, "aperiodic, at most", aperiodic::power, 1, 1000, Pen.solid(2));
+    PaperComparison.curve(plot, "peaks of all rhythms", peaks::power, 1, 1000, Pen.dashed(1));
+    PaperComparison.curve(plot, "aperiodic, at most", aperiodic::power, 1, 1000, Pen.solid(2));
   }
 }

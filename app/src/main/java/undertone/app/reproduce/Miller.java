@@ -1,8 +1,8 @@
 package undertone.app.reproduce;
 
-import static undertone.app.reproduce.Row.Basis.CLOSED_FORM;
-import static undertone.app.reproduce.Row.Basis.SIMULATED_PATIENTS;
-import static undertone.app.reproduce.Row.Basis.SIMULATION;
+import static undertone.app.reproduce.Claim.Basis.CLOSED_FORM;
+import static undertone.app.reproduce.Claim.Basis.SIMULATED_PATIENTS;
+import static undertone.app.reproduce.Claim.Basis.SIMULATION;
 
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,7 @@ import undertone.dashboards.plot.Plot;
 import undertone.models.ModelCatalog;
 import undertone.models.Values;
 import undertone.models.signals.ShotNoise;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.TaskMap;
 
 /** The power law in ECoG, its shift with movement, and the shot noise that may be behind it. */
@@ -26,15 +26,15 @@ final class Miller {
   private static final String CORRECTED = "montage = bipolar, floor = on, roll-off = \"2@290\", ";
   private static final int PAIR_S = 240;
 
-  private final Findings found =
-      new Findings("Miller", "Miller, Sorensen, Ojemann and den Nijs 2009");
+  private final PaperComparison found =
+      new PaperComparison("Miller", "Miller, Sorensen, Ojemann and den Nijs 2009");
   private final long seed;
 
   private Miller(long seed) {
     this.seed = seed;
   }
 
-  static Findings run(long seed) {
+  static PaperComparison run(long seed) {
     Miller paper = new Miller(seed);
     paper.shrinkingRanges();
     paper.wholeForm();
@@ -48,8 +48,8 @@ final class Miller {
     for (int lowHz : new int[] {80, 100}) {
       for (int highHz : new int[] {500, 400, 300}) {
         String settings = CORRECTED + "model = power-law, band = " + lowHz + "-" + highHz;
-        Piped.Window window =
-            Piped.run(PAIR + "background.set.exponent = 4", seed, PAIR_S, 1, settings)
+        ScenarioAnalysis.Window window =
+            ScenarioAnalysis.run(PAIR + "background.set.exponent = 4", seed, PAIR_S, 1, settings)
                 .windows
                 .get(0);
         double exponent = window.fit().exponent;
@@ -60,9 +60,9 @@ final class Miller {
           Plot plot =
               found.spectrumFigure("A bipolar pair, with the roll-off divided out", "uV²/Hz");
           window.draw(plot, "measured", Pen.MEASURED);
-          Findings.curve(
+          PaperComparison.curve(
               plot, "power law and floor", window.fit()::totalAt, lowHz, highHz, Pen.solid(0));
-          Findings.curve(
+          PaperComparison.curve(
               plot, "power law", window.fit()::broadbandAt, lowHz, highHz, Pen.dashed(1));
         }
       }
@@ -73,7 +73,8 @@ final class Miller {
   private void wholeForm() {
     String settings = CORRECTED + "model = two-power-law, band = 15-500";
     Fit fit =
-        Piped.run(PAIR + "background.model = two-power-law", seed, 2 * PAIR_S, 1, settings)
+        ScenarioAnalysis.run(
+                PAIR + "background.model = two-power-law", seed, 2 * PAIR_S, 1, settings)
             .windows
             .get(0)
             .fit();
@@ -106,7 +107,7 @@ final class Miller {
         cycle = [ { condition = move, seconds = 2 }, { marker = rest, seconds = 2 } ]
         """;
     String settings = "band = 4-195, calibrate = 15, contrast = \"move:rest\"";
-    List<TaskMap.Effect> effects = Piped.run(scenario, seed, 260, 1, settings).effects();
+    List<TaskMap.Effect> effects = ScenarioAnalysis.run(scenario, seed, 260, 1, settings).effects();
     double logRatio =
         effects.stream()
             .mapToDouble(effect -> Math.log(effect.broadbandRatio()))
@@ -129,7 +130,8 @@ final class Miller {
         """;
     String settings =
         "model = two-power-law, floor = off, mains = off, band = 10-600, amplitude-at = 200";
-    List<Piped.Window> windows = Piped.run(scenario, seed, 120, 3, settings).windows;
+    List<ScenarioAnalysis.Window> windows =
+        ScenarioAnalysis.run(scenario, seed, 120, 3, settings).windows;
     Plot plot = found.spectrumFigure("Shot noise at three spike rates", "uV²/Hz");
     double[] published = {1, 1.96, 4.03};
     for (int i = 0; i < published.length; i++) {

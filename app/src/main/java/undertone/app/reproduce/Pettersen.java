@@ -1,6 +1,6 @@
 package undertone.app.reproduce;
 
-import static undertone.app.reproduce.Row.Basis.CLOSED_FORM;
+import static undertone.app.reproduce.Claim.Basis.CLOSED_FORM;
 
 import java.util.List;
 import undertone.dashboards.plot.Axis;
@@ -19,8 +19,9 @@ final class Pettersen {
 
   private Pettersen() {}
 
-  static Findings run() {
-    Findings found = new Findings("Pettersen", "Pettersen, Lindén, Tetzlaff and Einevoll 2014");
+  static PaperComparison run() {
+    PaperComparison found =
+        new PaperComparison("Pettersen", "Pettersen, Lindén, Tetzlaff and Einevoll 2014");
     attenuation(found);
     evenInput(found);
     limits(found, "uncorrelated on dendrite", "soma-density=0", "coherence=0", 0.5, 1.5, 2.5);
@@ -30,7 +31,7 @@ final class Pettersen {
     return found;
   }
 
-  private static void attenuation(Findings found) {
+  private static void attenuation(PaperComparison found) {
     Spectrum current = ModelCatalog.spectrum("ball-and-stick", "position=0.8");
     double[] published = {7.3, 7.5, 22, 3100};
     for (int i = 0, hz = 1; i < published.length; i++, hz *= 10) {
@@ -39,7 +40,7 @@ final class Pettersen {
           CLOSED_FORM.withinPercent(claim, published[i], 1 / Math.sqrt(current.power(hz)), 3));
     }
     Plot plot = found.spectrumFigure("Soma current for an input at X = 0.8", "Share of the input");
-    Findings.curve(plot, "ours", hz -> Math.sqrt(current.power(hz)), 1, 1000, Pen.solid(0));
+    PaperComparison.curve(plot, "ours", hz -> Math.sqrt(current.power(hz)), 1, 1000, Pen.solid(0));
     plot.line(
         "published",
         new double[] {1, 10, 100, 1000},
@@ -47,7 +48,7 @@ final class Pettersen {
         Pen.dots(1));
   }
 
-  private static void evenInput(Findings found) {
+  private static void evenInput(PaperComparison found) {
     Plot plot =
         found.figure(
             "Local exponents under even, white, uncorrelated input",
@@ -60,7 +61,7 @@ final class Pettersen {
       Spectrum model = ModelCatalog.spectrum("ball-and-stick", "output=" + OUTPUTS.get(i));
       String claim = "even input: " + OUTPUTS.get(i) + " exponent, 100 kHz";
       found.add(CLOSED_FORM.within(claim, published[i], model.localExponent(1e5), 0.05));
-      Findings.curve(
+      PaperComparison.curve(
           plot.level(published[i]), OUTPUTS.get(i), model::localExponent, 1, 1e6, Pen.solid(i));
       note.append(i == 0 ? " " : ", ").append(Html.number(model.localExponent(1e3), 3));
     }
@@ -68,7 +69,7 @@ final class Pettersen {
   }
 
   private static void limits(
-      Findings found, String input, String where, String how, double... published) {
+      PaperComparison found, String input, String where, String how, double... published) {
     for (int i = 0; i < OUTPUTS.size(); i++) {
       Spectrum model =
           ModelCatalog.spectrum("ball-and-stick", "output=" + OUTPUTS.get(i), where, how);

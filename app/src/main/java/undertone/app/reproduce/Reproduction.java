@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import undertone.dashboards.plot.Html;
 
 /** The five papers' results, recomputed, as a table and as a page. */
-public record Reproduction(long seed, List<Findings> papers) {
+public record Reproduction(long seed, List<PaperComparison> papers) {
   private static final List<String> HEADINGS =
       List.of("paper", "claim", "published", "ours", "tolerance", "verdict", "basis");
   private static final String PATIENTS =
@@ -15,7 +15,7 @@ public record Reproduction(long seed, List<Findings> papers) {
 
   /** With {@code fullForDays}, also integrates the full slow-channel neuron over two days. */
   public static Reproduction run(long seed, boolean fullForDays, Consumer<String> progress) {
-    List<Findings> papers = new ArrayList<>();
+    List<PaperComparison> papers = new ArrayList<>();
     progress.accept("Miller (1 of 5)");
     papers.add(Miller.run(seed));
     progress.accept("Brake (2 of 5)");
@@ -28,7 +28,7 @@ public record Reproduction(long seed, List<Findings> papers) {
     return new Reproduction(seed, papers);
   }
 
-  public List<Row> rows() {
+  public List<Claim> rows() {
     return papers.stream().flatMap(paper -> paper.rows.stream()).toList();
   }
 
@@ -56,7 +56,7 @@ public record Reproduction(long seed, List<Findings> papers) {
   public String page() {
     StringBuilder body = new StringBuilder(Html.element("h1", "The papers, recomputed"));
     body.append(Html.element("p", summary())).append(Html.caution(PATIENTS));
-    for (Findings paper : papers) {
+    for (PaperComparison paper : papers) {
       body.append(Html.element("h2", paper.title));
       List<List<String>> rows =
           cells(paper).stream().map(row -> row.subList(1, row.size())).toList();
@@ -68,7 +68,7 @@ public record Reproduction(long seed, List<Findings> papers) {
   }
 
   private String summary() {
-    return rows().stream().filter(Row::agrees).count()
+    return rows().stream().filter(Claim::agrees).count()
         + " of "
         + rows().size()
         + " rows agree (seed "
@@ -76,7 +76,7 @@ public record Reproduction(long seed, List<Findings> papers) {
         + ").";
   }
 
-  private static List<List<String>> cells(Findings paper) {
+  private static List<List<String>> cells(PaperComparison paper) {
     return paper.rows.stream()
         .map(
             row ->

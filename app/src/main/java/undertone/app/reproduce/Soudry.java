@@ -1,7 +1,7 @@
 package undertone.app.reproduce;
 
-import static undertone.app.reproduce.Row.Basis.CLOSED_FORM;
-import static undertone.app.reproduce.Row.Basis.SIMULATION;
+import static undertone.app.reproduce.Claim.Basis.CLOSED_FORM;
+import static undertone.app.reproduce.Claim.Basis.SIMULATION;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,9 +19,9 @@ import undertone.models.Spectrum;
 import undertone.models.Values;
 import undertone.models.neuron.LinearFiring;
 import undertone.models.neuron.SlowChannels;
-import undertone.models.signals.Dice;
-import undertone.spectra.longrange.Curve;
+import undertone.models.signals.SeededRandom;
 import undertone.spectra.longrange.Fluctuations;
+import undertone.spectra.longrange.ScalingCurve;
 
 /** A neuron whose firing is correlated over days, though it forgets its input in minutes. */
 final class Soudry {
@@ -35,7 +35,7 @@ final class Soudry {
   private static final int STEPPED_NEURONS = 300;
   private static final int STEP_S = 200;
 
-  private final Findings found = new Findings("Soudry", "Soudry and Meir");
+  private final PaperComparison found = new PaperComparison("Soudry", "Soudry and Meir");
   private final Spectrum linear =
       new LinearFiring(Values.of("", SlowChannels.PARAMETERS, Map.of()));
   private final long seed;
@@ -44,7 +44,7 @@ final class Soudry {
     this.seed = seed;
   }
 
-  static Findings run(long seed, boolean fullForDays, Consumer<String> progress) {
+  static PaperComparison run(long seed, boolean fullForDays, Consumer<String> progress) {
     Soudry paper = new Soudry(seed);
     paper.adaptation(fullForDays ? 1500 : 400);
     paper.days("reduced", REDUCED_NEURONS, ignored -> {});
@@ -59,7 +59,7 @@ final class Soudry {
   private SlowChannels neuron(int use, int index, String... assignments) {
     Values values =
         Values.of("", SlowChannels.PARAMETERS, ModelCatalog.assignments(List.of(assignments)));
-    return SlowChannels.of(values, new Dice(seed, use, index));
+    return SlowChannels.of(values, new SeededRandom(seed, use, index));
   }
 
   private static double firing(SlowChannels neuron, int pulses) {
@@ -131,11 +131,14 @@ final class Soudry {
   }
 
   /** The linear theory's exponent over the scales of a measured curve. */
-  private double linearExponent(Curve measured) {
+  private double linearExponent(ScalingCurve measured) {
     return slope(
-        new Curve(
+        new ScalingCurve(
             measured.points().stream()
-                .map(p -> new Curve.Point(p.scaleS(), linear.power(1 / p.scaleS()), p.boxes(), 0))
+                .map(
+                    p ->
+                        new ScalingCurve.Point(
+                            p.scaleS(), linear.power(1 / p.scaleS()), p.boxes(), 0))
                 .toList()));
   }
 
@@ -150,9 +153,9 @@ final class Soudry {
   }
 
   /** Every octave weighs the same, as on the paper's logarithmic axes. */
-  private static double slope(Curve curve) {
+  private static double slope(ScalingCurve curve) {
     SimpleRegression line = new SimpleRegression();
-    for (Curve.Point point : curve.between(POWER_LAW_FROM_S, LONG_RUN_S).points()) {
+    for (ScalingCurve.Point point : curve.between(POWER_LAW_FROM_S, LONG_RUN_S).points()) {
       line.addData(Math.log(point.scaleS()), Math.log(point.value()) + point.logBias());
     }
     return line.getSlope();
@@ -166,7 +169,9 @@ final class Soudry {
             Axis.log("Measure"));
     draw(plot, "periodogram", counts.periodogramCurve());
     double[] scalesS =
-        counts.periodogramCurve().points().stream().mapToDouble(Curve.Point::scaleS).toArray();
+        counts.periodogramCurve().points().stream()
+            .mapToDouble(ScalingCurve.Point::scaleS)
+            .toArray();
     double[] theory =
         Arrays.stream(scalesS)
             .map(s -> PULSES_A_SECOND * PULSES_A_SECOND * linear.power(1 / s))
@@ -178,11 +183,11 @@ final class Soudry {
     draw(plot, "CV", counts.cvCurve());
   }
 
-  private static void draw(Plot plot, String name, Curve curve) {
+  private static void draw(Plot plot, String name, ScalingCurve curve) {
     plot.line(
         name,
-        curve.points().stream().mapToDouble(Curve.Point::scaleS).toArray(),
-        curve.points().stream().mapToDouble(Curve.Point::value).toArray());
+        curve.points().stream().mapToDouble(ScalingCurve.Point::scaleS).toArray(),
+        curve.points().stream().mapToDouble(ScalingCurve.Point::value).toArray());
   }
 
   /** Slows the pulses of many settled neurons by a tenth, and times their mean answer. */

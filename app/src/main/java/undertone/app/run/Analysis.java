@@ -8,23 +8,23 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import undertone.app.cli.RunFailedException;
+import undertone.app.faults.RunFailedException;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.pipeline.Engine;
 import undertone.app.pipeline.RunningStream;
 import undertone.app.pipeline.StreamJob;
-import undertone.app.run.Signals.Signal;
+import undertone.app.run.SignalPlans.Signal;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Settings;
 import undertone.app.stored.CalibrationFile;
+import undertone.app.stored.ResultTables;
 import undertone.app.stored.SettingsUsed;
-import undertone.app.table.ResultTables;
-import undertone.app.table.StagedFolder;
+import undertone.app.stored.StagedFolder;
 import undertone.dashboards.report.Report;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.ResultListener;
 import undertone.streams.Recording;
-import undertone.streams.Replay;
+import undertone.streams.replay.Replay;
 
 /** The job of {@code analyze}: a recording's signals, one after another, into one folder. */
 public final class Analysis {
@@ -33,14 +33,14 @@ public final class Analysis {
   private final Console console;
   private final List<Report> reports = new ArrayList<>();
   private final CalibrationFile calibrationFile = new CalibrationFile();
-  private final Tally tally;
+  private final QualityCounts tally;
   private final Stopper stopper = new Stopper();
 
   public Analysis(Recording recording, List<Signal> signals, Console console) {
     this.recording = recording;
     this.signals = signals;
     this.console = console;
-    tally = new Tally(console);
+    tally = new QualityCounts(console);
   }
 
   /** Writes all the results, or none. */

@@ -3,9 +3,9 @@ package undertone.app.run;
 import java.util.ArrayList;
 import java.util.List;
 import undertone.streams.Recording;
-import undertone.streams.Replay;
 import undertone.streams.lsl.Lsl;
 import undertone.streams.lsl.SignalOutlet;
+import undertone.streams.replay.Replay;
 
 /** The job of {@code replay --lsl}: a recording's signals go out as LSL streams. */
 public final class Broadcast {

@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import undertone.app.Text;
+import undertone.app.faults.TerminalText;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamStatus;
 
@@ -43,12 +43,12 @@ public final class Console {
   }
 
   public synchronized void result(String line) {
-    out.println(Text.oneLine(line));
+    out.println(TerminalText.oneLine(line));
   }
 
   public synchronized void say(String line) {
     endLine();
-    err.println(Text.oneLine(line));
+    err.println(TerminalText.oneLine(line));
   }
 
   /** A line that repeats is said once. */

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import undertone.app.pipeline.StreamJob;
-import undertone.app.run.Signals.Signal;
+import undertone.app.run.SignalPlans.Signal;
 import undertone.dashboards.StreamControls.Transport;
 import undertone.streams.Recording;
-import undertone.streams.Replay;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
+import undertone.streams.replay.Replay;
 
 /** A recording's signals on the dashboard. The page's buttons move them all together. */
 public final class Playback implements Transport {

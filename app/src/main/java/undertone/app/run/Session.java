@@ -7,10 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import undertone.app.BackgroundWriter;
-import undertone.app.FileFaults;
 import undertone.app.cluster.ClusterSettings;
-import undertone.app.page.ModelOverlays;
+import undertone.app.faults.FileFaults;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.pipeline.Ending;
 import undertone.app.pipeline.Engine;
@@ -22,10 +20,11 @@ import undertone.app.settings.LslSettingsReader;
 import undertone.app.settings.Plan;
 import undertone.app.settings.ServerSettingsReader;
 import undertone.app.settings.Settings;
+import undertone.app.stored.BackgroundWriter;
 import undertone.app.stored.CalibrationFile;
+import undertone.app.stored.LiveFolder;
 import undertone.app.stored.LiveResults;
-import undertone.app.table.LiveFolder;
-import undertone.app.table.ResultTables;
+import undertone.app.stored.ResultTables;
 import undertone.dashboards.StreamControls.Transport;
 import undertone.dashboards.alarms.Alarms;
 import undertone.dashboards.metrics.Metrics;
@@ -50,7 +49,7 @@ public final class Session implements AutoCloseable {
   private final Metrics metrics;
   private final Dashboard dashboard;
   private final Engine engine;
-  private final @Nullable Membership cluster;
+  private final @Nullable ClusterMembership cluster;
   private final @Nullable CalibrationSaver saver;
   private @Nullable Lsl lsl;
 
@@ -77,7 +76,8 @@ public final class Session implements AutoCloseable {
           Dashboard.start(
               ServerSettingsReader.read(settings), metrics, alarms, new ModelOverlays());
       closer.add(dashboard::close);
-      cluster = place == null ? null : new Membership(place, dashboard, alarms, metrics, console);
+      cluster =
+          place == null ? null : new ClusterMembership(place, dashboard, alarms, metrics, console);
       if (cluster != null) {
         closer.add(cluster::close);
       }

@@ -6,7 +6,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
-import undertone.app.Interruption;
 import undertone.app.pipeline.RunningStream;
 
 /** Ends a run's streams together: on Ctrl-C, on SIGTERM, or when one of its jobs gives up. */

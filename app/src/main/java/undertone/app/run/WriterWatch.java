@@ -1,6 +1,6 @@
 package undertone.app.run;
 
-import undertone.app.BackgroundWriter;
+import undertone.app.stored.BackgroundWriter;
 import undertone.spectra.results.Marker;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import undertone.dashboards.alarms.AlarmSettings;
-import undertone.dashboards.alarms.Watched;
+import undertone.dashboards.alarms.AlarmValue;
 import undertone.spectra.BadInputException;
 
 /** Reads {@code alarms}, and refuses a rule that could never be raised or never clear. */
@@ -61,7 +61,7 @@ public final class AlarmSettingsReader {
     AlarmSettings.Rule rule =
         new AlarmSettings.Rule(
             name,
-            own.choice("value", Watched.class),
+            own.choice("value", AlarmValue.class),
             limit(own, "above", -LARGEST),
             limit(own, "below", -LARGEST),
             limit(own, "change", 0.001),

@@ -2,7 +2,7 @@ package undertone.app.settings;
 
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.readout.ReadoutSettings;
-import undertone.spectra.signal.WindowSettings;
+import undertone.spectra.window.WindowSettings;
 
 /**
  * All that a worker needs to analyse a channel, as plain values that can be sent to another node.

@@ -1,10 +1,10 @@
 package undertone.app.settings;
 
-import undertone.spectra.fit.Fit;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.fit.FitSettings.Floor;
 import undertone.spectra.fit.FitSettings.Mains;
-import undertone.spectra.fit.Model;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 
 /** The fit's settings as plain values. */
 public record FitSpec(

@@ -4,7 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import undertone.streams.lsl.LslSettings;
-import undertone.streams.xdf.RecorderSettings;
+import undertone.streams.recorder.RecorderSettings;
 
 /** Reads the sections {@code lsl} and {@code recorder}. */
 public final class LslSettingsReader {

@@ -62,7 +62,7 @@ public final class Planner {
               + ": pick some with --channels");
     }
     String preset = layers.preset(chosen.stream().map(info.channels()::get).toList());
-    Settings settings = Adapter.adapt(layers, preset, info, notices);
+    Settings settings = PresetLimiter.adapt(layers, preset, info, notices);
     AnalysisSpec spec = spec(settings, info.rateHz(), spectra);
     Fitter.check(
         spec.fitSettings(), info.rateHz() / spec.windows().segmentSamples(), info.rateHz());

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import undertone.spectra.BadInputException;
-import undertone.streams.text.TextTable;
+import undertone.streams.delimited.TextTable;
 
 /** Reads an amplifier's measured response. Its header must say what kind of gain it holds. */
 final class RollOffTable {

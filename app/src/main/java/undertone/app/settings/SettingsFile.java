@@ -23,7 +23,7 @@ import undertone.spectra.BadInputException;
 import undertone.streams.text.TextFiles;
 
 /** Reads a user's HOCON file, however it was saved or typed. */
-public final class SettingsFile {
+final class SettingsFile {
 
   /** {@code key = value}, where the value has a sign that HOCON allows only inside quotes. */
   private static final Pattern NEEDS_QUOTES =
@@ -35,7 +35,7 @@ public final class SettingsFile {
   private SettingsFile() {}
 
   /** Parses a file. A line above the first setting that does not start with a key is a title. */
-  public static Config read(Path file, Set<String> keys) {
+  static Config read(Path file, Set<String> keys) {
     StringBuilder text = new StringBuilder();
     boolean begun = false;
     List<String> lines = TextFiles.read(file).lines().toList();

@@ -7,8 +7,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import undertone.spectra.fit.Fit;
-import undertone.spectra.fit.Model;
+import undertone.spectra.detrending.MixedDetrending;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 
 /** What {@code undertone fit} prints. An absent value is null. */
 public final class FitJson {
@@ -18,10 +19,11 @@ public final class FitJson {
 
   private FitJson() {}
 
-  public static String of(List<Fitted> spectra, List<Overlay> overlays, List<String> warnings) {
+  public static String of(
+      List<FittedSpectrum> spectra, List<Overlay> overlays, List<String> warnings) {
     ObjectNode root = JsonNodeFactory.instance.objectNode().put("version", VERSION);
     ArrayNode list = root.putArray("spectra");
-    for (Fitted fitted : spectra) {
+    for (FittedSpectrum fitted : spectra) {
       ObjectNode node = list.addObject();
       node.put("label", fitted.label).put("quality", fitted.fit.quality.word());
       if (fitted.hasValues()) {
@@ -87,12 +89,12 @@ public final class FitJson {
     ArrayNode peaks = node.putArray("peak_params");
     for (int r = 0; r < fit.rhythmCount; r++) {
       double hz = fit.centreHz[r];
-      double above = Math.log10(fit.detrended(hz, fit.totalAt(hz)));
+      double above = Math.log10(MixedDetrending.of(fit, hz, fit.totalAt(hz)));
       peaks.addArray().add(number(hz)).add(number(above)).add(number(fit.widthHz[r]));
     }
   }
 
-  private static void compare(ObjectNode node, Overlay overlay, Fitted fitted) {
+  private static void compare(ObjectNode node, Overlay overlay, FittedSpectrum fitted) {
     node.put("model", overlay.name()).put("rms_db", number(overlay.rmsDb(fitted)));
     ArrayNode slopes = node.putArray("local_exponents");
     for (double hz : fitted.across(SLOPE_POINTS)) {

@@ -8,7 +8,7 @@ import undertone.dashboards.plot.Axis;
 import undertone.dashboards.plot.Html;
 import undertone.dashboards.plot.Pen;
 import undertone.dashboards.plot.Plot;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Fit;
 
 /** Draws fitted spectra. */
 public final class FitPlots {
@@ -20,9 +20,9 @@ public final class FitPlots {
   private FitPlots() {}
 
   /** A page with each spectrum and its local slopes. */
-  public static String page(String title, List<Fitted> spectra, List<Overlay> overlays) {
+  public static String page(String title, List<FittedSpectrum> spectra, List<Overlay> overlays) {
     StringBuilder body = new StringBuilder(Html.element("h1", title));
-    for (Fitted fitted : spectra) {
+    for (FittedSpectrum fitted : spectra) {
       body.append(Html.element("h2", fitted.label));
       if (!fitted.fit.quality.word().equals("ok")) {
         body.append(Html.caution("Caution: " + fitted.fit.quality.explanation() + "."));
@@ -34,7 +34,7 @@ public final class FitPlots {
     return Html.page(title, body);
   }
 
-  public static String spectrum(Fitted fitted, List<Overlay> overlays) {
+  public static String spectrum(FittedSpectrum fitted, List<Overlay> overlays) {
     Fit fit = fitted.fit;
     int[] shown =
         IntStream.range(0, fitted.frequencyHz.length)
@@ -70,7 +70,7 @@ public final class FitPlots {
     return plot.svg();
   }
 
-  private static String slopes(Fitted fitted, List<Overlay> overlays) {
+  private static String slopes(FittedSpectrum fitted, List<Overlay> overlays) {
     double[] hz = fitted.across(SLOPE_POINTS);
     Plot plot =
         new Plot("Local exponent", frequencyAxis(fitted.fit), Axis.linear("Exponent"))

@@ -16,7 +16,7 @@ public record Overlay(String name, Spectrum spectrum) {
   }
 
   /** Models have units of their own, so each is shifted to run through the broadband. */
-  double scaleFor(Fitted fitted) {
+  double scaleFor(FittedSpectrum fitted) {
     return Math.exp(
         Arrays.stream(fitted.curveHz())
             .map(hz -> Math.log(fitted.fit.broadbandAt(hz) / spectrum.power(hz)))
@@ -26,7 +26,7 @@ public record Overlay(String name, Spectrum spectrum) {
   }
 
   /** How far the shifted model lies from the broadband. */
-  double rmsDb(Fitted fitted) {
+  double rmsDb(FittedSpectrum fitted) {
     double scale = scaleFor(fitted);
     return Math.sqrt(
         Arrays.stream(fitted.curveHz())

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import undertone.app.settings.Settings;
 import undertone.spectra.BadInputException;
-import undertone.streams.Labels;
+import undertone.streams.channels.Labels;
+import undertone.streams.delimited.TextTable;
 import undertone.streams.text.Numbers;
-import undertone.streams.text.TextTable;
 
 /** Reads spectra from a table: one a column, one a row, or stacked with a column of labels. */
 public final class SpectrumFile {

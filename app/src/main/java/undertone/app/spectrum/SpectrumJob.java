@@ -21,13 +21,14 @@ public final class SpectrumJob {
 
   private final Layers layers;
   private final Settings settings;
-  private final @Nullable Scale scale;
+  private final @Nullable PowerScale scale;
   private final List<String> warnings = new ArrayList<>();
 
   /** The averaging is told only by flags: in a settings file, its keys describe live analysis. */
   private final Averaging averaging;
 
-  public SpectrumJob(Layers layers, @Nullable Scale scale, boolean hasSegment, boolean hasWindow) {
+  public SpectrumJob(
+      Layers layers, @Nullable PowerScale scale, boolean hasSegment, boolean hasWindow) {
     this.layers = layers;
     this.scale = scale;
     settings = layers.with(layers.preset(List.of()));
@@ -49,10 +50,10 @@ public final class SpectrumJob {
     return warnings.stream().distinct().toList();
   }
 
-  public Fitted fit(Raw raw) {
+  public FittedSpectrum fit(Raw raw) {
     double[] hz = raw.frequencyHz();
     String unit = settings.is("unit", "auto") ? null : settings.text("unit");
-    double[] uv2PerHz = Scale.densities(raw, scale, unit, warnings);
+    double[] uv2PerHz = PowerScale.densities(raw, scale, unit, warnings);
     if (hz[0] < 0) {
       warnings.add("negative frequencies are left out: double a two-sided spectrum's amplitude");
     }
@@ -64,7 +65,7 @@ public final class SpectrumJob {
     }
     double[] restored = new double[hz.length];
     Arrays.setAll(restored, i -> uv2PerHz[i] / fit.rollOff().powerGain(hz[i]));
-    return new Fitted(raw.label(), hz, restored, result.fit(), result.averaging());
+    return new FittedSpectrum(raw.label(), hz, restored, result.fit(), result.averaging());
   }
 
   private Range band(double[] hz) {

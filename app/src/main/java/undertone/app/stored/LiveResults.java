@@ -6,11 +6,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import undertone.app.OwnerOnly;
 import undertone.app.settings.Layers;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Planner;
-import undertone.streams.xdf.Recorder;
+import undertone.streams.recorder.Recorder;
 
 /** Gives a recorded stream a folder for its results that nothing else has used. */
 public final class LiveResults {

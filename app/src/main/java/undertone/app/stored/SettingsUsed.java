@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import undertone.app.FileFaults;
-import undertone.app.Text;
+import undertone.app.faults.FileFaults;
+import undertone.app.faults.TerminalText;
 import undertone.app.settings.Layers;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Planner;
@@ -43,7 +43,7 @@ public final class SettingsUsed {
       own.forEach(
           line ->
               text.append("# For ")
-                  .append(Text.oneLine(plan.description().name()))
+                  .append(TerminalText.oneLine(plan.description().name()))
                   .append(": ")
                   .append(line)
                   .append('\n'));

@@ -26,13 +26,13 @@ import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.TaskMap;
 import undertone.spectra.results.WindowEstimate;
 import undertone.streams.Recording;
-import undertone.streams.Replay;
 import undertone.streams.SampleSource;
 import undertone.streams.SourceEvent;
-import undertone.streams.files.ReadOptions;
 import undertone.streams.files.Recordings;
-import undertone.streams.xdf.Recorder;
-import undertone.streams.xdf.RecorderSettings;
+import undertone.streams.recorder.Recorder;
+import undertone.streams.recorder.RecorderSettings;
+import undertone.streams.replay.Replay;
+import undertone.streams.storage.ReadOptions;
 
 class PipelineTest {
   private static final String SETTINGS = "window = 4, hop = 1, calibrate = 4, max-lag = 60";

@@ -26,13 +26,13 @@ import undertone.app.settings.Plan;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.ResultListener;
 import undertone.streams.Recording;
-import undertone.streams.Replay;
 import undertone.streams.SampleSource;
-import undertone.streams.files.ReadOptions;
 import undertone.streams.files.Recordings;
 import undertone.streams.lsl.LiveOptions;
 import undertone.streams.lsl.Lsl;
 import undertone.streams.lsl.SignalOutlet;
+import undertone.streams.replay.Replay;
+import undertone.streams.storage.ReadOptions;
 
 /** The same samples give the same tables, to the byte, by every way in. */
 class SameNumbersTest {

@@ -1,7 +1,7 @@
 package undertone.app.reproduce;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static undertone.app.reproduce.Row.Basis.SIMULATION;
+import static undertone.app.reproduce.Claim.Basis.SIMULATION;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undertone.dashboards.alarms.AlarmSettings;
-import undertone.dashboards.alarms.Watched;
+import undertone.dashboards.alarms.AlarmValue;
 import undertone.dashboards.guard.ServerSettings;
 import undertone.spectra.BadInputException;
 
@@ -36,7 +36,7 @@ class OperationsSettingsTest {
     assertThat(alarms.poorQualityS()).isInfinite();
     assertThat(alarms.rules())
         .extracting(AlarmSettings.Rule::value)
-        .containsExactly(Watched.ALPHA, Watched.EXPONENT);
+        .containsExactly(AlarmValue.ALPHA, AlarmValue.EXPONENT);
     assertThat(alarms.rules().get(0).channels()).containsExactly("O1", "O2");
     assertThat(alarms.rules().get(1).forS()).isEqualTo(7);
   }

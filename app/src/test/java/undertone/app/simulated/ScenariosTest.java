@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import undertone.app.settings.Scenarios;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.detrending.MixedDetrending;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.TaskMap;
@@ -22,7 +23,7 @@ class ScenariosTest {
   }
 
   private static double alphaDb(Fit fit) {
-    return 10 * Math.log10(fit.detrended(10, fit.totalAt(10)));
+    return 10 * Math.log10(MixedDetrending.of(fit, 10, fit.totalAt(10)));
   }
 
   @Test

@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import undertone.app.Run;
 import undertone.app.settings.Scenarios;
 import undertone.streams.Recording;
-import undertone.streams.files.ReadOptions;
 import undertone.streams.files.Recordings;
 import undertone.streams.simulated.SimulatedRecording;
+import undertone.streams.storage.ReadOptions;
 
 class SimulateCommandTest {
   private static final String GAPPED =

@@ -6,7 +6,7 @@ import java.util.function.ToDoubleFunction;
 import undertone.app.pipeline.Offline;
 import undertone.app.settings.Scenarios;
 import undertone.app.settings.Settings;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Quality;
@@ -15,7 +15,7 @@ import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.TaskMap;
 import undertone.spectra.results.WindowEstimate;
-import undertone.streams.Replay;
+import undertone.streams.replay.Replay;
 import undertone.streams.simulated.SimulatedRecording;
 
 /** What the page is told while a scenario runs, with the settings that `demo` gives it. */

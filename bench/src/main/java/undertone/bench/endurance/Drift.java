@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import undertone.app.pipeline.StreamJob;
 import undertone.bench.Program;
-import undertone.bench.Scrape;
+import undertone.bench.ScrapeClient;
 import undertone.spectra.longrange.Fluctuations;
 
 /** How far the sums of a long run are from those of a fresh computation. */
@@ -81,6 +81,6 @@ final class Drift {
   }
 
   private static JsonNode get(Bedside bedside, String route) throws IOException {
-    return new ObjectMapper().readTree(Scrape.get(bedside.url() + "api/" + route));
+    return new ObjectMapper().readTree(ScrapeClient.get(bedside.url() + "api/" + route));
   }
 }

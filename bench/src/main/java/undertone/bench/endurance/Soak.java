@@ -17,8 +17,8 @@ import java.util.stream.Stream;
 import undertone.app.pipeline.StreamJob;
 import undertone.app.settings.LslSettingsReader;
 import undertone.bench.Program;
-import undertone.bench.Scrape;
-import undertone.streams.xdf.Recorder;
+import undertone.bench.ScrapeClient;
+import undertone.streams.recorder.Recorder;
 
 /**
  * Days of 64 channels at full speed, with dropouts, clients and recording. The argument is the
@@ -84,13 +84,13 @@ public final class Soak {
   /** A page that opens, asks for a day's history, reads next to nothing and vanishes. */
   private void visit(String url) {
     WebSocket socket =
-        Scrape.HTTP
+        ScrapeClient.HTTP
             .newWebSocketBuilder()
             .buildAsync(URI.create(url.replace("http", "ws") + "live"), new WebSocket.Listener() {})
             .join();
     socket.sendText("{}", true).join();
-    Scrape.get(url + "api/trend?span_s=86400&channel=E" + (1 + visits++ % CHANNELS));
-    Scrape.of(url);
+    ScrapeClient.get(url + "api/trend?span_s=86400&channel=E" + (1 + visits++ % CHANNELS));
+    ScrapeClient.of(url);
     Program.rest(VISIT_S);
     socket.abort();
   }
@@ -119,7 +119,7 @@ public final class Soak {
   }
 
   private void read(String url, double timeS) {
-    int series = Scrape.of(url).series().size();
+    int series = ScrapeClient.of(url).series().size();
     ManagementFactory.getMemoryMXBean().gc();
     Reading reading =
         new Reading(

@@ -31,7 +31,7 @@ final class FingerMap {
     for (int seed = 0; seed < sessions; seed++) {
       int session = seed;
       litS[session] = Double.POSITIVE_INFINITY;
-      Playback playback = playback(scenario, seed, SECONDS);
+      TaskPlayback playback = playback(scenario, seed, SECONDS);
       playback.watch(
           playback.markers(),
           (map, timeS) -> {
@@ -52,9 +52,9 @@ final class FingerMap {
     printCost(out, scenario.withChannels(256));
   }
 
-  private static Playback playback(Scenario scenario, int seed, double seconds) {
-    return new Playback(
-        scenario, seed, seconds, Playback.settings(scenario, READOUT_S, 8, Method.DECOUPLED));
+  private static TaskPlayback playback(Scenario scenario, int seed, double seconds) {
+    return new TaskPlayback(
+        scenario, seed, seconds, TaskPlayback.settings(scenario, READOUT_S, 8, Method.DECOUPLED));
   }
 
   private static long marks(TaskMap map, boolean own) {
@@ -71,7 +71,7 @@ final class FingerMap {
   }
 
   private static void printCost(PrintStream out, Scenario scenario) {
-    Playback playback = playback(scenario, 1, 130);
+    TaskPlayback playback = playback(scenario, 1, 130);
     TaskAnalysis analysis = playback.analysis(playback.markers());
     DoubleSummaryStatistics frameMs = new DoubleSummaryStatistics();
     DoubleSummaryStatistics mapMs = new DoubleSummaryStatistics();

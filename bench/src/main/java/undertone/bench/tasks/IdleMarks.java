@@ -69,7 +69,7 @@ final class IdleMarks {
         "| Idle design | Any `active` mark, ever | Any q < 0.05, ever | A contrast with any q < 0.05 at the end | Intervals that hold 1 |");
     out.println("|---|---|---|---|---|");
     for (Design design : DESIGNS) {
-      Scenario scenario = Playback.scenario(IDLE + design.change);
+      Scenario scenario = TaskPlayback.scenario(IDLE + design.change);
       double[] shares = new double[4];
       for (int seed = 0; seed < sessions; seed++) {
         double[] outcome = session(scenario, design, seed);
@@ -90,7 +90,8 @@ final class IdleMarks {
     double[] outcome = new double[4];
     Predicate<Effect> significant = effect -> effect.qValue() < 0.05;
     TaskMap last =
-        new Playback(scenario, seed, SECONDS, Playback.settings(scenario, 0.5, 1, Method.DECOUPLED))
+        new TaskPlayback(
+                scenario, seed, SECONDS, TaskPlayback.settings(scenario, 0.5, 1, Method.DECOUPLED))
             .watch(
                 design.markers(new Random(seed)),
                 (map, timeS) -> {

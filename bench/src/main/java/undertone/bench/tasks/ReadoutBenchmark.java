@@ -9,7 +9,7 @@ import undertone.spectra.readout.Readout;
 import undertone.spectra.readout.ReadoutSettings;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.signal.Block;
-import undertone.spectra.signal.SegmentSpectra;
+import undertone.spectra.welch.SegmentSpectra;
 
 /** One channel at 1 kHz and 4-200 Hz: a 0.5 s readout beside its bare spectrum, and calibrating. */
 public class ReadoutBenchmark extends Stage {
@@ -19,7 +19,7 @@ public class ReadoutBenchmark extends Stage {
 
   private final ReadoutSettings settings =
       new ReadoutSettings(
-          RATE_HZ, 0.5, SECONDS, ReadoutSettings.Method.DECOUPLED, Playback.ECOG, false);
+          RATE_HZ, 0.5, SECONDS, ReadoutSettings.Method.DECOUPLED, TaskPlayback.ECOG, false);
   private final Block block = new Block(1, RATE_HZ * SECONDS);
   private final Readout readout = new Readout(settings);
   private final SegmentSpectra spectra =

@@ -39,7 +39,7 @@ final class ReadoutComparison {
 
   private record Case(String name, double truth, String one, String two, boolean inCalibration) {
     Scenario scenario() {
-      return Playback.scenario(
+      return TaskPlayback.scenario(
           CORTEX
               + ("conditions.one = [ { " + one + " } ]\n")
               + ("conditions.two = [ { " + two + " } ]\n")
@@ -93,7 +93,8 @@ final class ReadoutComparison {
   }
 
   private static void play(Scenario scenario, Method method, Reading reading) {
-    new Playback(scenario, 1, SECONDS, Playback.settings(scenario, READOUT_S, CALIBRATE_S, method))
+    new TaskPlayback(
+            scenario, 1, SECONDS, TaskPlayback.settings(scenario, READOUT_S, CALIBRATE_S, method))
         .play(
             frame -> {
               if (frame.timeS > CALIBRATE_S && frame.timeS % STEP_S > SETTLE_S) {
@@ -132,7 +133,10 @@ final class ReadoutComparison {
             .mapToObj(i -> "{ seconds = 2, condition = c" + i + " }")
             .collect(Collectors.joining(", ", "cycle = [", "]")));
     SimpleRegression line = new SimpleRegression();
-    play(Playback.scenario(text.toString()), method, (step, db) -> line.addData(trueDb[step], db));
+    play(
+        TaskPlayback.scenario(text.toString()),
+        method,
+        (step, db) -> line.addData(trueDb[step], db));
     return line.getR();
   }
 }

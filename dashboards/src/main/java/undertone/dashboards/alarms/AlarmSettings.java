@@ -35,7 +35,7 @@ public record AlarmSettings(
    */
   public record Rule(
       String name,
-      Watched value,
+      AlarmValue value,
       double above,
       double below,
       double change,

@@ -26,7 +26,7 @@ public final class Alarms implements AutoCloseable {
   private final LongSupplier nanos;
   private final AlarmLog log;
   private final Map<String, StreamAlarms> streams = new ConcurrentSkipListMap<>();
-  private final Set<AlarmsElsewhere> elsewhere = ConcurrentHashMap.newKeySet();
+  private final Set<RemoteAlarms> elsewhere = ConcurrentHashMap.newKeySet();
   private final AtomicLong ranges = new AtomicLong();
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
@@ -58,9 +58,9 @@ public final class Alarms implements AutoCloseable {
   }
 
   /** Shows the alarms of a stream that another node watches, until the result is closed. */
-  public AlarmsElsewhere addElsewhere(String stream, LongConsumer acknowledgeThere) {
-    AlarmsElsewhere added =
-        new AlarmsElsewhere(ranges.incrementAndGet(), stream, acknowledgeThere, elsewhere::remove);
+  public RemoteAlarms addElsewhere(String stream, LongConsumer acknowledgeThere) {
+    RemoteAlarms added =
+        new RemoteAlarms(ranges.incrementAndGet(), stream, acknowledgeThere, elsewhere::remove);
     elsewhere.add(added);
     return added;
   }
@@ -69,7 +69,7 @@ public final class Alarms implements AutoCloseable {
   public List<Alarm> active() {
     return Stream.concat(
             streams.values().stream().map(StreamAlarms::active),
-            elsewhere.stream().map(AlarmsElsewhere::active))
+            elsewhere.stream().map(RemoteAlarms::active))
         .flatMap(List::stream)
         .sorted(
             Comparator.comparing(Alarm::acknowledged)

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import undertone.dashboards.plot.Html;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Fit;
 
 /**
  * Judges one rule on each of its channels. Only good signal moves it, either way: an alarm is
@@ -30,8 +30,8 @@ final class RuleWatch extends Watch {
 
   /** One channel's history. */
   private static final class Track {
-    final Course value;
-    final Course wholeCurve;
+    final BaselineTracker value;
+    final BaselineTracker wholeCurve;
 
     /** One bit for each form of model that the baseline holds. */
     int baselineForms;
@@ -41,8 +41,8 @@ final class RuleWatch extends Watch {
     double blindS;
 
     Track(AlarmSettings.Rule rule) {
-      value = new Course(rule);
-      wholeCurve = new Course(rule);
+      value = new BaselineTracker(rule);
+      wholeCurve = new BaselineTracker(rule);
     }
 
     /** A model that gains a floor or a knee gives other numbers for the same spectrum. */
@@ -185,7 +185,7 @@ final class RuleWatch extends Watch {
     if (worst < 0) {
       return what + ". Not confirmed now: there is no good signal.";
     }
-    Course value = tracks[worst].value;
+    BaselineTracker value = tracks[worst].value;
     String was = Double.isNaN(rule.change()) ? "" : ", from " + Html.number(value.baseline(), 2);
     return what
         + ". "

@@ -25,9 +25,9 @@ final class StreamAlarms implements ResultListener {
   private final AlarmSettings settings;
   private final LongSupplier nanos;
   private final Consumer<StreamAlarms> onClose;
-  private final Fault lost = new Fault(AlarmSettings.SIGNAL_LOST);
-  private final Fault behind = new Fault(AlarmSettings.FALLING_BEHIND);
-  private final Fault recorder = new Fault(AlarmSettings.RECORDER_FAULT);
+  private final StreamFault lost = new StreamFault(AlarmSettings.SIGNAL_LOST);
+  private final StreamFault behind = new StreamFault(AlarmSettings.FALLING_BEHIND);
+  private final StreamFault recorder = new StreamFault(AlarmSettings.RECORDER_FAULT);
   private final QualityWatch quality;
   private final List<RuleWatch> rules = new ArrayList<>();
   private final List<Annunciator> annunciators = new ArrayList<>();
@@ -68,7 +68,7 @@ final class StreamAlarms implements ResultListener {
   }
 
   /** A rule that watches nothing must not pass for one that finds nothing. */
-  private static Fault unknownChannels(List<RuleWatch> rules) {
+  private static StreamFault unknownChannels(List<RuleWatch> rules) {
     List<String> sentences = new ArrayList<>();
     for (RuleWatch watch : rules) {
       if (!watch.missing.isEmpty()) {
@@ -80,7 +80,7 @@ final class StreamAlarms implements ResultListener {
                 + ": no such channel is analysed.");
       }
     }
-    Fault fault = new Fault(AlarmSettings.UNKNOWN_CHANNEL);
+    StreamFault fault = new StreamFault(AlarmSettings.UNKNOWN_CHANNEL);
     fault.set(String.join(" ", sentences));
     return fault;
   }
@@ -136,7 +136,7 @@ final class StreamAlarms implements ResultListener {
       for (int c : watch.covered) {
         if (latest[c] == Quality.EXCLUDED) {
           watch.forget(c);
-        } else if (watch.rule.value() != Watched.BROADBAND) {
+        } else if (watch.rule.value() != AlarmValue.BROADBAND) {
           if (latest[c] == Quality.OK) {
             watch.accept(c, frame.channels.get(c).fit, stream.hopS());
           } else {
@@ -174,7 +174,7 @@ final class StreamAlarms implements ResultListener {
       calibrated[c] = now.hasValues() || (calibrated[c] && now != Quality.CALIBRATING);
     }
     for (RuleWatch watch : rules) {
-      if (watch.rule.value() == Watched.BROADBAND) {
+      if (watch.rule.value() == AlarmValue.BROADBAND) {
         for (int c : watch.covered) {
           ReadoutEstimate readout = frame.channels.get(c);
           boolean good = readout.quality == Quality.OK && latest[c] == Quality.OK;

@@ -104,9 +104,9 @@ public final class Metrics implements AutoCloseable {
     for (Alarm.Standing alarm : alarms.standings()) {
       Labels labels =
           Labels.of("stream", alarm.stream(), "rule", alarm.rule(), "kind", alarm.kind().word());
-      scrape.add(Family.ALARM_ACTIVE, labels, alarm.active());
-      scrape.add(Family.ALARM_UNACKNOWLEDGED, labels, alarm.unacknowledged());
-      scrape.add(Family.ALARM_CHANNELS, labels, alarm.channels());
+      scrape.add(GaugeFamily.ALARM_ACTIVE, labels, alarm.active());
+      scrape.add(GaugeFamily.ALARM_UNACKNOWLEDGED, labels, alarm.unacknowledged());
+      scrape.add(GaugeFamily.ALARM_CHANNELS, labels, alarm.channels());
       raised.dataPoint(
           new CounterSnapshot.CounterDataPointSnapshot(alarm.timesRaised(), labels, null, 0));
     }

@@ -12,10 +12,11 @@ import java.util.Map;
 
 /** The gauges of one scrape. */
 final class Scrape {
-  private final Map<Family, List<GaugeDataPointSnapshot>> points = new EnumMap<>(Family.class);
+  private final Map<GaugeFamily, List<GaugeDataPointSnapshot>> points =
+      new EnumMap<>(GaugeFamily.class);
 
   /** Adds a series, unless its value is unknown. */
-  void add(Family family, Labels labels, double value) {
+  void add(GaugeFamily family, Labels labels, double value) {
     if (Double.isFinite(value)) {
       points
           .computeIfAbsent(family, unused -> new ArrayList<>())
@@ -23,7 +24,7 @@ final class Scrape {
     }
   }
 
-  void add(Family family, Labels labels, boolean value) {
+  void add(GaugeFamily family, Labels labels, boolean value) {
     add(family, labels, value ? 1 : 0);
   }
 

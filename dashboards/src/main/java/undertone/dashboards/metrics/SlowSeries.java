@@ -58,29 +58,31 @@ final class SlowSeries {
             kinds.computeIfAbsent(
                 List.of(m.series(), m.measure()),
                 unused -> Labels.of("series", m.series(), "measure", m.measure()));
-        scrape.add(Family.LONG_RANGE, channels.get(m.channel()).merge(kind), m.value());
+        scrape.add(GaugeFamily.LONG_RANGE, channels.get(m.channel()).merge(kind), m.value());
         from.merge(kind, m.fromS(), Math::max);
         to.merge(kind, m.toS(), Math::min);
       }
     }
     from.forEach(
         (kind, s) ->
-            scrape.add(Family.LONG_RANGE_SCALE_SECONDS, stream.merge(kind).add("end", "from"), s));
+            scrape.add(
+                GaugeFamily.LONG_RANGE_SCALE_SECONDS, stream.merge(kind).add("end", "from"), s));
     to.forEach(
         (kind, s) ->
-            scrape.add(Family.LONG_RANGE_SCALE_SECONDS, stream.merge(kind).add("end", "to"), s));
+            scrape.add(
+                GaugeFamily.LONG_RANGE_SCALE_SECONDS, stream.merge(kind).add("end", "to"), s));
   }
 
   private void collect(Scrape scrape, String name, TaskMap.Contrast contrast) {
     Labels whole = stream.add("contrast", name);
-    scrape.add(Family.TASK_TRIALS, whole.add("side", "a"), contrast.trialsA());
-    scrape.add(Family.TASK_TRIALS, whole.add("side", "b"), contrast.trialsB());
+    scrape.add(GaugeFamily.TASK_TRIALS, whole.add("side", "a"), contrast.trialsA());
+    scrape.add(GaugeFamily.TASK_TRIALS, whole.add("side", "b"), contrast.trialsB());
     for (int c = 0; c < contrast.channels().size(); c++) {
       TaskMap.Effect effect = contrast.channels().get(c);
       if (Double.isFinite(effect.broadbandRatio())) {
         Labels labels = channels.get(c).add("contrast", name);
-        scrape.add(Family.TASK_BROADBAND_RATIO, labels, effect.broadbandRatio());
-        scrape.add(Family.TASK_ACTIVE, labels, effect.active());
+        scrape.add(GaugeFamily.TASK_BROADBAND_RATIO, labels, effect.broadbandRatio());
+        scrape.add(GaugeFamily.TASK_ACTIVE, labels, effect.active());
       }
     }
   }

@@ -38,7 +38,7 @@ final class StreamMetrics implements ResultListener {
   private final Labels labels;
   private final List<Labels> channels;
   private final WindowSeries windows;
-  private final Latest broadbandDb;
+  private final LatestValues broadbandDb;
   private final SlowSeries slow;
   private final Counter samples;
   private final Counter analysed;
@@ -69,7 +69,7 @@ final class StreamMetrics implements ResultListener {
     labels = whole;
     channels = stream.channels().stream().map(c -> whole.add("channel", c.label())).toList();
     windows = new WindowSeries(channels);
-    broadbandDb = new Latest(channels.size());
+    broadbandDb = new LatestValues(channels.size());
     slow = new SlowSeries(labels, channels);
     samples = counter("samples", "Samples received, counted once for all channels.");
     analysed = counter("windows", "Channel-windows analysed, whatever their quality.");
@@ -198,14 +198,14 @@ final class StreamMetrics implements ResultListener {
 
   void collect(Scrape scrape) {
     boolean live = up && !overdue(heardNanos, stream.readoutHopS());
-    scrape.add(Family.STREAM_UP, labels, live);
-    scrape.add(Family.CHANNELS, labels, channels.size());
-    scrape.add(Family.DECLARED_RATE_HZ, labels, stream.rateHz());
-    scrape.add(Family.RECORDER_FAULT, labels, recorderFault);
+    scrape.add(GaugeFamily.STREAM_UP, labels, live);
+    scrape.add(GaugeFamily.CHANNELS, labels, channels.size());
+    scrape.add(GaugeFamily.DECLARED_RATE_HZ, labels, stream.rateHz());
+    scrape.add(GaugeFamily.RECORDER_FAULT, labels, recorderFault);
     if (!live) {
       return;
     }
-    scrape.add(Family.MEASURED_RATE_HZ, labels, measuredRateHz);
+    scrape.add(GaugeFamily.MEASURED_RATE_HZ, labels, measuredRateHz);
     if (!overdue(windowsNanos, stream.hopS())) {
       windows.collect(scrape);
       slow.collect(scrape);
@@ -213,7 +213,7 @@ final class StreamMetrics implements ResultListener {
     if (!overdue(readoutsNanos, stream.readoutHopS())) {
       double[] values = broadbandDb.copy();
       for (int c = 0; c < values.length; c++) {
-        scrape.add(Family.BROADBAND_DB, channels.get(c), values[c]);
+        scrape.add(GaugeFamily.BROADBAND_DB, channels.get(c), values[c]);
       }
     }
   }

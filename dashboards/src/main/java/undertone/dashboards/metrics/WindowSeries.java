@@ -3,28 +3,28 @@ package undertone.dashboards.metrics;
 import io.prometheus.metrics.model.snapshots.Labels;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.WindowEstimate;
 
 /** Each channel's latest window, as one row of numbers: quality, the fit, and three a band. */
 final class WindowSeries {
-  private record Column(Family family, ToDoubleFunction<Fit> value) {}
+  private record Column(GaugeFamily family, ToDoubleFunction<Fit> value) {}
 
   private static final Column[] COLUMNS = {
-    new Column(Family.EXPONENT, fit -> fit.exponent),
-    new Column(Family.EXPONENT_SE, fit -> fit.exponentSe),
-    new Column(Family.AMPLITUDE_LOG10, fit -> fit.amplitudeLog10),
-    new Column(Family.AMPLITUDE_SE, fit -> fit.amplitudeSe),
-    new Column(Family.KNEE_HZ, fit -> fit.kneeHz),
-    new Column(Family.FLOOR_LOG10, fit -> fit.floorLog10),
-    new Column(Family.INHIBITORY_LOG10, fit -> fit.inhibitoryLog10),
-    new Column(Family.INHIBITORY_SE, fit -> fit.inhibitorySe),
-    new Column(Family.EXCITATORY_LOG10, fit -> fit.excitatoryLog10),
-    new Column(Family.EXCITATORY_SE, fit -> fit.excitatorySe),
-    new Column(Family.EI_RATIO_LOG10, fit -> fit.eiRatioLog10),
-    new Column(Family.EI_RATIO_SE, fit -> fit.eiRatioSe)
+    new Column(GaugeFamily.EXPONENT, fit -> fit.exponent),
+    new Column(GaugeFamily.EXPONENT_SE, fit -> fit.exponentSe),
+    new Column(GaugeFamily.AMPLITUDE_LOG10, fit -> fit.amplitudeLog10),
+    new Column(GaugeFamily.AMPLITUDE_SE, fit -> fit.amplitudeSe),
+    new Column(GaugeFamily.KNEE_HZ, fit -> fit.kneeHz),
+    new Column(GaugeFamily.FLOOR_LOG10, fit -> fit.floorLog10),
+    new Column(GaugeFamily.INHIBITORY_LOG10, fit -> fit.inhibitoryLog10),
+    new Column(GaugeFamily.INHIBITORY_SE, fit -> fit.inhibitorySe),
+    new Column(GaugeFamily.EXCITATORY_LOG10, fit -> fit.excitatoryLog10),
+    new Column(GaugeFamily.EXCITATORY_SE, fit -> fit.excitatorySe),
+    new Column(GaugeFamily.EI_RATIO_LOG10, fit -> fit.eiRatioLog10),
+    new Column(GaugeFamily.EI_RATIO_SE, fit -> fit.eiRatioSe)
   };
 
   private static final int BANDS = RhythmBand.ALL.size();
@@ -33,11 +33,11 @@ final class WindowSeries {
 
   private final List<Labels> channels;
   private final Labels[] bands;
-  private final Latest latest;
+  private final LatestValues latest;
 
   WindowSeries(List<Labels> channels) {
     this.channels = channels;
-    latest = new Latest(ROW * channels.size());
+    latest = new LatestValues(ROW * channels.size());
     bands = new Labels[BANDS * channels.size()];
     for (int i = 0; i < bands.length; i++) {
       bands[i] = channels.get(i / BANDS).add("band", RhythmBand.ALL.get(i % BANDS).name());
@@ -81,15 +81,15 @@ final class WindowSeries {
     for (int c = 0; c < channels.size() && !Double.isNaN(values[c * ROW]); c++) {
       Labels channel = channels.get(c);
       String quality = Quality.ofCode((byte) values[c * ROW]).word();
-      scrape.add(Family.QUALITY, channel.add("quality", quality), 1);
+      scrape.add(GaugeFamily.QUALITY, channel.add("quality", quality), 1);
       for (int i = 0; i < COLUMNS.length; i++) {
         scrape.add(COLUMNS[i].family, channel, values[c * ROW + 1 + i]);
       }
       for (int b = 0; b < BANDS; b++) {
         int band = c * ROW + FIRST_BAND + 3 * b;
-        scrape.add(Family.RHYTHM_POWER_UV2, bands[c * BANDS + b], values[band]);
-        scrape.add(Family.RHYTHM_HEIGHT_DB, bands[c * BANDS + b], values[band + 1]);
-        scrape.add(Family.RHYTHM_CENTRE_HZ, bands[c * BANDS + b], values[band + 2]);
+        scrape.add(GaugeFamily.RHYTHM_POWER_UV2, bands[c * BANDS + b], values[band]);
+        scrape.add(GaugeFamily.RHYTHM_HEIGHT_DB, bands[c * BANDS + b], values[band + 1]);
+        scrape.add(GaugeFamily.RHYTHM_CENTRE_HZ, bands[c * BANDS + b], values[band + 2]);
       }
     }
   }

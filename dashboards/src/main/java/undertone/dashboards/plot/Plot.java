@@ -20,7 +20,7 @@ public final class Plot {
 
   /** Draws itself once the scales are known. */
   private interface Layer {
-    void draw(Svg svg, Scale xs, Scale ys);
+    void draw(Svg svg, AxisScale xs, AxisScale ys);
   }
 
   private record Key(String name, Pen pen) {}
@@ -109,8 +109,9 @@ public final class Plot {
     }
     int top = drawLegend(svg, title.isEmpty() ? 0 : ROW) + 8;
     int bottom = Math.max(top + ROW, height - BOTTOM);
-    Scale xs = new Scale(xAxis, xRange, xAxis.logarithmic() ? 0 : 0.01, LEFT, width - RIGHT);
-    Scale ys = new Scale(yAxis, yRange, 0.06, bottom, top);
+    AxisScale xs =
+        new AxisScale(xAxis, xRange, xAxis.logarithmic() ? 0 : 0.01, LEFT, width - RIGHT);
+    AxisScale ys = new AxisScale(yAxis, yRange, 0.06, bottom, top);
     drawAxes(svg, xs, ys, top, bottom);
     svg.clip(LEFT, top, width - LEFT - RIGHT, bottom - top);
     behind.forEach(layer -> layer.draw(svg, xs, ys));
@@ -136,13 +137,13 @@ public final class Plot {
     return bottom;
   }
 
-  private void drawAxes(Svg svg, Scale xs, Scale ys, int top, int bottom) {
+  private void drawAxes(Svg svg, AxisScale xs, AxisScale ys, int top, int bottom) {
     String grid = "stroke=\"" + Svg.GRID + "\"";
-    for (Scale.Tick tick : xs.ticks(64)) {
+    for (AxisScale.Tick tick : xs.ticks(64)) {
       svg.line(tick.pixel(), top, tick.pixel(), bottom, grid);
       svg.text(tick.pixel(), bottom + 15, "middle", Svg.FAINT_INK, "", tick.label());
     }
-    for (Scale.Tick tick : ys.ticks(32)) {
+    for (AxisScale.Tick tick : ys.ticks(32)) {
       svg.line(LEFT, tick.pixel(), width - RIGHT, tick.pixel(), grid);
       svg.text(LEFT - 5, tick.pixel() + 4, "end", Svg.FAINT_INK, "", tick.label());
     }
@@ -165,7 +166,8 @@ public final class Plot {
     }
   }
 
-  private static StringBuilder trace(Scale xs, Scale ys, double[] x, double[] y, boolean joined) {
+  private static StringBuilder trace(
+      AxisScale xs, AxisScale ys, double[] x, double[] y, boolean joined) {
     StringBuilder steps = new StringBuilder();
     boolean down = false;
     for (int i = 0; i < x.length; i++) {
@@ -182,7 +184,8 @@ public final class Plot {
     return steps;
   }
 
-  private static StringBuilder area(Scale xs, Scale ys, double[] x, double[] low, double[] high) {
+  private static StringBuilder area(
+      AxisScale xs, AxisScale ys, double[] x, double[] low, double[] high) {
     StringBuilder steps = new StringBuilder();
     int start = 0;
     for (int end = 0; end <= x.length; end++) {

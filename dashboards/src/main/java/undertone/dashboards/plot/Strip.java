@@ -9,7 +9,7 @@ public final class Strip {
   private static final double LABEL_HEIGHT = 11;
 
   private final Svg svg;
-  private final Scale xs;
+  private final AxisScale xs;
   private final int width;
   private final int rowsHeight;
   private final int rows;
@@ -19,11 +19,11 @@ public final class Strip {
     this.width = width;
     this.rowsHeight = rowsHeight;
     rows = labels.size();
-    xs = new Scale(time, new DoubleSummaryStatistics(), 0, Plot.LEFT, width - Plot.RIGHT);
+    xs = new AxisScale(time, new DoubleSummaryStatistics(), 0, Plot.LEFT, width - Plot.RIGHT);
     svg = new Svg(width, TOP + rowsHeight + 40, title);
     svg.text(Plot.LEFT, 15, "start", Svg.INK, Svg.TITLE, title);
     int bottom = TOP + rowsHeight;
-    for (Scale.Tick tick : xs.ticks(64)) {
+    for (AxisScale.Tick tick : xs.ticks(64)) {
       svg.line(tick.pixel(), TOP, tick.pixel(), bottom, "stroke=\"" + Svg.GRID + "\"");
       svg.text(tick.pixel(), bottom + 15, "middle", Svg.FAINT_INK, "", tick.label());
     }

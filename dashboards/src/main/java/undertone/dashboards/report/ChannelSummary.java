@@ -2,7 +2,7 @@ package undertone.dashboards.report;
 
 import java.util.List;
 import java.util.stream.Stream;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.WindowEstimate;
@@ -17,34 +17,34 @@ final class ChannelSummary {
     final Fit fit = new Fit();
     final float[] uv2PerHz;
 
-    Sample(WindowEstimate estimate, Points points) {
+    Sample(WindowEstimate estimate, PlotFrequencies points) {
       fit.copyFrom(estimate.fit);
       uv2PerHz = points.average(estimate.spectrumUv2PerHz);
     }
   }
 
   /** A band's strongest rhythm, over the windows that have one. */
-  record Rhythm(Mean centreHz, Mean heightDb, Mean powerUv2) {}
+  record Rhythm(RunningMean centreHz, RunningMean heightDb, RunningMean powerUv2) {}
 
   final String label;
-  final Mean exponent = new Mean();
-  final Mean exponentSe = new Mean();
-  final Mean amplitudeLog10 = new Mean();
-  final Mean kneeHz = new Mean();
-  final Mean floorLog10 = new Mean();
-  final Mean eiRatioLog10 = new Mean();
-  final Thinned<Sample> spectra = new Thinned<>(SPECTRA_KEPT);
+  final RunningMean exponent = new RunningMean();
+  final RunningMean exponentSe = new RunningMean();
+  final RunningMean amplitudeLog10 = new RunningMean();
+  final RunningMean kneeHz = new RunningMean();
+  final RunningMean floorLog10 = new RunningMean();
+  final RunningMean eiRatioLog10 = new RunningMean();
+  final EvenSample<Sample> spectra = new EvenSample<>(SPECTRA_KEPT);
   final List<Rhythm> rhythms =
-      Stream.generate(() -> new Rhythm(new Mean(), new Mean(), new Mean()))
+      Stream.generate(() -> new Rhythm(new RunningMean(), new RunningMean(), new RunningMean()))
           .limit(RhythmBand.ALL.size())
           .toList();
 
-  private final Points points;
+  private final PlotFrequencies points;
   private final long[] windowsByQuality = new long[QUALITIES];
   private long windows;
   private long fitted;
 
-  ChannelSummary(String label, Points points) {
+  ChannelSummary(String label, PlotFrequencies points) {
     this.label = label;
     this.points = points;
   }
@@ -90,13 +90,13 @@ final class ChannelSummary {
   }
 
   /** The share of the fitted windows that had this value. */
-  double presence(Mean value) {
+  double presence(RunningMean value) {
     return (double) value.count() / fitted;
   }
 
   /** A band's mean height, where a window without a rhythm counts as 0 dB. */
   double overallHeightDb(int band) {
-    Mean height = rhythms.get(band).heightDb;
+    RunningMean height = rhythms.get(band).heightDb;
     return height.count() == 0 ? presence(height) : presence(height) * height.value();
   }
 }

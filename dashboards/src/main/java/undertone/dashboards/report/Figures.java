@@ -30,13 +30,13 @@ final class Figures {
 
   final List<String> shortLabels;
   private final boolean listed;
-  private final Findings findings;
+  private final RecordingSummary findings;
   private final Layout layout;
   private final ChannelMap map;
   private final double unitS;
   private final String unit;
 
-  Figures(Findings findings) {
+  Figures(RecordingSummary findings) {
     this.findings = findings;
     layout = Layout.of(findings.stream);
     map = new ChannelMap(layout, findings.labels());
@@ -61,7 +61,7 @@ final class Figures {
   Plot overTime(String title, String yLabel, int width, int height) {
     Plot plot = new Plot(title, timeAxis(), Axis.linear(yLabel)).size(width, height);
     if (findings.events.gaps.offered() <= MOST_GAPS_SHADED) {
-      for (Events.Gap gap : findings.events.gaps.kept()) {
+      for (ReportEvents.Gap gap : findings.events.gaps.kept()) {
         plot.span(onAxis(gap.timeS()), onAxis(gap.timeS() + gap.durationS()), GAP, "no samples");
       }
     }
@@ -69,7 +69,7 @@ final class Figures {
   }
 
   /** Adds one channel's trend with its 95% interval. */
-  Plot channel(Plot plot, Trend trend, int channel, String name, Pen pen) {
+  Plot channel(Plot plot, BinnedTrend trend, int channel, String name, Pen pen) {
     double[] means = trend.means(channel);
     double[] margins = trend.margins(channel);
     double[] low = array(means.length, i -> means[i] - margins[i]);
@@ -78,20 +78,20 @@ final class Figures {
   }
 
   /** Adds the median over channels with their middle half; or a lone channel with its interval. */
-  Plot median(Plot plot, Trend trend, String name, Pen pen) {
+  Plot median(Plot plot, BinnedTrend trend, String name, Pen pen) {
     if (findings.single()) {
       return channel(plot, trend, 0, name, pen);
     }
     double[][] table = trend.table();
-    Spread[] spreads = new Spread[trend.bins()];
-    Arrays.setAll(spreads, bin -> new Spread(array(table.length, c -> table[c][bin])));
+    Quantiles[] spreads = new Quantiles[trend.bins()];
+    Arrays.setAll(spreads, bin -> new Quantiles(array(table.length, c -> table[c][bin])));
     double[] low = array(spreads.length, bin -> spreads[bin].quantile(0.25));
     plot.band(times(trend), low, array(spreads.length, bin -> spreads[bin].quantile(0.75)), pen);
     return plot.line(name, times(trend), array(spreads.length, bin -> spreads[bin].median()), pen);
   }
 
   /** Channels against time, in colour. */
-  String heat(String title, Trend trend, double[][] table, ColourScale colours) {
+  String heat(String title, BinnedTrend trend, double[][] table, ColourScale colours) {
     int height = Math.min(384, 14 * table.length);
     return new Strip(title, timeAxis(), shortLabels, WIDE, height)
         .cells(table, onAxis(trend.timeS(0)), onAxis(trend.timeS(trend.bins())), colours)
@@ -105,7 +105,7 @@ final class Figures {
   }
 
   String map(String title, double[] values, double leastRange) {
-    return map(title, values, rising(new Spread(values), leastRange), channel -> false);
+    return map(title, values, rising(new Quantiles(values), leastRange), channel -> false);
   }
 
   String mapNote() {
@@ -125,7 +125,7 @@ final class Figures {
   }
 
   /** A scale for most of the values, and never so narrow that noise would look like a pattern. */
-  static ColourScale rising(Spread values, double leastRange) {
+  static ColourScale rising(Quantiles values, double leastRange) {
     if (values.count() == 0) {
       return ColourScale.rising(0, leastRange);
     }
@@ -161,7 +161,7 @@ final class Figures {
     return IntStream.range(0, count).mapToDouble(value).toArray();
   }
 
-  private double[] times(Trend trend) {
+  private double[] times(BinnedTrend trend) {
     return array(trend.bins(), bin -> onAxis(Math.min(findings.endS, trend.timeS(bin + 0.5))));
   }
 }

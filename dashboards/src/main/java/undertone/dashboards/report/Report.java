@@ -17,10 +17,10 @@ import undertone.spectra.results.WindowEstimate;
 
 /** Gathers one stream's results, in bounded memory, for a page that needs no other file. */
 public final class Report implements ResultListener {
-  private Findings findings;
+  private RecordingSummary findings;
 
   public Report(StreamDescription stream) {
-    findings = new Findings(stream);
+    findings = new RecordingSummary(stream);
   }
 
   @Override
@@ -50,7 +50,7 @@ public final class Report implements ResultListener {
 
   @Override
   public void jumped(double timeS) {
-    findings = new Findings(findings.stream);
+    findings = new RecordingSummary(findings.stream);
   }
 
   @Override
@@ -88,7 +88,7 @@ public final class Report implements ResultListener {
                 + (version == null ? "" : " " + version)
                 + ", which is research software, not a medical device. Do not base a diagnosis or a treatment on it."));
     for (int i = 0; i < reports.size(); i++) {
-      Findings findings = reports.get(i).findings;
+      RecordingSummary findings = reports.get(i).findings;
       if (reports.size() > 1) {
         body.append("<hr>").append(Html.element("h1", findings.stream.name()));
       }
@@ -97,19 +97,19 @@ public final class Report implements ResultListener {
     out.write(Html.page(title, body));
   }
 
-  private static Map<String, String> sections(Findings findings) {
+  private static Map<String, String> sections(RecordingSummary findings) {
     Figures figures = new Figures(findings);
-    Overview overview = new Overview(findings, figures);
-    Trends trends = new Trends(findings, figures);
+    OverviewSection overview = new OverviewSection(findings, figures);
+    TrendSection trends = new TrendSection(findings, figures);
     Map<String, String> sections = new LinkedHashMap<>();
     sections.put("Summary", overview.summary());
     sections.put("Quality", overview.quality());
-    sections.put("Task", new Task(findings, figures).html());
+    sections.put("Task", new TaskSection(findings, figures).html());
     sections.put("Trends", trends.broadband());
     sections.put("Synaptic trend", trends.synaptic());
-    sections.put("Rhythms", new Rhythms(findings, figures).html());
-    sections.put("Long-range measures", new LongRanges(findings).html());
-    sections.put("Spectra and channels", new Channels(findings, figures).html());
+    sections.put("Rhythms", new RhythmSection(findings, figures).html());
+    sections.put("Long-range measures", new LongRangeSection(findings).html());
+    sections.put("Spectra and channels", new ChannelSection(findings, figures).html());
     sections.put("Settings", overview.settings());
     sections.values().removeIf(String::isEmpty);
     return sections;

@@ -18,10 +18,10 @@ import undertone.spectra.BadInputException;
 /** The JSON API and the health checks: see docs/api.md. */
 final class Api {
   private final Streams streams;
-  private final Parts parts;
+  private final Queries parts;
   private final Alarms alarms;
 
-  Api(Streams streams, Parts parts, Alarms alarms) {
+  Api(Streams streams, Queries parts, Alarms alarms) {
     this.streams = streams;
     this.parts = parts;
     this.alarms = alarms;

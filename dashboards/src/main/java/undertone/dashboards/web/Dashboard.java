@@ -19,7 +19,7 @@ public final class Dashboard implements AutoCloseable {
   private final String url;
 
   private Dashboard(ServerSettings settings, Metrics metrics, Alarms alarms, Overlays overlays) {
-    Parts parts = new Parts(streams, alarms, overlays);
+    Queries parts = new Queries(streams, alarms, overlays);
     push = new Push(parts::update);
     try {
       server =

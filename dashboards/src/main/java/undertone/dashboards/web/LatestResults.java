@@ -5,8 +5,8 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import undertone.spectra.fit.Fit;
 import undertone.spectra.results.Bins;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.WindowEstimate;
@@ -79,14 +79,14 @@ final class LatestResults {
     return readoutQuality == null || lastingFault ? Double.NaN : calibrated;
   }
 
-  Reading reading(boolean windowsCurrent, boolean readoutsCurrent, Fit scratch) {
+  ChannelReading reading(boolean windowsCurrent, boolean readoutsCurrent, Fit scratch) {
     Quality quality = lastingFault ? readoutQuality : windowQuality;
     if (windowsCurrent && quality != null && quality.hasValues()) {
       scratch.read(fit.rewind());
     } else {
       scratch.clear();
     }
-    return Reading.of(
+    return ChannelReading.of(
         label,
         word(quality, windowsCurrent),
         scratch,
@@ -102,7 +102,7 @@ final class LatestResults {
   }
 
   /** Copies the spectrum now, and leaves the working out of its curves to whoever asks later. */
-  @Nullable Supplier<Spectrum> spectrum() {
+  @Nullable Supplier<WindowSpectrum> spectrum() {
     if (Double.isNaN(spectrumS) || lastingFault) {
       return null;
     }
@@ -110,6 +110,6 @@ final class LatestResults {
     itsFit.read(spectrumFit.rewind());
     float[] copy = spectrum.clone();
     double timeS = spectrumS;
-    return () -> Spectrum.of(timeS, bins, copy, itsFit);
+    return () -> WindowSpectrum.of(timeS, bins, copy, itsFit);
   }
 }

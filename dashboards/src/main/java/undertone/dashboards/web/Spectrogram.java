@@ -32,7 +32,7 @@ final class Spectrogram {
   /** Row {@code r} pools the bins from {@code edges[r]} up to {@code edges[r + 1]}. */
   private final int[] edges;
 
-  private final History history;
+  private final TieredHistory history;
 
   Spectrogram(StreamDescription stream) {
     bins = stream.spectrumBins();
@@ -40,7 +40,7 @@ final class Spectrogram {
     int channels = stream.channels().size();
     int slots = Math.max(FEWEST_SLOTS, Math.min(MOST_SLOTS, SLOT_BUDGET / Math.max(1, channels)));
     // Not every window carries a spectrum, so a missing one is marked by a row, not by its absence.
-    history = new History(edges.length - 1, channels, Double.MAX_VALUE, RECENT_S, slots);
+    history = new TieredHistory(edges.length - 1, channels, Double.MAX_VALUE, RECENT_S, slots);
   }
 
   private static int[] edges(Bins bins, double lowHz, double highHz) {
@@ -85,7 +85,7 @@ final class Spectrogram {
   }
 
   Image image(int channel, double fromS) {
-    History.Slice slice = history.slice(channel, fromS);
+    TieredHistory.Slice slice = history.slice(channel, fromS);
     double[] edgesHz =
         Arrays.stream(edges)
             .mapToDouble(bin -> bins.frequencyHz(bin) - bins.spacingHz() / 2)

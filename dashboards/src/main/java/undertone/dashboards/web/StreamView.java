@@ -8,7 +8,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import undertone.dashboards.StreamControls;
-import undertone.spectra.fit.Fit;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
@@ -34,10 +34,10 @@ final class StreamView implements ResultListener {
   private final Freshness freshness;
   private final List<LatestResults> latest;
   private final List<List<Motif>> motifs;
-  private final Trends trends;
+  private final TrendHistory trends;
   private final Spectrogram spectrogram;
   private final Traces traces;
-  private final Events events = new Events();
+  private final RecentEvents events = new RecentEvents();
   private TaskMap task = new TaskMap(List.of());
   private List<LongRangeMeasure> longRange = List.of();
   private double measuredRateHz = Double.NaN;
@@ -53,7 +53,7 @@ final class StreamView implements ResultListener {
             .map(channel -> new LatestResults(channel.label(), stream.spectrumBins()))
             .toList();
     motifs = new ArrayList<>(Collections.nCopies(latest.size(), List.of()));
-    trends = new Trends(stream);
+    trends = new TrendHistory(stream);
     spectrogram = new Spectrogram(stream);
     traces = new Traces(latest.size(), stream.rateHz());
   }
@@ -161,12 +161,15 @@ final class StreamView implements ResultListener {
     return freshness.status().state() == StreamStatus.State.UP && freshness.windows.isCurrent();
   }
 
-  Summary summary() {
+  StreamSummary summary() {
     return summary(
-        controls.transport().map(t -> new Summary.Replay(t.speed(), t.durationS())).orElse(null));
+        controls
+            .transport()
+            .map(t -> new StreamSummary.Replay(t.speed(), t.durationS()))
+            .orElse(null));
   }
 
-  private synchronized Summary summary(Summary.@Nullable Replay replay) {
+  private synchronized StreamSummary summary(StreamSummary.@Nullable Replay replay) {
     StreamStatus status = freshness.status();
     boolean windows = freshness.windows.isCurrent();
     boolean readouts = freshness.readouts.isCurrent();
@@ -177,7 +180,7 @@ final class StreamView implements ResultListener {
             .filter(Double::isFinite)
             .sorted()
             .toArray();
-    return new Summary(
+    return new StreamSummary(
         id,
         description.name(),
         status.state().word(),
@@ -193,8 +196,8 @@ final class StreamView implements ResultListener {
   }
 
   /** Null where the channel has no current spectrum. */
-  @Nullable Spectrum spectrum(int channel) {
-    Supplier<Spectrum> copied;
+  @Nullable WindowSpectrum spectrum(int channel) {
+    Supplier<WindowSpectrum> copied;
     synchronized (this) {
       copied = freshness.windows.isCurrent() ? latest.get(channel).spectrum() : null;
     }

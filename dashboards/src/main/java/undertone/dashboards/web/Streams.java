@@ -32,7 +32,7 @@ final class Streams {
     return views;
   }
 
-  List<Summary> summaries() {
+  List<StreamSummary> summaries() {
     return views.stream().map(StreamView::summary).toList();
   }
 

@@ -19,9 +19,9 @@ import undertone.spectra.results.WindowEstimate;
 
 class AlarmsTest {
   private static final Rule STEEP =
-      new Rule("steep", Watched.EXPONENT, 3, NaN, NaN, 10, 0, 5, 0.2, List.of());
+      new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 0, 5, 0.2, List.of());
   private static final Rule MOVED =
-      new Rule("moved", Watched.EXPONENT, NaN, NaN, 0.5, 10, 0, 5, 0.1, List.of());
+      new Rule("moved", AlarmValue.EXPONENT, NaN, NaN, 0.5, 10, 0, 5, 0.1, List.of());
   private static final StreamStatus DOWN = new StreamStatus(StreamStatus.State.DOWN, "No samples.");
 
   private final AtomicLong nanos = new AtomicLong();
@@ -93,7 +93,7 @@ class AlarmsTest {
 
   @Test
   void theAverageSeesThroughNoiseThatKeepsCrossingBack() {
-    watch(new Rule("steep", Watched.EXPONENT, 3, NaN, NaN, 10, 10, 20, 0.1, List.of()), "A");
+    watch(new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 10, 20, 0.1, List.of()), "A");
     feed(30, (c, e) -> e.fit.exponent = timeS % 2 == 0 ? 2.6 : 4);
     assertThat(rules()).containsExactly("steep");
   }
@@ -181,7 +181,7 @@ class AlarmsTest {
   @Test
   void chosenChannelsAreWatchedAndAMissingOneIsAnAlarm() {
     watch(
-        new Rule("quiet", Watched.ALPHA, NaN, 3, NaN, 10, 0, 5, 1, List.of("o1", "O2", "Oz")),
+        new Rule("quiet", AlarmValue.ALPHA, NaN, 3, NaN, 10, 0, 5, 1, List.of("o1", "O2", "Oz")),
         "Cz..",
         "O1..",
         "O2..");
@@ -193,7 +193,7 @@ class AlarmsTest {
 
   @Test
   void theBroadbandIsJudgedOnlyWhileItsWindowIsGood() {
-    watch(new Rule("loud", Watched.BROADBAND, 6, NaN, NaN, 10, 0, 2, 1, List.of()), "A");
+    watch(new Rule("loud", AlarmValue.BROADBAND, 6, NaN, NaN, 10, 0, 2, 1, List.of()), "A");
     for (Quality quality : List.of(Quality.MUSCLE, Quality.OK)) {
       feed(1, (c, e) -> e.quality = quality);
       for (int i = 0; i < 20; i++) {

@@ -148,7 +148,7 @@ class MetricsTest {
     String text = metrics.scrape();
     String manual =
         Files.readString(Path.of(System.getProperty("undertone.root"), "docs", "metrics.md"));
-    for (Family family : Family.values()) {
+    for (GaugeFamily family : GaugeFamily.values()) {
       assertThat(text).contains("# HELP " + family.metricName + " ");
       assertThat(manual).contains("`" + family.metricName.substring("undertone_".length()) + "`");
     }
@@ -160,7 +160,7 @@ class MetricsTest {
 
   @Test
   void aScrapeNeverMixesTwoWindows() {
-    Latest latest = new Latest(10_000);
+    LatestValues latest = new LatestValues(10_000);
     AtomicBoolean done = new AtomicBoolean();
     CompletableFuture<Void> writer =
         CompletableFuture.runAsync(

@@ -82,7 +82,7 @@ class PlotTest {
   }
 
   private static List<String> ticks(Axis axis) {
-    return new Scale(axis, new DoubleSummaryStatistics(), 0, 0, 300)
-        .ticks(60).stream().map(Scale.Tick::label).toList();
+    return new AxisScale(axis, new DoubleSummaryStatistics(), 0, 0, 300)
+        .ticks(60).stream().map(AxisScale.Tick::label).toList();
   }
 }

@@ -133,7 +133,7 @@ class ReportTest {
 
   @Test
   void aTrendKeepsItsMeansAndItsGapsAsItsBinsWiden() {
-    Trend trend = new Trend(1, 4, 1);
+    BinnedTrend trend = new BinnedTrend(1, 4, 1);
     for (int t = 4; t < 4 + 3200; t++) {
       if (t < 804 || t >= 820) {
         trend.add(trend.binAt(t), 0, t, 0.2);
@@ -149,7 +149,7 @@ class ReportTest {
 
   @Test
   void aSelectionIsEvenOverTheWholeSequence() {
-    Thinned<Integer> thinned = new Thinned<>(4);
+    EvenSample<Integer> thinned = new EvenSample<>(4);
     java.util.stream.IntStream.range(0, 100).forEach(i -> thinned.offer(() -> i));
     assertThat(thinned.kept()).containsExactly(0, 32, 64, 96);
   }

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class HistoryTest {
   private static final int SLOTS = 720;
-  private final History history = new History(1, 2, 0.25, 72, SLOTS);
+  private final TieredHistory history = new TieredHistory(1, 2, 0.25, 72, SLOTS);
 
   /** Channel 0 holds the time in hours; channel 1 is never known. */
   private void fill(double fromS, double toS) {
@@ -24,7 +24,7 @@ class HistoryTest {
   void everySpanIsCoveredAfterThirtyHoursByABoundedNumberOfRows(double spanS) {
     double endS = 30 * 3600 + 17;
     fill(0, endS);
-    History.Slice slice = history.slice(0, endS - spanS);
+    TieredHistory.Slice slice = history.slice(0, endS - spanS);
     assertThat(slice.timeS().length).isBetween(100, SLOTS + 2);
     assertThat(slice.timeS()[0]).isCloseTo(endS - spanS, within(slice.stepS()));
     assertThat(slice.timeS()).isSorted().endsWith(endS);
@@ -47,7 +47,7 @@ class HistoryTest {
   void aHoleInTimeBreaksTheLine() {
     fill(0, 0.25);
     fill(10, 10.25);
-    History.Slice slice = history.slice(0, 0);
+    TieredHistory.Slice slice = history.slice(0, 0);
     assertThat(slice.timeS()).containsExactly(0, 0.25, 0.5, 10, 10.25);
     assertThat(slice.series()[0][2]).isNaN();
   }

@@ -9,8 +9,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import undertone.dashboards.alarms.AlarmSettings;
+import undertone.dashboards.alarms.AlarmValue;
 import undertone.dashboards.alarms.Alarms;
-import undertone.dashboards.alarms.Watched;
 import undertone.dashboards.guard.ServerSettings;
 import undertone.dashboards.metrics.Metrics;
 import undertone.spectra.BadInputException;
@@ -55,7 +55,16 @@ final class Rig implements AutoCloseable {
     double never = Double.POSITIVE_INFINITY;
     AlarmSettings.Rule steep =
         new AlarmSettings.Rule(
-            "steep", Watched.EXPONENT, ALARM_EXPONENT, none, none, none, 0, 0.25, 0.1, List.of());
+            "steep",
+            AlarmValue.EXPONENT,
+            ALARM_EXPONENT,
+            none,
+            none,
+            none,
+            0,
+            0.25,
+            0.1,
+            List.of());
     alarms = new Alarms(new AlarmSettings(never, never, never, List.of(steep)));
     metrics = new Metrics(alarms);
     feed = new Feed(name, labels);

@@ -32,7 +32,7 @@ class StreamViewTest {
     }
   }
 
-  private Reading first() {
+  private ChannelReading first() {
     return view.summary().channels().get(0);
   }
 

@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import undertone.models.Values;
-import undertone.models.signals.Dice;
+import undertone.models.signals.SeededRandom;
 
 /**
  * What the reduced neuron needs to know of the full one, measured on its membrane with the slow
@@ -62,7 +62,7 @@ public final class Excitability {
   private Excitability(Key key, Values values) {
     answerS = key.answerMs / 1000;
     Arrays.setAll(spike, size -> new Effect());
-    Membrane membrane = new Membrane(key.fastChannels, new Dice(0));
+    Membrane membrane = new Membrane(key.fastChannels, new SeededRandom(0));
     double low = edge(membrane, key, 0.1);
     double high = edge(membrane, key, 0.9);
     SimpleRegression probits = new SimpleRegression();

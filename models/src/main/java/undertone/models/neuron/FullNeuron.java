@@ -1,14 +1,14 @@
 package undertone.models.neuron;
 
 import undertone.models.Values;
-import undertone.models.signals.Dice;
+import undertone.models.signals.SeededRandom;
 
 /** Integrates the membrane through every pulse and every wait. */
 final class FullNeuron extends SlowChannels {
   private final Membrane membrane;
   private final double current;
 
-  FullNeuron(Values values, Dice dice) {
+  FullNeuron(Values values, SeededRandom dice) {
     super(values, dice);
     current = values.number("current");
     membrane = new Membrane(values.number("fast-channels"), dice);

@@ -1,6 +1,6 @@
 package undertone.models.neuron;
 
-import undertone.models.signals.Dice;
+import undertone.models.signals.SeededRandom;
 
 /** The fast part of the neuron: the potential and the gates m, n and h. Times are in ms. */
 final class Membrane {
@@ -19,7 +19,7 @@ final class Membrane {
   private static final double[] TABLE = table();
 
   private final double noise;
-  private final Dice dice;
+  private final SeededRandom dice;
   private final double[] rates = new double[RATES];
   private double mv = REST_MV;
   private double m = 0.053;
@@ -32,7 +32,7 @@ final class Membrane {
   /** Likewise, of their closing rate. */
   double closing;
 
-  Membrane(double channels, Dice dice) {
+  Membrane(double channels, SeededRandom dice) {
     noise = 1 / Math.sqrt(channels);
     this.dice = dice;
   }

@@ -1,13 +1,13 @@
 package undertone.models.neuron;
 
 import undertone.models.Values;
-import undertone.models.signals.Dice;
+import undertone.models.signals.SeededRandom;
 
 /** Draws each answer from the membrane's measured chance of firing: one step a pulse. */
 final class ReducedNeuron extends SlowChannels {
   private final Excitability excitability;
 
-  ReducedNeuron(Values values, Dice dice) {
+  ReducedNeuron(Values values, SeededRandom dice) {
     super(values, dice);
     excitability = Excitability.of(values);
   }

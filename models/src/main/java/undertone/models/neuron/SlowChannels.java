@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import undertone.models.Parameter;
 import undertone.models.Values;
-import undertone.models.signals.Dice;
+import undertone.models.signals.SeededRandom;
 
 /**
  * Soudry and Meir's neuron: Hodgkin and Huxley's, with several slow and noisy kinds of sodium
@@ -29,10 +29,10 @@ public abstract sealed class SlowChannels permits FullNeuron, ReducedNeuron {
   private final double[] open;
   private final double[] speed;
   private final double[] noise;
-  final Dice dice;
+  final SeededRandom dice;
   double periodS;
 
-  SlowChannels(Values values, Dice dice) {
+  SlowChannels(Values values, SeededRandom dice) {
     this.dice = dice;
     periodS = values.seconds("period");
     int count = values.whole("processes");
@@ -55,7 +55,7 @@ public abstract sealed class SlowChannels permits FullNeuron, ReducedNeuron {
     return values.number("channels") * Math.pow(speed(values, process + 1), values.number("nu"));
   }
 
-  public static SlowChannels of(Values values, Dice dice) {
+  public static SlowChannels of(Values values, SeededRandom dice) {
     SlowChannels neuron =
         values.is("form", "full") ? new FullNeuron(values, dice) : new ReducedNeuron(values, dice);
     if (values.is("start", "settled")) {

@@ -55,7 +55,7 @@ public final class NoiseFrames {
   }
 
   /** Draws the next frame's noise. Every shape of one draw has the same phases. */
-  public void draw(Dice dice) {
+  public void draw(SeededRandom dice) {
     for (int i = 0; i < size; i++) {
       white[i] = dice.gaussian();
     }

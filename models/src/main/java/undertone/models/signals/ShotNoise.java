@@ -42,7 +42,7 @@ public final class ShotNoise {
   private double untilSpikeS = Double.NaN;
 
   /** A neuron at rest, whose weights come from the dice. */
-  public ShotNoise(Values values, double rateHz, Dice dice) {
+  public ShotNoise(Values values, double rateHz, SeededRandom dice) {
     weights = new double[values.whole("synapses")];
     double sum = 0;
     for (int i = 0; i < weights.length; i++) {
@@ -81,7 +81,7 @@ public final class ShotNoise {
   }
 
   /** The next sample, in microvolts, while each synapse gets so many spikes a second. */
-  public double next(double spikesPerS, Dice dice) {
+  public double next(double spikesPerS, SeededRandom dice) {
     double meanGapS = 1 / (spikesPerS * weights.length);
     if (Double.isNaN(untilSpikeS)) {
       untilSpikeS = gap(dice) * meanGapS;
@@ -99,7 +99,7 @@ public final class ShotNoise {
     return scaleUv * decimator.output();
   }
 
-  private static double gap(Dice dice) {
+  private static double gap(SeededRandom dice) {
     return -Math.log(1 - dice.uniform());
   }
 }

@@ -8,14 +8,14 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import undertone.models.ModelCatalog;
 import undertone.models.Values;
-import undertone.models.signals.Dice;
+import undertone.models.signals.SeededRandom;
 import undertone.spectra.BadInputException;
 
 class SlowChannelsTest {
   private static SlowChannels neuron(String... assignments) {
     return SlowChannels.of(
         Values.of("", SlowChannels.PARAMETERS, ModelCatalog.assignments(List.of(assignments))),
-        new Dice(1));
+        new SeededRandom(1));
   }
 
   private static double firing(SlowChannels neuron, int pulses) {

@@ -1,7 +1,7 @@
 package undertone.spectra.fit;
 
 import undertone.spectra.BadInputException;
-import undertone.spectra.signal.Overlap;
+import undertone.spectra.welch.SegmentOverlap;
 
 /**
  * How a given spectrum was estimated, and so how noisy it is.
@@ -33,7 +33,7 @@ public record Averaging(double resolutionHz, double periodograms, double binsPer
               .formatted(signalS, segmentS));
     }
     int count = (int) Math.min(MAX_SEGMENTS, 2 * signalS / segmentS - 1 + 1e-6);
-    Overlap overlap = new Overlap(2, 1);
+    SegmentOverlap overlap = new SegmentOverlap(2, 1);
     return new Averaging(resolutionHz, overlap.effectiveSegments(count), overlap.binFactor(count));
   }
 }

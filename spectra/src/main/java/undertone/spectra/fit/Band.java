@@ -3,6 +3,7 @@ package undertone.spectra.fit;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import undertone.spectra.results.Synapses;
 
 /** The bins that are fitted, and all that follows from their frequencies. Shared, never changed. */
 final class Band {

@@ -8,6 +8,8 @@ import static undertone.spectra.fit.Parameters.LEVEL;
 import static undertone.spectra.fit.Parameters.SLOPE;
 
 import java.util.Arrays;
+import undertone.spectra.results.Model;
+import undertone.spectra.results.Synapses;
 
 /**
  * The broadband's shapes as a Hann taper sees them, with the derivatives of their logarithms.

@@ -1,5 +1,7 @@
 package undertone.spectra.fit;
 
+import undertone.spectra.results.Model;
+
 /** What to fit, and where. */
 public record FitSettings(
     double lowHz,

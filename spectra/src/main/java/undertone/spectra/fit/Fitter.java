@@ -2,6 +2,7 @@ package undertone.spectra.fit;
 
 import java.util.stream.IntStream;
 import undertone.spectra.results.Bins;
+import undertone.spectra.results.Fit;
 
 /**
  * Fits one channel's spectra, each from the answer to the last. For one thread at a time.

@@ -3,6 +3,7 @@ package undertone.spectra.fit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import undertone.spectra.BadInputException;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
 
 /** Fits single spectra that were estimated elsewhere, at any rising frequencies. */

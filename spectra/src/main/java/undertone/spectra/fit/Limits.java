@@ -10,6 +10,8 @@ import static undertone.spectra.fit.Parameters.LOG_SD;
 import static undertone.spectra.fit.Parameters.SLOPE;
 import static undertone.spectra.fit.Parameters.SLOTS;
 
+import undertone.spectra.results.Model;
+
 /** How far one step may move each slot: within its range, and no further than is nearly linear. */
 final class Limits {
   static final double MIN_SLOPE = -4;

@@ -1,5 +1,8 @@
 package undertone.spectra.fit;
 
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
+
 /** One candidate explanation of a spectrum: which terms it has, and their values, by slot. */
 final class Parameters {
   /** The natural logarithm of the broadband at the pivot. */

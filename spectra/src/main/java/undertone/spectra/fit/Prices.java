@@ -2,6 +2,8 @@ package undertone.spectra.fit;
 
 import static undertone.spectra.fit.Parameters.FLOOR;
 
+import undertone.spectra.results.Model;
+
 /**
  * What a model's terms cost, as a chi-square that the likelihood must pay. A term that is already
  * there, or already absent, has a head start, so that none flickers.

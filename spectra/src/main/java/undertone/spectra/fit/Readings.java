@@ -9,6 +9,8 @@ import static undertone.spectra.fit.Parameters.KNEE;
 import static undertone.spectra.fit.Parameters.SLOPE;
 
 import java.util.Arrays;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
 
 /** Turns the parameters that were climbed last into the values that users read. */

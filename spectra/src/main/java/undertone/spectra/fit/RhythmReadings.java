@@ -3,6 +3,8 @@ package undertone.spectra.fit;
 import static undertone.spectra.fit.Parameters.HEIGHT;
 import static undertone.spectra.fit.Readings.LOG10_E;
 
+import undertone.spectra.results.Fit;
+
 /** Chooses which of the model's bumps are listed as rhythms, and measures them. */
 final class RhythmReadings {
   /**

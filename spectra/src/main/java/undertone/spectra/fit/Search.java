@@ -5,6 +5,8 @@ import static undertone.spectra.fit.Parameters.HEIGHT;
 
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.fit.FitSettings.Floor;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 
 /** Decides which terms the model has: those for which the likelihood pays their {@link Prices}. */
 final class Search {

@@ -8,6 +8,9 @@ import static undertone.spectra.fit.Parameters.KNEE;
 import static undertone.spectra.fit.Parameters.LEVEL;
 import static undertone.spectra.fit.Parameters.SLOPE;
 
+import undertone.spectra.results.Model;
+import undertone.spectra.results.Synapses;
+
 /** Where a climb begins. */
 final class Starts {
   private Starts() {}

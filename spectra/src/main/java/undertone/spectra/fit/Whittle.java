@@ -8,6 +8,7 @@ import static undertone.spectra.fit.Parameters.SLOTS;
 
 import java.util.Arrays;
 import undertone.spectra.fit.FitSettings.Floor;
+import undertone.spectra.results.Fit;
 
 /**
  * The Whittle likelihood of S = broadband x exp(rhythms) + floor + oscillations, with its score and

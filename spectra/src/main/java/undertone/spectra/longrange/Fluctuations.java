@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import undertone.spectra.longrange.Curve.Measure;
-import undertone.spectra.longrange.Curve.Point;
+import undertone.spectra.longrange.ScalingCurve.Measure;
+import undertone.spectra.longrange.ScalingCurve.Point;
 
 /**
  * The slow fluctuations of one evenly sampled series, measured as it arrives. Memory grows with the
@@ -30,8 +30,8 @@ public final class Fluctuations {
   private static final double FRAME_FREEDOM = 2.7;
 
   private final double stepS;
-  private final List<Octave> octaves = new ArrayList<>();
-  private final Octave.Box box = new Octave.Box();
+  private final List<ScaleBoxes> octaves = new ArrayList<>();
+  private final ScaleBoxes.Box box = new ScaleBoxes.Box();
 
   /** Taken from every value, so that a large mean costs no precision and a constant gives zeros. */
   private double origin;
@@ -60,7 +60,7 @@ public final class Fluctuations {
     int level = 0;
     do {
       if (level == octaves.size()) {
-        octaves.add(new Octave(Math.scalb(1.0, level)));
+        octaves.add(new ScaleBoxes(Math.scalb(1.0, level)));
       }
     } while (octaves.get(level++).add(box));
   }
@@ -76,43 +76,43 @@ public final class Fluctuations {
   }
 
   /** The root mean square of the running sum about a line, by the length of the box. */
-  public Curve dfaCurve() {
+  public ScalingCurve dfaCurve() {
     return curve(
         o -> o.size >= MIN_DFA_SIZE && o.boxes >= MIN_BOXES,
         o -> point(o, Math.sqrt(o.detrendedVariance()), 0.5 / (DFA_BOX_FREEDOM * o.boxes)));
   }
 
   /** Half the mean squared difference of neighbouring sums, over the mean sum. */
-  public Curve allanCurve() {
+  public ScalingCurve allanCurve() {
     return curve(
         o -> o.pairs >= MIN_BOXES - 1 && mean() > 0,
         o -> point(o, o.allanVariance() / (mean() * o.size), 1 / (ALLAN_PAIR_FREEDOM * o.pairs)));
   }
 
   /** The variance of the sums over their mean. */
-  public Curve fanoCurve() {
+  public ScalingCurve fanoCurve() {
     return curve(
         o -> o.boxes >= MIN_BOXES && mean() > 0,
         o -> point(o, o.variance() / (mean() * o.size), 1.0 / (o.boxes - 1)));
   }
 
   /** The standard deviation of the sums over their mean. */
-  public Curve cvCurve() {
+  public ScalingCurve cvCurve() {
     return curve(
         o -> o.boxes >= MIN_BOXES && mean() > 0,
         o -> point(o, Math.sqrt(o.variance()) / (mean() * o.size), 0.5 / (o.boxes - 1)));
   }
 
   /** The one-sided density, per hertz, in each octave; the scale is one over the frequency. */
-  public Curve periodogramCurve() {
-    double period = Octave.FRAME / (Octave.FIRST_BIN + (Octave.BINS - 1) / 2.0);
+  public ScalingCurve periodogramCurve() {
+    double period = ScaleBoxes.FRAME / (ScaleBoxes.FIRST_BIN + (ScaleBoxes.BINS - 1) / 2.0);
     return curve(
         o -> o.frames >= MIN_FRAMES,
         o ->
             new Point(
                 period * o.size * stepS,
                 o.density() * stepS,
-                Octave.FRAME / 2 * o.frames,
+                ScaleBoxes.FRAME / 2 * o.frames,
                 1 / (FRAME_FREEDOM * o.frames)));
   }
 
@@ -133,7 +133,7 @@ public final class Fluctuations {
    * / (n - 1) of it at exponent a. So this finds the a that is left once that is allowed for.
    */
   public Optional<Measure> fano() {
-    Curve curve = fanoCurve();
+    ScalingCurve curve = fanoCurve();
     Optional<Measure> plain = curve.slope();
     if (plain.isEmpty()) {
       return plain;
@@ -174,19 +174,19 @@ public final class Fluctuations {
     return origin + octaves.get(0).meanSum();
   }
 
-  private Point point(Octave octave, double value, double logBias) {
+  private Point point(ScaleBoxes octave, double value, double logBias) {
     return new Point(octave.size * stepS, value, octave.boxes, logBias);
   }
 
-  private Curve curve(Predicate<Octave> ready, Function<Octave, Point> point) {
+  private ScalingCurve curve(Predicate<ScaleBoxes> ready, Function<ScaleBoxes, Point> point) {
     List<Point> points = new ArrayList<>();
-    for (Octave octave : octaves) {
+    for (ScaleBoxes octave : octaves) {
       if (ready.test(octave)) {
         points.add(point.apply(octave));
       } else if (!points.isEmpty()) {
         break;
       }
     }
-    return new Curve(List.copyOf(points));
+    return new ScalingCurve(List.copyOf(points));
   }
 }

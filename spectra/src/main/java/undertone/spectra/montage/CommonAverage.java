@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamDescription.Channel;
+import undertone.spectra.screening.NoisyElectrodes;
+import undertone.spectra.screening.TransientDetector;
 import undertone.spectra.signal.Block;
 
 /**
@@ -28,7 +30,7 @@ final class CommonAverage {
   private final int[] order;
 
   private final double lapseSamples;
-  private final WildElectrodes wild;
+  private final NoisyElectrodes wild;
   private final TransientDetector[] transients;
 
   private final boolean[] wasMember;
@@ -60,7 +62,7 @@ final class CommonAverage {
     lapseSamples = LAPSE_S * rateHz;
     transients = new TransientDetector[count];
     Arrays.setAll(transients, i -> new TransientDetector(rateHz, false));
-    wild = new WildElectrodes(count, rateHz);
+    wild = new NoisyElectrodes(count, rateHz);
     wasMember = new boolean[count];
     previous = new double[count];
 

@@ -8,9 +8,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
-import undertone.spectra.montage.Neighbours.Pair;
+import undertone.spectra.montage.BipolarPairs.Pair;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamDescription.Channel;
+import undertone.spectra.screening.StuckDetector;
+import undertone.spectra.screening.TransientDetector;
 import undertone.spectra.signal.Block;
 
 /**
@@ -40,7 +42,7 @@ public final class Montage {
   private final boolean[] excluded;
   private final byte[][] electrodeFaults;
   private final boolean[] electrodeFaulty;
-  private final Warnings warnings;
+  private final MontageWarnings warnings;
   private final long checkSamples;
   private long samplesSinceCheck;
 
@@ -64,11 +66,11 @@ public final class Montage {
               .formatted(MIN_AVERAGED, electrodes.size()));
     }
     List<Pair> pairs =
-        kind == Kind.BIPOLAR ? Neighbours.of(electrodes, gridColumns, scalp) : List.of();
+        kind == Kind.BIPOLAR ? BipolarPairs.of(electrodes, gridColumns, scalp) : List.of();
     if (kind == Kind.BIPOLAR && pairs.isEmpty()) {
       throw new BadInputException(
           "montage bipolar found no neighbours among "
-              + Warnings.names(electrodes)
+              + MontageWarnings.names(electrodes)
               + ": it needs numbered contacts, a grid or 10-20 labels; use --montage average or none");
     }
     return new Montage(kind, List.copyOf(electrodes), pairs, rateHz, scalp);
@@ -87,7 +89,7 @@ public final class Montage {
     electrodeFaults = new byte[electrodes.size()][0];
     electrodeFaulty = new boolean[electrodes.size()];
     checkSamples = (long) (WARNING_CHECK_S * rateHz);
-    warnings = new Warnings(channels);
+    warnings = new MontageWarnings(channels);
     if (!pairs.isEmpty()) {
       warnings.unpaired(unpaired(pairs, electrodes));
     }

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import undertone.spectra.BadInputException;
+import undertone.spectra.decoupling.Decomposition;
+import undertone.spectra.decoupling.PooledBands;
+import undertone.spectra.decoupling.SpectralMoments;
 import undertone.spectra.results.Bins;
 import undertone.spectra.results.Motif;
 import undertone.spectra.results.ReadoutEstimate;
@@ -53,7 +56,8 @@ public record Calibration(
     motifs = List.copyOf(motifs);
   }
 
-  static Calibration of(Bands bands, Makeup makeup, Moments moments, double cleanS) {
+  static Calibration of(
+      PooledBands bands, Decomposition makeup, SpectralMoments moments, double cleanS) {
     double firstComponentBaseline =
         IntStream.range(0, bands.count())
             .mapToDouble(band -> makeup.firstComponent[band] * moments.meanLog(band))
@@ -84,7 +88,7 @@ public record Calibration(
     if (bins.first() != wanted.first() || bins.count() != wanted.count()) {
       throw mismatch("the band " + range(bins) + ", not " + range(wanted));
     }
-    if (!bandStarts.equals(startsOf(new Bands(wanted, settings.fit().mains())))) {
+    if (!bandStarts.equals(startsOf(new PooledBands(wanted, settings.fit().mains())))) {
       throw mismatch("another mains setting");
     }
   }
@@ -102,7 +106,7 @@ public record Calibration(
         "the calibration was made with " + what + ": use its settings, or calibrate again");
   }
 
-  private static Motif motif(Bands bands, double[] weights) {
+  private static Motif motif(PooledBands bands, double[] weights) {
     double moment = 0;
     double sum = 0;
     for (int band = 0; band < weights.length; band++) {
@@ -113,7 +117,7 @@ public record Calibration(
     return new Motif(moment / sum, list(bands.spread(weights)));
   }
 
-  private static List<Integer> startsOf(Bands bands) {
+  private static List<Integer> startsOf(PooledBands bands) {
     return IntStream.range(0, bands.count()).map(bands::firstBin).boxed().toList();
   }
 

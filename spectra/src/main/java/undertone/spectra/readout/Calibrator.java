@@ -1,7 +1,11 @@
 package undertone.spectra.readout;
 
 import org.jspecify.annotations.Nullable;
-import undertone.spectra.signal.Grid;
+import undertone.spectra.decoupling.Decomposition;
+import undertone.spectra.decoupling.Decoupler;
+import undertone.spectra.decoupling.PooledBands;
+import undertone.spectra.decoupling.SpectralMoments;
+import undertone.spectra.signal.WindowGrid;
 
 /** Gathers one channel's calibration. It runs on past its time while too little of it is clean. */
 final class Calibrator {
@@ -13,21 +17,21 @@ final class Calibrator {
    */
   private static final double STAGGERED_SHARE = 0.25;
 
-  private final Bands bands;
+  private final PooledBands bands;
   private final Decoupler decoupler;
-  private final Moments moments;
-  private final Grid grid;
+  private final SpectralMoments moments;
+  private final WindowGrid grid;
   private final double rateHz;
   private final long readoutsNeeded;
   private long readoutsSeen;
-  private @Nullable Makeup makeup;
+  private @Nullable Decomposition makeup;
 
-  Calibrator(ReadoutSettings settings, Bands bands, Decoupler decoupler) {
+  Calibrator(ReadoutSettings settings, PooledBands bands, Decoupler decoupler) {
     this.bands = bands;
     grid = settings.grid();
     rateHz = settings.rateHz();
     this.decoupler = decoupler;
-    moments = new Moments(bands);
+    moments = new SpectralMoments(bands);
     readoutsNeeded = Math.max(1, grid.dueBy(Math.round(settings.calibrateS() * rateHz)));
   }
 

@@ -2,15 +2,17 @@ package undertone.spectra.readout;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import undertone.spectra.decoupling.Decoupler;
+import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.signal.Block;
-import undertone.spectra.signal.SegmentSpectra;
+import undertone.spectra.welch.SegmentSpectra;
 
 /** One channel's broadband against its baseline, from past samples alone. For one thread. */
 public final class Readout {
   private final ReadoutSettings settings;
-  private final Bands bands;
+  private final PooledBands bands;
   private final Decoupler decoupler;
   private final SegmentSpectra spectra;
   private final SegmentSpectra.Listener listener = this::read;
@@ -21,13 +23,13 @@ public final class Readout {
   /** Exactly one of these two is there. */
   private @Nullable Calibrator calibrator;
 
-  private @Nullable Meter meter;
+  private @Nullable BroadbandEstimator meter;
   private @Nullable Calibration calibration;
 
   /** Starts by calibrating. */
   public Readout(ReadoutSettings settings) {
     this.settings = settings;
-    bands = new Bands(settings.bins(), settings.fit().mains());
+    bands = new PooledBands(settings.bins(), settings.fit().mains());
     decoupler = new Decoupler(bands, settings.fit(), settings.grid(), settings.rateHz());
     spectra =
         new SegmentSpectra(
@@ -78,7 +80,7 @@ public final class Readout {
 
   private void use(Calibration made) {
     calibration = made;
-    meter = new Meter(settings, bands, decoupler, made);
+    meter = new BroadbandEstimator(settings, bands, decoupler, made);
     calibrator = null;
   }
 

@@ -2,10 +2,11 @@ package undertone.spectra.readout;
 
 import java.util.Locale;
 import undertone.spectra.BadInputException;
+import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.results.Bins;
-import undertone.spectra.signal.Grid;
-import undertone.spectra.signal.SegmentSpectra;
+import undertone.spectra.signal.WindowGrid;
+import undertone.spectra.welch.SegmentSpectra;
 
 /**
  * How the broadband is read from short spectra.
@@ -23,9 +24,6 @@ public record ReadoutSettings(
     FitSettings fit,
     boolean keepSpectra,
     boolean scalp) {
-
-  static final double BAND_POWER_LOW_HZ = 70;
-  static final double BAND_POWER_HIGH_HZ = 150;
 
   private static final int READOUTS_A_SECOND = 10;
   private static final double MAX_READOUT_S = 10;
@@ -71,10 +69,10 @@ public record ReadoutSettings(
           "a readout of %s s is too short for the band %s-%s Hz: use --readout %.2f or a wider band",
           readoutS, fit.lowHz(), fit.highHz(), Math.ceil(neededS * 100) / 100);
     }
-    if (method == Method.BAND_POWER && !new Bands(bins, fit.mains()).hasBandPowerRange()) {
+    if (method == Method.BAND_POWER && !new PooledBands(bins, fit.mains()).hasBandPowerRange()) {
       throw refusal(
           "the band-power readout needs %.0f-%.0f Hz, but the band is %s-%s Hz: widen --band",
-          BAND_POWER_LOW_HZ, BAND_POWER_HIGH_HZ, fit.lowHz(), fit.highHz());
+          PooledBands.BAND_POWER_LOW_HZ, PooledBands.BAND_POWER_HIGH_HZ, fit.lowHz(), fit.highHz());
     }
   }
 
@@ -90,10 +88,10 @@ public record ReadoutSettings(
   }
 
   /** When readouts fall due: at least ten times a second. */
-  public Grid grid() {
+  public WindowGrid grid() {
     int length = segmentSamples(rateHz, readoutS);
     int hop = (int) (rateHz / READOUTS_A_SECOND + ROUNDING);
-    return new Grid(length, Math.max(1, Math.min(hop, length)));
+    return new WindowGrid(length, Math.max(1, Math.min(hop, length)));
   }
 
   /** The frequencies of a short spectrum. */

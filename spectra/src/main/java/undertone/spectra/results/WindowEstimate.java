@@ -1,7 +1,6 @@
 package undertone.spectra.results;
 
 import java.nio.ByteBuffer;
-import undertone.spectra.fit.Fit;
 
 /** One channel's result for one window. Mutable and reused: copy what you keep. */
 public final class WindowEstimate {

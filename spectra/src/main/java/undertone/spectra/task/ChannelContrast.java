@@ -2,9 +2,9 @@ package undertone.spectra.task;
 
 import java.util.Arrays;
 import java.util.List;
-import undertone.spectra.readout.Bands;
-import undertone.spectra.readout.Makeup;
-import undertone.spectra.readout.Peaks;
+import undertone.spectra.decoupling.Decomposition;
+import undertone.spectra.decoupling.NarrowPeaks;
+import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.results.TaskMap.Effect;
 import undertone.spectra.results.TaskMap.RhythmChange;
 
@@ -15,33 +15,34 @@ final class ChannelContrast {
   /** Peaks that take more than this share of the weight are no longer narrow. */
   private static final double MOST_MASKED = 0.5;
 
-  private final Bands bands;
-  private final Makeup makeup;
+  private final PooledBands bands;
+  private final Decomposition makeup;
   private final int channel;
-  private final Side a;
-  private final Side b;
+  private final ConditionTrials a;
+  private final ConditionTrials b;
   private final double[] weights;
   private final double[] levelsA;
-  private final Weights level;
-  private final List<Scales.Rhythm> rhythms;
+  private final BandWeights level;
+  private final List<ChannelWeights.Rhythm> rhythms;
   private final double levelA;
   private final double levelB;
-  private final Ratio broadband;
+  private final PowerRatio broadband;
 
-  ChannelContrast(Scales scales, int channel, Side a, Side b) {
+  ChannelContrast(ChannelWeights scales, int channel, ConditionTrials a, ConditionTrials b) {
     bands = scales.bands();
     makeup = scales.makeup();
     rhythms = scales.rhythms();
     this.channel = channel;
     this.a = a;
     this.b = b;
-    double[] all = Weights.broadband(bands, makeup);
+    double[] all = BandWeights.broadband(bands, makeup);
     weights = withoutPeaks(all);
-    level = Arrays.equals(weights, all) ? scales.broadband() : new Weights(bands, makeup, weights);
+    level =
+        Arrays.equals(weights, all) ? scales.broadband() : new BandWeights(bands, makeup, weights);
     levelsA = a.levels(level);
-    levelA = Ratio.mean(levelsA);
-    levelB = Ratio.mean(b.levels(level));
-    broadband = new Ratio(a.summary(level, null), b.summary(level, null));
+    levelA = PowerRatio.mean(levelsA);
+    levelB = PowerRatio.mean(b.levels(level));
+    broadband = new PowerRatio(a.summary(level, null), b.summary(level, null));
   }
 
   double p() {
@@ -73,7 +74,7 @@ final class ChannelContrast {
   private double[] withoutPeaks(double[] all) {
     double[] trust = new double[bands.count()];
     Arrays.setAll(trust, makeup::trust);
-    Peaks peaks = new Peaks(bands, trust, 1 / (a.samplingShare() + b.samplingShare()));
+    NarrowPeaks peaks = new NarrowPeaks(bands, trust, 1 / (a.samplingShare() + b.samplingShare()));
     double[] kept = all.clone();
     double[] ratio = new double[bands.count()];
     Arrays.setAll(ratio, band -> a.mean[band] / b.mean[band]);
@@ -115,8 +116,9 @@ final class ChannelContrast {
   }
 
   /** Mixed detrending: the floor subtracted, and the broadband's own change divided out. */
-  private RhythmChange change(Scales.Rhythm rhythm) {
-    Ratio ratio = new Ratio(a.summary(rhythm.weights(), level), b.summary(rhythm.weights(), level));
+  private RhythmChange change(ChannelWeights.Rhythm rhythm) {
+    PowerRatio ratio =
+        new PowerRatio(a.summary(rhythm.weights(), level), b.summary(rhythm.weights(), level));
     return new RhythmChange(
         rhythm.name(),
         rhythm.lowHz(),

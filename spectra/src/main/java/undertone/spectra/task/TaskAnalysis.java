@@ -8,17 +8,17 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
+import undertone.spectra.decoupling.Decomposition;
+import undertone.spectra.decoupling.Decoupler;
+import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.fit.FitSettings;
-import undertone.spectra.readout.Bands;
-import undertone.spectra.readout.Decoupler;
-import undertone.spectra.readout.Makeup;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.TaskMap;
-import undertone.spectra.signal.Grid;
+import undertone.spectra.signal.WindowGrid;
 
 /**
  * One stream's contrasts, from its short spectra and markers. It needs no calibration, and the same
@@ -33,13 +33,13 @@ public final class TaskAnalysis implements ResultListener {
 
   private final TaskSettings settings;
   private final int channels;
-  private final Bands bands;
+  private final PooledBands bands;
   private final Decoupler decoupler;
-  private final Timing timing;
+  private final TrialTiming timing;
   private final Conditions conditions;
   private final Set<String> warned = new HashSet<>();
   private final List<String> warnings = new ArrayList<>();
-  private History history;
+  private RecentSpectra history;
   private Trials trials;
   private boolean changed;
   private double nextMapS;
@@ -48,14 +48,14 @@ public final class TaskAnalysis implements ResultListener {
   public TaskAnalysis(TaskSettings settings, StreamDescription stream, FitSettings fit) {
     this.settings = settings;
     channels = settings.contrasts().isEmpty() ? 0 : stream.channels().size();
-    bands = new Bands(stream.readoutBins(), fit.mains());
-    Grid grid =
-        new Grid(
+    bands = new PooledBands(stream.readoutBins(), fit.mains());
+    WindowGrid grid =
+        new WindowGrid(
             (int) Math.round(stream.readoutS() * stream.rateHz()),
             (int) Math.round(stream.readoutHopS() * stream.rateHz()));
     decoupler = new Decoupler(bands, fit, grid, stream.rateHz());
     timing =
-        Timing.of(
+        TrialTiming.of(
             settings, grid.lengthSamples() / stream.rateHz(), grid.hopSamples() / stream.rateHz());
     double epochS = settings.epochToS() - settings.epochFromS();
     if (timing.tooShort(epochS)) {
@@ -73,7 +73,7 @@ public final class TaskAnalysis implements ResultListener {
   }
 
   private void start() {
-    history = new History(bands, decoupler, channels);
+    history = new RecentSpectra(bands, decoupler, channels);
     trials =
         new Trials(
             settings,
@@ -184,11 +184,11 @@ public final class TaskAnalysis implements ResultListener {
     }
   }
 
-  private TaskMap map(IntFunction<@Nullable Makeup> makeupOf) {
-    @Nullable Makeup[] makeups = new Makeup[channels];
+  private TaskMap map(IntFunction<@Nullable Decomposition> makeupOf) {
+    @Nullable Decomposition[] makeups = new Decomposition[channels];
     for (int channel = 0; channel < channels; channel++) {
       makeups[channel] = makeupOf.apply(channel);
     }
-    return new Mapper(bands, timing, conditions, trials, makeups).map();
+    return new TaskMapper(bands, timing, conditions, trials, makeups).map();
   }
 }

@@ -2,8 +2,8 @@ package undertone.spectra.task;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import undertone.spectra.readout.Decoupler;
-import undertone.spectra.task.History.Slice;
+import undertone.spectra.decoupling.Decoupler;
+import undertone.spectra.task.RecentSpectra.Slice;
 
 /**
  * One span of one condition, on every channel. A late marker can shorten it, and it is then
@@ -13,7 +13,8 @@ final class Trial {
   private static final float[] NONE = {};
 
   /** What all the trials of a stream have in common. */
-  record Common(History history, Timing timing, Decoupler decoupler, int channels, int bands) {}
+  record Common(
+      RecentSpectra history, TrialTiming timing, Decoupler decoupler, int channels, int bands) {}
 
   /** A marker's own span, or the stretch before it. */
   record Condition(String label, boolean before) {}
@@ -28,9 +29,9 @@ final class Trial {
   private boolean wantsCourse;
 
   /** The part that has left the history, which is how a span of any length takes fixed memory. */
-  private @Nullable Tally early;
+  private @Nullable SpectrumSums early;
 
-  private @Nullable Weights @Nullable [] courseWeights;
+  private @Nullable BandWeights @Nullable [] courseWeights;
 
   /** The mean spectra, as {@code [channel * bands + band]}; empty until there are any. */
   float[] power = NONE;
@@ -79,7 +80,7 @@ final class Trial {
         && slice.centreS() >= common.timing.firstCentreS(startS, endS)
         && slice.centreS() < common.timing.endCentreS(startS, endS)) {
       if (early == null) {
-        early = new Tally(common.channels, common.bands);
+        early = new SpectrumSums(common.channels, common.bands);
       }
       early.add(slice.power());
     }
@@ -133,7 +134,8 @@ final class Trial {
   }
 
   private void measure() {
-    Tally tally = early == null ? new Tally(common.channels, common.bands) : new Tally(early);
+    SpectrumSums tally =
+        early == null ? new SpectrumSums(common.channels, common.bands) : new SpectrumSums(early);
     common
         .history
         .between(common.timing.firstCentreS(startS, endS), common.timing.endCentreS(startS, endS))
@@ -173,7 +175,7 @@ final class Trial {
   }
 
   private float level(float[] of, int channel) {
-    Weights weights = courseWeights == null ? null : courseWeights[channel];
+    BandWeights weights = courseWeights == null ? null : courseWeights[channel];
     return weights == null ? Float.NaN : (float) weights.level(of, channel);
   }
 }

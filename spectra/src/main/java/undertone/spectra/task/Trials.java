@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import undertone.spectra.results.Marker;
-import undertone.spectra.task.History.Slice;
+import undertone.spectra.task.RecentSpectra.Slice;
 import undertone.spectra.task.TaskSettings.Pair;
 import undertone.spectra.task.Trial.Condition;
 
@@ -43,7 +43,7 @@ final class Trials {
   Trials(TaskSettings settings, Trial.Common common) {
     this.settings = settings;
     this.common = common;
-    Timing timing = common.timing();
+    TrialTiming timing = common.timing();
     double earliestS = settings.hasEpoch() ? beforeEndS() - epochS() : 0;
     reachBackS = timing.readoutS() + timing.lagStepS() - Math.min(timing.firstLagS(), earliestS);
     long trialBytes = (long) Float.BYTES * common.channels() * (common.bands() + timing.lags());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import undertone.spectra.results.Model;
 
 class DerivativesTest {
   private static final double STEP = 1e-6;

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import undertone.spectra.BadInputException;
 import undertone.spectra.SpectrumFit;
 import undertone.spectra.SpectrumFitter;
+import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
 
 class GivenSpectrumTest {

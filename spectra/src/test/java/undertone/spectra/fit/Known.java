@@ -10,6 +10,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import undertone.spectra.fit.FitSettings.Floor;
 import undertone.spectra.fit.FitSettings.Mains;
 import undertone.spectra.results.Bins;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 
 /** Spectra and signals whose truth is known. */
 record Known(FitSettings settings, double segmentS) {

@@ -16,6 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import undertone.spectra.BadInputException;
 import undertone.spectra.fit.FitSettings.Floor;
 import undertone.spectra.fit.FitSettings.Mains;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
 
 /** Faults that people met in other software that fits spectra. */

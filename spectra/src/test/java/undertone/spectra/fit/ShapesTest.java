@@ -12,9 +12,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import undertone.spectra.detrending.MixedDetrending;
 import undertone.spectra.fit.FitSettings.Floor;
 import undertone.spectra.fit.FitSettings.Mains;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.Synapses;
 
 class ShapesTest {
   private static final Known ECOG = Known.over(4, 300, 1);
@@ -86,7 +90,7 @@ class ShapesTest {
     DoubleUnaryOperator truth = hz -> powerLaw(hz, 2) * rhythm(hz, 6, 40, 3) + floor / 16;
     Fit fit = Known.over(3, 150, 2).fitExact(truth);
     assertThat(fit.heightDb[0]).isCloseTo(6, within(0.05));
-    assertThat(fit.detrended(40, truth.applyAsDouble(40))).isCloseTo(3.98, within(0.02));
+    assertThat(MixedDetrending.of(fit, 40, truth.applyAsDouble(40))).isCloseTo(3.98, within(0.02));
   }
 
   @Test

@@ -18,10 +18,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undertone.spectra.fit.FitSettings.Floor;
 import undertone.spectra.fit.FitSettings.Mains;
+import undertone.spectra.results.Fit;
+import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
 import undertone.spectra.signal.Block;
-import undertone.spectra.signal.WindowEstimator;
-import undertone.spectra.signal.WindowSettings;
+import undertone.spectra.window.WindowEstimator;
+import undertone.spectra.window.WindowSettings;
 
 /** Fits that start from the last one. */
 class TrackingTest {

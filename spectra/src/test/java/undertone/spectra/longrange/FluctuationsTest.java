@@ -17,8 +17,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import undertone.spectra.longrange.Curve.Measure;
-import undertone.spectra.longrange.Curve.Point;
+import undertone.spectra.longrange.ScalingCurve.Measure;
+import undertone.spectra.longrange.ScalingCurve.Point;
 
 class FluctuationsTest {
   /**
@@ -132,7 +132,7 @@ class FluctuationsTest {
     Random random = new Random(1);
     Fluctuations events = of(random.doubles(1 << 17).map(x -> x < 0.4 ? 1 : 0).toArray());
 
-    for (Curve factor : List.of(events.fanoCurve(), events.allanCurve())) {
+    for (ScalingCurve factor : List.of(events.fanoCurve(), events.allanCurve())) {
       assertThat(factor.between(2, 64).points())
           .hasSize(6)
           .allMatch(p -> Math.abs(p.value() - 0.6) < 0.04);

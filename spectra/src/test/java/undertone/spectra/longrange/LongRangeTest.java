@@ -9,18 +9,18 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import undertone.spectra.fit.FitSettings;
-import undertone.spectra.fit.Model;
 import undertone.spectra.fit.RollOff;
 import undertone.spectra.results.Bins;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
+import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.WindowEstimate;
 import undertone.spectra.signal.Noise;
 import undertone.spectra.signal.Rig;
-import undertone.spectra.signal.WindowEstimator;
-import undertone.spectra.signal.WindowSettings;
+import undertone.spectra.window.WindowEstimator;
+import undertone.spectra.window.WindowSettings;
 
 class LongRangeTest {
   private static final int RATE = 128;

@@ -13,7 +13,7 @@ import undertone.spectra.results.Quality;
 import undertone.spectra.signal.Noise;
 import undertone.spectra.signal.Rig;
 import undertone.spectra.signal.Rig.Row;
-import undertone.spectra.signal.WindowSettings;
+import undertone.spectra.window.WindowSettings;
 
 /** What is signal must not be taken for an artefact. */
 class CleanSignalTest {

@@ -24,7 +24,7 @@ import undertone.spectra.signal.Block;
 import undertone.spectra.signal.Noise;
 import undertone.spectra.signal.Rig;
 import undertone.spectra.signal.Rig.Row;
-import undertone.spectra.signal.WindowSettings;
+import undertone.spectra.window.WindowSettings;
 
 class MontageTest {
   private static final int RATE = 250;

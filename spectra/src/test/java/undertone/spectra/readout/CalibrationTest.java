@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import undertone.spectra.BadInputException;
+import undertone.spectra.decoupling.PooledBands;
+import undertone.spectra.decoupling.SpectralMoments;
 import undertone.spectra.fit.FitSettings.Mains;
 import undertone.spectra.readout.ReadoutSettings.Method;
 import undertone.spectra.results.Quality;
@@ -161,12 +163,12 @@ class CalibrationTest {
 
   @Test
   void channelsTakeTurnsToSolve() {
-    Bands bands = new Bands(SETTINGS.bins(), Mains.AUTO);
+    PooledBands bands = new PooledBands(SETTINGS.bins(), Mains.AUTO);
     SplittableRandom random = new SplittableRandom(1);
     int[] turns = new int[10];
     for (int channel = 0; channel < 1000; channel++) {
       double[] spectrum = random.doubles(bands.bins().count()).toArray();
-      Moments moments = new Moments(bands);
+      SpectralMoments moments = new SpectralMoments(bands);
       moments.add(spectrum, bands.pooled(spectrum));
       turns[(int) (moments.stagger() * turns.length)]++;
     }

@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 import undertone.spectra.fit.FitSettings;
-import undertone.spectra.fit.Model;
 import undertone.spectra.fit.RollOff;
 import undertone.spectra.montage.Montage;
+import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamDescription.Channel;
 import undertone.spectra.results.WindowEstimate;
+import undertone.spectra.window.WindowEstimator;
+import undertone.spectra.window.WindowSettings;
 
 /** Runs samples through a montage and the estimators, as the pipeline does. */
 public final class Rig {

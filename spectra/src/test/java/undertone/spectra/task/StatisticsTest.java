@@ -45,8 +45,8 @@ class StatisticsTest {
       double[] b = levels(40 * each, worthB);
       double mostEvidence = 0;
       double leastP = 1;
-      for (int n = Ratio.FEWEST_TRIALS; n <= a.length; n++) {
-        Ratio ratio = ratio(Arrays.copyOf(a, n), worthA, Arrays.copyOf(b, n * each), worthB);
+      for (int n = PowerRatio.FEWEST_TRIALS; n <= a.length; n++) {
+        PowerRatio ratio = ratio(Arrays.copyOf(a, n), worthA, Arrays.copyOf(b, n * each), worthB);
         mostEvidence = Math.max(mostEvidence, ratio.evidence());
         leastP = Math.min(leastP, ratio.p());
       }
@@ -62,7 +62,7 @@ class StatisticsTest {
   void theIntervalCoversUnequalTrials() {
     int covered = 0;
     for (int run = 0; run < 4000; run++) {
-      Ratio ratio = ratio(levels(6, 1), 1, levels(25, 10), 10);
+      PowerRatio ratio = ratio(levels(6, 1), 1, levels(25, 10), 10);
       covered += ratio.lnLow() <= 0 && ratio.lnHigh() >= 0 ? 1 : 0;
     }
 
@@ -74,7 +74,7 @@ class StatisticsTest {
   void aFewWildTrialsAreNoEvidence(int trials, int wild, double level) {
     double[] a = levels(trials, 4);
     Arrays.fill(a, 0, wild, level);
-    Ratio ratio = ratio(a, 4, levels(100, 4), 4);
+    PowerRatio ratio = ratio(a, 4, levels(100, 4), 4);
 
     assertThat(ratio.evidence()).isLessThan(20);
     assertThat(ratio.p()).isGreaterThan(0.05);
@@ -88,16 +88,16 @@ class StatisticsTest {
     return DoubleStream.generate(level).limit(trials).toArray();
   }
 
-  private static Ratio ratio(double[] a, double worthA, double[] b, double worthB) {
-    return new Ratio(summary(a, worthA), summary(b, worthB));
+  private static PowerRatio ratio(double[] a, double worthA, double[] b, double worthB) {
+    return new PowerRatio(summary(a, worthA), summary(b, worthB));
   }
 
-  private static Ratio.Summary summary(double[] levels, double worth) {
+  private static PowerRatio.Summary summary(double[] levels, double worth) {
     double[] ones = new double[levels.length];
     double[] spectra = new double[levels.length];
     Arrays.fill(ones, 1);
     Arrays.fill(spectra, worth);
     // As for real signals, sampling explains only a part of the scatter.
-    return Ratio.Summary.of(levels, ones, spectra, VARIANCE / 2);
+    return PowerRatio.Summary.of(levels, ones, spectra, VARIANCE / 2);
   }
 }

@@ -11,6 +11,12 @@ import undertone.streams.Recording;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
+import undertone.streams.bids.EventsFile;
+import undertone.streams.bids.Sidecars;
+import undertone.streams.csv.CsvLayout;
+import undertone.streams.storage.MarkerList;
+import undertone.streams.storage.ReadOptions;
+import undertone.streams.storage.StoredRecording;
 import undertone.streams.xdf.XdfRecording;
 
 /** A recording on disk, together with what the files beside it say. */
@@ -41,7 +47,7 @@ public final class FileRecording implements Recording {
       warnOfEvents(eventsFile);
     }
     if (!Double.isNaN(options.rateHz())
-        && !file.format().endsWith(TableLayout.SUFFIX)
+        && !file.format().endsWith(CsvLayout.SUFFIX)
         && !(file instanceof XdfRecording)) {
       warnings.add("--rate is for text tables and XDF: this file's own rate is used.");
     }

@@ -7,14 +7,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.streams.ChannelInfo;
-import undertone.streams.Labels;
 import undertone.streams.Recording;
 import undertone.streams.SignalInfo;
+import undertone.streams.brainvision.BrainVisionFiles;
+import undertone.streams.brainvision.BrainVisionReader;
+import undertone.streams.channels.Labels;
+import undertone.streams.csv.CsvReader;
+import undertone.streams.edf.EdfHeader;
+import undertone.streams.edf.EdfReader;
+import undertone.streams.storage.BinaryFile;
+import undertone.streams.storage.FileNames;
+import undertone.streams.storage.Folder;
+import undertone.streams.storage.ReadOptions;
 import undertone.streams.text.Lines;
 import undertone.streams.xdf.XdfRecording;
 
@@ -52,7 +60,7 @@ public final class Recordings {
     if (new String(head, StandardCharsets.ISO_8859_1).startsWith("XDF:")) {
       return XdfRecording.open(path, options);
     }
-    return naming(path, () -> openByContent(path, head, options));
+    return FileNames.naming(path, () -> openByContent(path, head, options));
   }
 
   private static Recording openByContent(Path path, byte[] head, ReadOptions options) {
@@ -63,25 +71,25 @@ public final class Recordings {
       return openEdf(path, options);
     }
     String text = new String(head, Lines.charset(head)).replaceFirst("^[^\\x00-\\x7f]{1,3}", "");
-    if (VisionFiles.isHeader(text)) {
-      return VisionReader.open(path, options);
+    if (BrainVisionFiles.isHeader(text)) {
+      return BrainVisionReader.open(path, options);
     }
     // Raw samples can begin with any bytes, so a header's claim to the file comes first.
-    Path header = VisionFiles.headerOf(path);
+    Path header = BrainVisionFiles.headerOf(path);
     if (header != null) {
-      return naming(header, () -> VisionReader.open(header, options));
+      return FileNames.naming(header, () -> BrainVisionReader.open(header, options));
     }
     String other = OtherFormats.describe(head);
     if (other != null) {
       throw new BadInputException(path + " is " + other);
     }
-    if (VisionFiles.isMarkers(text) || isBinary(text)) {
+    if (BrainVisionFiles.isMarkers(text) || isBinary(text)) {
       throw new BadInputException(
           path
               + " is not EDF, BDF, XDF or a text table. If it is part of a BrainVision recording,"
               + " put its .vhdr header beside it");
     }
-    return TableRecording.open(path, options);
+    return CsvReader.open(path, options);
   }
 
   private static boolean isBinary(String text) {
@@ -99,18 +107,6 @@ public final class Recordings {
     } catch (RuntimeException refusal) {
       file.close();
       throw refusal;
-    }
-  }
-
-  /** Puts the file's name before a refusal that lacks it. */
-  static <T> T naming(Path path, Supplier<T> reading) {
-    try {
-      return reading.get();
-    } catch (BadInputException refusal) {
-      String cause = String.valueOf(refusal.getMessage());
-      throw cause.startsWith(path.toString())
-          ? refusal
-          : new BadInputException(path + ": " + cause, refusal);
     }
   }
 
@@ -175,11 +171,5 @@ public final class Recordings {
 
   private static String names(List<SignalInfo> signals) {
     return Labels.some(signals.stream().map(SignalInfo::name).toList());
-  }
-
-  /** A file's name without its ending. */
-  static String stem(Path file) {
-    String name = String.valueOf(file.getFileName());
-    return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
   }
 }

@@ -5,7 +5,7 @@ import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import undertone.streams.xdf.StreamHeader;
+import undertone.streams.description.StreamHeader;
 
 /** A stream's answer to discovery: its header without the description, and where to connect. */
 final class Advert {

@@ -6,9 +6,9 @@ import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import undertone.spectra.BadInputException;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.StreamHeader;
-import undertone.streams.xdf.Xml;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.Xml;
 
 /** One connection to one outlet, never reopened. It connects in the background; for one thread. */
 final class Inlet implements AutoCloseable {

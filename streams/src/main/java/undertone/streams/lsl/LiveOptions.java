@@ -2,7 +2,7 @@ package undertone.streams.lsl;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import undertone.streams.xdf.RecorderSettings;
+import undertone.streams.recorder.RecorderSettings;
 
 /**
  * How one live signal is read.

@@ -8,10 +8,10 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undertone.streams.SourceEvent;
-import undertone.streams.Timeline;
-import undertone.streams.xdf.Recorder;
-import undertone.streams.xdf.SignalLayout;
-import undertone.streams.xdf.Triggers;
+import undertone.streams.description.SignalLayout;
+import undertone.streams.description.TriggerScanner;
+import undertone.streams.recorder.Recorder;
+import undertone.streams.time.Timeline;
 
 /** A live signal on one time axis: holds its samples until the timeline has judged them. */
 @SuppressWarnings("ByteBufferBackingArray") // Its buffers are all allocated on the heap, whole.
@@ -26,7 +26,7 @@ final class LiveSignal implements Timeline.Listener {
   final SenderClock clock;
   private final Consumer<SourceEvent> events;
   private final @Nullable Recorder recorder;
-  private final Triggers triggers;
+  private final TriggerScanner triggers;
   private final boolean inSampleTime;
   private final int blockSamples;
   private final double[][] uv;
@@ -58,7 +58,8 @@ final class LiveSignal implements Timeline.Listener {
     int channels = layout.info().channels().size();
     timeline = new Timeline(rateHz, inSampleTime, this);
     clock = new SenderClock(rateHz, events);
-    triggers = new Triggers(layout, m -> events.accept(new SourceEvent.Marked(m)), this::warning);
+    triggers =
+        new TriggerScanner(layout, m -> events.accept(new SourceEvent.Marked(m)), this::warning);
     blockSamples = (int) Math.max(16, Math.min(BLOCK_S * rateHz, BLOCK_VALUES / (double) channels));
     uv = new double[channels][blockSamples];
   }

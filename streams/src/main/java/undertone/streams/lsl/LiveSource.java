@@ -10,9 +10,9 @@ import undertone.spectra.results.StreamStatus.State;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
-import undertone.streams.xdf.Recorder;
-import undertone.streams.xdf.SignalLayout;
-import undertone.streams.xdf.StreamHeader;
+import undertone.streams.description.SignalLayout;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.recorder.Recorder;
 
 /**
  * One LSL signal with its markers, through outages and restarts. It has no thread of its own: all

@@ -12,10 +12,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.SignalLayout;
+import undertone.streams.description.StreamHeader;
 import undertone.streams.lsl.FoundStream.State;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.SignalLayout;
-import undertone.streams.xdf.StreamHeader;
 
 /** The Lab Streaming Layer: finds streams, and connects to them. Thread-safe. */
 public final class Lsl implements AutoCloseable {

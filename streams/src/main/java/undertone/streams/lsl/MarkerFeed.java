@@ -11,10 +11,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
 import undertone.streams.SourceEvent;
-import undertone.streams.xdf.MarkerDecoder;
-import undertone.streams.xdf.Recorder;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.StreamHeader;
+import undertone.streams.description.MarkerDecoder;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.recorder.Recorder;
 
 /** One signal's marker streams: follows them as they come and go, and gives their markers times. */
 final class MarkerFeed implements AutoCloseable {

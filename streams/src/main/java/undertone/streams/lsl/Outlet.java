@@ -6,8 +6,8 @@ import com.sun.jna.StringArray;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import undertone.spectra.BadInputException;
-import undertone.streams.xdf.StreamHeader;
-import undertone.streams.xdf.Xml;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.Xml;
 
 /** One stream that we send. Pushing never waits for a receiver, and does nothing once closed. */
 final class Outlet implements AutoCloseable {

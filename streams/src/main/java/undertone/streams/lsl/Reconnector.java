@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import undertone.streams.xdf.StreamHeader;
+import undertone.streams.description.StreamHeader;
 
 /**
  * Finds a stream again after an outage, without ever waiting.

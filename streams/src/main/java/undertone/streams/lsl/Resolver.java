@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import undertone.spectra.BadInputException;
-import undertone.streams.xdf.StreamHeader;
-import undertone.streams.xdf.Xml;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.Xml;
 
 /** The streams in reach, as liblsl finds them in the background. Thread-safe; never waits. */
 final class Resolver implements AutoCloseable {

@@ -8,9 +8,9 @@ import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.WindowEstimate;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.StreamHeader;
-import undertone.streams.xdf.Xml;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.Xml;
 
 /**
  * Publishes one stream's results over LSL: NAME-broadband at the readout's rate, and NAME-fit at

@@ -6,10 +6,10 @@ import java.util.function.BooleanSupplier;
 import undertone.spectra.results.Marker;
 import undertone.streams.SampleSource;
 import undertone.streams.SourceEvent;
-import undertone.streams.xdf.MarkerDecoder;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.SignalLayout;
-import undertone.streams.xdf.StreamHeader;
+import undertone.streams.description.MarkerDecoder;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.SignalLayout;
+import undertone.streams.description.StreamHeader;
 
 /**
  * Sends a source out over LSL at the source's own pace: NAME, and its markers as NAME-markers.

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import undertone.models.Spectrum;
-import undertone.models.signals.Dice;
 import undertone.models.signals.NoiseFrames;
+import undertone.models.signals.SeededRandom;
 
 /**
  * The Gaussian part of every channel, a hop at a time. Where the state changes within a frame, the
@@ -24,7 +24,7 @@ final class NoiseBank {
   private final double[] frame;
   private final double[] shaped;
   private final float[] drifted;
-  private final @Nullable Drifts drifts;
+  private final @Nullable GainDrifts drifts;
   private final List<Span> spans = new ArrayList<>();
 
   /** One state's Fourier amplitudes, worked out when first needed. */
@@ -68,7 +68,7 @@ final class NoiseBank {
     }
   }
 
-  NoiseBank(Scenario scenario, Schedule schedule, long seed, @Nullable Drifts drifts) {
+  NoiseBank(Scenario scenario, Schedule schedule, long seed, @Nullable GainDrifts drifts) {
     this.schedule = schedule;
     this.seed = seed;
     this.drifts = drifts;
@@ -93,7 +93,7 @@ final class NoiseBank {
   void fill(long hopNumber, double[][] out) {
     findSpans(hopNumber * hop);
     for (int channel = 0; channel < out.length; channel++) {
-      frames.draw(new Dice(seed, channel, hopNumber));
+      frames.draw(new SeededRandom(seed, channel, hopNumber));
       double gain = drifts == null ? 1 : drifts.gain(channel, (hopNumber + 1) * hop);
       for (int i = 0; i < spans.size(); i++) {
         if (firstOfItsColour(channel, i)) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import undertone.models.Values;
 import undertone.models.neuron.SlowChannels;
-import undertone.models.signals.Dice;
+import undertone.models.signals.SeededRandom;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.Recording;
@@ -19,16 +19,20 @@ import undertone.streams.SignalInfo;
 public final class SimulatedRecording implements Recording {
   private final SignalInfo info;
   private final Schedule schedule;
-  private final Supplier<Hops> hops;
+  private final Supplier<SampleGenerator> hops;
   private final long endSample;
 
   /** The duration may be infinite. */
   public SimulatedRecording(Scenario scenario, long seed, double durationS) {
-    this(scenario.signal(), scenario.schedule(), () -> new ScenarioHops(scenario, seed), durationS);
+    this(
+        scenario.signal(),
+        scenario.schedule(),
+        () -> new ScenarioGenerator(scenario, seed),
+        durationS);
   }
 
   private SimulatedRecording(
-      SignalInfo info, Schedule schedule, Supplier<Hops> hops, double durationS) {
+      SignalInfo info, Schedule schedule, Supplier<SampleGenerator> hops, double durationS) {
     this.info = info;
     this.schedule = schedule;
     this.hops = hops;
@@ -40,7 +44,7 @@ public final class SimulatedRecording implements Recording {
       Values values, int count, long seed, double durationS) {
     Scenario.checkChannels(count);
     // Refuses impossible parameters now, before anything is written.
-    double rateHz = 1 / SlowChannels.of(values, new Dice(seed)).periodS();
+    double rateHz = 1 / SlowChannels.of(values, new SeededRandom(seed)).periodS();
     List<ChannelInfo> channels = new ArrayList<>();
     for (int i = 1; i <= count; i++) {
       channels.add(ChannelInfo.of("spike" + i, ChannelInfo.Type.OTHER, "count"));
@@ -50,7 +54,7 @@ public final class SimulatedRecording implements Recording {
     return new SimulatedRecording(
         SignalInfo.of("slow-channels", rateHz, channels),
         new Schedule(List.of(), List.of(steady), rateHz),
-        () -> new NeuronHops(values, count, seed),
+        () -> new NeuronGenerator(values, count, seed),
         durationS);
   }
 

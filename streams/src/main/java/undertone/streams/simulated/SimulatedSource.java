@@ -15,7 +15,7 @@ final class SimulatedSource implements SampleSource {
 
   private final SignalInfo info;
   private final Schedule schedule;
-  private final Hops hops;
+  private final SampleGenerator hops;
   private final long endSample;
   private final double[][] block;
   private final Queue<SourceEvent> waiting = new ArrayDeque<>();
@@ -24,7 +24,8 @@ final class SimulatedSource implements SampleSource {
   private boolean down;
 
   /** An {@code endSample} of {@link Long#MAX_VALUE} is endless, and gets its markers woven in. */
-  SimulatedSource(SignalInfo info, Schedule schedule, Hops hops, long firstSample, long endSample) {
+  SimulatedSource(
+      SignalInfo info, Schedule schedule, SampleGenerator hops, long firstSample, long endSample) {
     this.info = info;
     this.schedule = schedule;
     this.hops = hops;

@@ -17,6 +17,9 @@ import undertone.models.Values;
 import undertone.spectra.BadInputException;
 import undertone.streams.Recording;
 import undertone.streams.SignalInfo;
+import undertone.streams.brainvision.BrainVisionWriter;
+import undertone.streams.edf.EdfWriter;
+import undertone.streams.storage.NewFiles;
 
 /** Writes a simulation as BrainVision or EDF+, with its truth beside it. */
 public final class SimulationFiles {

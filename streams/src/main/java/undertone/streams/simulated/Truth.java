@@ -146,7 +146,7 @@ final class Truth {
   static void writeDrift(
       Scenario scenario, Scenario.Drift drift, long seed, double durationS, Writer out)
       throws IOException {
-    Drifts drifts = new Drifts(scenario, drift, seed);
+    GainDrifts drifts = new GainDrifts(scenario, drift, seed);
     double rateHz = scenario.signal().rateHz();
     CSVPrinter table =
         new CSVPrinter(out, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get());

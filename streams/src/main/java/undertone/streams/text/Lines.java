@@ -17,7 +17,7 @@ import undertone.spectra.BadInputException;
  * other line is UTF-8 if it is valid as that, and else Windows-1252.
  */
 public final class Lines implements AutoCloseable {
-  static final int MAX_LINE_CHARS = 1 << 20;
+  public static final int MAX_LINE_CHARS = 1 << 20;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char DOS_END_OF_FILE = 0x1A;
 

@@ -89,7 +89,7 @@ public final class Numbers {
   }
 
   /** True if it is a number under either decimal mark. */
-  static boolean isNumber(String cell) {
+  public static boolean isNumber(String cell) {
     return !Double.isNaN(parse(cell, '.')) || !Double.isNaN(parse(cell, ','));
   }
 }

@@ -77,7 +77,7 @@ public final class TextFiles {
     }
   }
 
-  static void requireSmall(Path file) {
+  public static void requireSmall(Path file) {
     if (size(file) > MAX_BYTES) {
       throw new BadInputException(
           file + " is over " + (MAX_BYTES >> 20) + " MiB, the limit for this kind of file");

@@ -5,9 +5,13 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import undertone.spectra.results.Marker;
-import undertone.streams.Timeline;
-import undertone.streams.files.Limits;
-import undertone.streams.files.ReadOptions;
+import undertone.streams.RecordingLimits;
+import undertone.streams.description.MarkerDecoder;
+import undertone.streams.description.SignalLayout;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.TriggerScanner;
+import undertone.streams.storage.ReadOptions;
+import undertone.streams.time.Timeline;
 
 /** Reads another program's file: its runs and its markers' times are judged from the stamps. */
 final class ForeignStreams {
@@ -18,15 +22,15 @@ final class ForeignStreams {
   private record Stamped(String name, List<Marker> markers, List<Long> positions) {}
 
   private final ReadOptions options;
-  private final Findings findings;
+  private final XdfContents findings;
   private final List<Stamped> markerStreams = new ArrayList<>();
 
-  private ForeignStreams(ReadOptions options, Findings findings) {
+  private ForeignStreams(ReadOptions options, XdfContents findings) {
     this.options = options;
     this.findings = findings;
   }
 
-  static void read(XdfFile file, ReadOptions options, Findings findings) throws IOException {
+  static void read(XdfFile file, ReadOptions options, XdfContents findings) throws IOException {
     new ForeignStreams(options, findings).read(file);
   }
 
@@ -88,7 +92,7 @@ final class ForeignStreams {
     StreamHeader header = stream.header();
     SignalLayout layout = SignalLayout.of(header, name, options.unit(), rateOf(header));
     XdfSignal signal = findings.addSignal(layout);
-    StoredStream stored = stream.stored();
+    XdfStream stored = stream.stored();
     signal.append(stored, 0, stored.samples, layout);
     List<Timeline.Run> runs = new ArrayList<>();
     Timeline timeline =
@@ -106,7 +110,7 @@ final class ForeignStreams {
                 findings.warn(name, text);
               }
             });
-    ByteBuffer raw = Chunks.buffer(layout.sampleBytes());
+    ByteBuffer raw = XdfChunks.buffer(layout.sampleBytes());
     try (SampleCursor cursor = new SampleCursor(stored)) {
       for (long i = 0; i < stored.samples; i++) {
         timeline.add(stream.offsets().correct(cursor.begin(), cursor.position()));
@@ -120,15 +124,15 @@ final class ForeignStreams {
     markerStreams.forEach(stamped -> place(stamped, timeline, stored, signal));
   }
 
-  private void readTriggers(StoredStream stored, XdfSignal signal, List<Timeline.Run> runs)
+  private void readTriggers(XdfStream stored, XdfSignal signal, List<Timeline.Run> runs)
       throws IOException {
     SignalLayout layout = signal.layout;
-    Triggers triggers =
-        new Triggers(
+    TriggerScanner triggers =
+        new TriggerScanner(
             layout,
             marker -> findings.addMarker(signal.markers, marker),
             text -> findings.warn(layout.info().name(), text));
-    ByteBuffer raw = Chunks.buffer(layout.sampleBytes());
+    ByteBuffer raw = XdfChunks.buffer(layout.sampleBytes());
     try (SampleCursor cursor = new SampleCursor(stored)) {
       int run = 0;
       for (long i = 0; i < stored.samples; i++) {
@@ -140,7 +144,7 @@ final class ForeignStreams {
     }
   }
 
-  private void place(Stamped stamped, Timeline timeline, StoredStream stored, XdfSignal signal) {
+  private void place(Stamped stamped, Timeline timeline, XdfStream stored, XdfSignal signal) {
     List<Marker> placed = new ArrayList<>();
     for (int i = 0; i < stamped.markers().size(); i++) {
       Marker marker = stamped.markers().get(i);
@@ -150,7 +154,7 @@ final class ForeignStreams {
     double endS = timeline.endS();
     if (placed.stream().anyMatch(m -> m.timeS() > -NEAR_S && m.timeS() < endS + NEAR_S)) {
       placed.stream()
-          .filter(marker -> Math.abs(marker.timeS()) < Limits.DURATION_S)
+          .filter(marker -> Math.abs(marker.timeS()) < RecordingLimits.DURATION_S)
           .forEach(marker -> findings.addMarker(signal.markers, marker));
     } else if (!placed.isEmpty()) {
       findings.warn(

@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import undertone.spectra.results.Marker;
-import undertone.streams.Timeline;
-import undertone.streams.files.ReadOptions;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.SignalLayout;
+import undertone.streams.storage.ReadOptions;
 import undertone.streams.text.Numbers;
+import undertone.streams.time.Timeline;
 
 /**
  * Joins the recorder's files into signals, with the runs and marker times that were decided live.
@@ -21,33 +23,33 @@ import undertone.streams.text.Numbers;
 final class RecordedParts {
   /** One file, without its headers' XML, which would add up over a long recording. */
   private record Loaded(
-      Part part,
+      PartHeader part,
       SignalLayout layout,
-      StoredStream stored,
+      XdfStream stored,
       List<XdfFile.RunNote> runNotes,
       List<Marker> markers) {}
 
   private final ReadOptions options;
-  private final Findings findings;
+  private final XdfContents findings;
 
   /** By the layout of each signal's first file. */
   private final Map<SignalLayout, List<Loaded>> signals = new LinkedHashMap<>();
 
-  RecordedParts(ReadOptions options, Findings findings) {
+  RecordedParts(ReadOptions options, XdfContents findings) {
     this.options = options;
     this.findings = findings;
   }
 
   /** False for a file that is not the recorder's, or that is to be judged anew at another rate. */
   boolean add(XdfFile file) throws IOException {
-    Part part = file.part;
-    XdfFile.Stream signal = file.streams.get(Part.SIGNAL);
+    PartHeader part = file.part;
+    XdfFile.Stream signal = file.streams.get(PartHeader.SIGNAL);
     if (part == null || signal == null || signal.stored().format == SampleFormat.STRING) {
       return false;
     } else if (!Double.isNaN(options.rateHz()) && options.rateHz() != part.rateHz()) {
       // The markers as they were sent are there too.
-      file.streams.remove(Part.RUNS);
-      file.streams.remove(Part.MARKERS);
+      file.streams.remove(PartHeader.RUNS);
+      file.streams.remove(PartHeader.MARKERS);
       return false;
     }
     String unit = options.unit() == null ? part.unit() : options.unit();
@@ -66,7 +68,7 @@ final class RecordedParts {
 
   private List<Marker> markersOf(XdfFile file) throws IOException {
     List<Marker> markers = new ArrayList<>();
-    XdfFile.Stream stream = file.streams.get(Part.MARKERS);
+    XdfFile.Stream stream = file.streams.get(PartHeader.MARKERS);
     if (stream == null || stream.stored().channels != 4) {
       return markers;
     }
@@ -124,7 +126,7 @@ final class RecordedParts {
     }
 
     void join(List<Loaded> files) {
-      Part previous = null;
+      PartHeader previous = null;
       for (Loaded file : files) {
         if (previous == null || !previous.session().equals(file.part().session())) {
           beginSession(files, file.part());
@@ -144,7 +146,7 @@ final class RecordedParts {
     }
 
     /** The first sample is at zero, though older files were deleted. Later sessions go by date. */
-    private void beginSession(List<Loaded> files, Part part) {
+    private void beginSession(List<Loaded> files, PartHeader part) {
       double firstS =
           files.stream()
               .filter(file -> file.part().session().equals(part.session()))

@@ -2,13 +2,16 @@ package undertone.streams.xdf;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import undertone.streams.description.MarkerDecoder;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.Xml;
 
 /** Reads one stream's samples in order, from any of them on. After a close it can go on reading. */
 final class SampleCursor implements AutoCloseable {
   /** Enough for the longest label that is kept, in any script. */
   private static final int MAX_TEXT_BYTES = 4 * MarkerDecoder.MAX_LABEL_CHARS;
 
-  private final StoredStream stream;
+  private final XdfStream stream;
   private final XdfInput in;
   private int span = -1;
   private long sample = -1;
@@ -16,7 +19,7 @@ final class SampleCursor implements AutoCloseable {
   private long leftInChunk;
   private double stampS;
 
-  SampleCursor(StoredStream stream) {
+  SampleCursor(XdfStream stream) {
     this.stream = stream;
     in = new XdfInput(stream.path);
   }
@@ -34,7 +37,7 @@ final class SampleCursor implements AutoCloseable {
   }
 
   private void enter(int index) {
-    StoredStream.Span entered = stream.spans.get(index);
+    XdfStream.Span entered = stream.spans.get(index);
     span = index;
     sample = entered.firstSample();
     nextChunk = entered.from();
@@ -50,7 +53,7 @@ final class SampleCursor implements AutoCloseable {
     while (leftInChunk == 0) {
       int tag = in.enterChunk(nextChunk, stream.spans.get(span).to());
       nextChunk = in.chunkEnd();
-      if (tag == Chunks.SAMPLES && in.next(Integer.BYTES).getInt() == stream.id) {
+      if (tag == XdfChunks.SAMPLES && in.next(Integer.BYTES).getInt() == stream.id) {
         leftInChunk = in.length();
       }
     }

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
-import undertone.streams.files.Limits;
+import undertone.streams.RecordingLimits;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.Xml;
 
 /** What one pass through a file finds: its streams, and which of its chunks are sound. */
 final class XdfFile {
@@ -18,7 +21,7 @@ final class XdfFile {
   private static final int MAX_HEADER_BYTES = 2 * Xml.MAX_BYTES;
   private static final int MAX_DAMAGES = 10_000;
 
-  record Stream(StreamHeader header, StoredStream stored, ClockOffsets offsets) {}
+  record Stream(StreamHeader header, XdfStream stored, ClockOffsets offsets) {}
 
   /** The recorder's word that a sample of its signal lies so far into a run. */
   record RunNote(long sample, double runS, long intoRun) {}
@@ -27,7 +30,7 @@ final class XdfFile {
   final Map<Integer, Stream> streams = new LinkedHashMap<>();
   final List<RunNote> runNotes = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
-  @Nullable Part part;
+  @Nullable PartHeader part;
 
   private int headerBytes;
   private long soundFrom;
@@ -43,12 +46,12 @@ final class XdfFile {
     XdfFile file = new XdfFile(path);
     long size = Files.size(path);
     try (XdfInput in = new XdfInput(path)) {
-      if (size < Chunks.MAGIC.length
-          || !Arrays.equals(in.bytes(Chunks.MAGIC.length), Chunks.MAGIC)) {
+      if (size < XdfChunks.MAGIC.length
+          || !Arrays.equals(in.bytes(XdfChunks.MAGIC.length), XdfChunks.MAGIC)) {
         file.warnings.add("It does not begin as XDF does, and is left out.");
         return file;
       }
-      for (long at = Chunks.MAGIC.length; at < size; ) {
+      for (long at = XdfChunks.MAGIC.length; at < size; ) {
         try {
           file.read(in, at, size);
           at = in.chunkEnd();
@@ -80,15 +83,15 @@ final class XdfFile {
 
   private void read(XdfInput in, long at, long size) throws IOException {
     int tag = in.enterChunk(at, size);
-    if (tag == Chunks.FILE_HEADER) {
-      part = Part.read(xml(in));
-    } else if (tag == Chunks.STREAM_HEADER) {
+    if (tag == XdfChunks.FILE_HEADER) {
+      part = PartHeader.read(xml(in));
+    } else if (tag == XdfChunks.STREAM_HEADER) {
       declare(in.next(Integer.BYTES).getInt(), xml(in));
-    } else if (tag == Chunks.SAMPLES || tag == Chunks.CLOCK_OFFSET) {
+    } else if (tag == XdfChunks.SAMPLES || tag == XdfChunks.CLOCK_OFFSET) {
       Stream stream = streams.get(in.next(Integer.BYTES).getInt());
       if (stream == null) {
-        strays |= tag == Chunks.SAMPLES;
-      } else if (tag == Chunks.SAMPLES) {
+        strays |= tag == XdfChunks.SAMPLES;
+      } else if (tag == XdfChunks.SAMPLES) {
         check(in, at, stream.stored(), stream.offsets());
       } else {
         stream.offsets().add(at, in.next(8).getDouble(), in.next(8).getDouble());
@@ -113,11 +116,11 @@ final class XdfFile {
       throw new BadInputException(
           "two of its streams have one id, as when files are joined: put them in a folder instead");
     }
-    streams.put(id, new Stream(header, new StoredStream(path, id, header), new ClockOffsets()));
+    streams.put(id, new Stream(header, new XdfStream(path, id, header), new ClockOffsets()));
   }
 
   /** Takes a chunk of samples only if they fill it exactly. */
-  private void check(XdfInput in, long at, StoredStream stream, ClockOffsets offsets)
+  private void check(XdfInput in, long at, XdfStream stream, ClockOffsets offsets)
       throws IOException {
     long count = in.length();
     double stampS = stream.lastStampS;
@@ -136,21 +139,21 @@ final class XdfFile {
       throw new XdfInput.Damage();
     } else if (count > 0) {
       stream.add(at, in.chunkEnd(), count, stampS, soundFrom);
-      if (part != null && stream.id == Part.RUNS) {
+      if (part != null && stream.id == PartHeader.RUNS) {
         noteRun(in);
       }
     }
   }
 
   private void noteRun(XdfInput in) throws IOException {
-    Stream signal = streams.get(Part.SIGNAL);
+    Stream signal = streams.get(PartHeader.SIGNAL);
     in.seek(Math.max(0, in.chunkEnd() - 2 * Double.BYTES));
     double runS = in.next(Double.BYTES).getDouble();
     double intoRun = in.next(Double.BYTES).getDouble();
     if (signal == null || !(runS >= 0 && intoRun >= 0 && intoRun < 1e15)) {
       throw new XdfInput.Damage();
-    } else if (runNotes.size() == Limits.RUNS) {
-      throw new BadInputException("it has over " + Limits.RUNS + " gaps, the limit");
+    } else if (runNotes.size() == RecordingLimits.RUNS) {
+      throw new BadInputException("it has over " + RecordingLimits.RUNS + " gaps, the limit");
     }
     runNotes.add(new RunNote(signal.stored().samples, runS, (long) intoRun));
   }

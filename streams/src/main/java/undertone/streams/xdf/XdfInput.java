@@ -20,7 +20,7 @@ final class XdfInput implements AutoCloseable {
   }
 
   private final Path path;
-  private final ByteBuffer window = Chunks.buffer(WINDOW_BYTES).limit(0);
+  private final ByteBuffer window = XdfChunks.buffer(WINDOW_BYTES).limit(0);
   private @Nullable FileChannel file;
   private long windowAt;
   private long chunkEnd = Long.MAX_VALUE;
@@ -125,11 +125,11 @@ final class XdfInput implements AutoCloseable {
   /** The place after the next boundary's signature; the limit if there is none. */
   long afterBoundary(long from, long limit) throws IOException {
     chunkEnd = limit;
-    int size = Chunks.SIGNATURE.length;
+    int size = XdfChunks.SIGNATURE.length;
     for (long at = from; at + size <= limit; at++) {
       seek(at);
-      if (next(size).get(window.position()) == Chunks.SIGNATURE[0]
-          && Arrays.equals(bytes(size), Chunks.SIGNATURE)) {
+      if (next(size).get(window.position()) == XdfChunks.SIGNATURE[0]
+          && Arrays.equals(bytes(size), XdfChunks.SIGNATURE)) {
         return at + size;
       }
     }

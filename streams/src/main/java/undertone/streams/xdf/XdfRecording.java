@@ -9,14 +9,14 @@ import java.util.List;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
-import undertone.streams.Labels;
 import undertone.streams.Recording;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
-import undertone.streams.files.Folder;
-import undertone.streams.files.MarkerList;
-import undertone.streams.files.ReadOptions;
-import undertone.streams.files.StoredSignal;
+import undertone.streams.channels.Labels;
+import undertone.streams.storage.Folder;
+import undertone.streams.storage.MarkerList;
+import undertone.streams.storage.ReadOptions;
+import undertone.streams.storage.StoredSignal;
 import undertone.streams.text.TextFiles;
 
 /** An XDF file, or a folder of them such as the recorder makes. Neural signals come first. */
@@ -26,7 +26,7 @@ public final class XdfRecording implements Recording {
   private final List<List<Marker>> markers = new ArrayList<>();
   private final List<String> warnings;
 
-  private XdfRecording(Findings findings) {
+  private XdfRecording(XdfContents findings) {
     List<XdfSignal> found = new ArrayList<>(findings.signals);
     found.sort(
         Comparator.comparing(
@@ -46,7 +46,7 @@ public final class XdfRecording implements Recording {
   /** Reads a file, or every .xdf file of a folder, through once. No samples are kept in memory. */
   public static XdfRecording open(Path path, ReadOptions options) {
     boolean folder = Files.isDirectory(path);
-    Findings findings = new Findings();
+    XdfContents findings = new XdfContents();
     RecordedParts parts = new RecordedParts(options, findings);
     boolean anyStream = false;
     for (Path each : folder ? new Folder(path).endingIn(".xdf") : List.of(path)) {

@@ -10,17 +10,18 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
+import undertone.streams.RecordingLimits;
 import undertone.streams.SignalInfo;
-import undertone.streams.Timeline;
-import undertone.streams.files.Limits;
-import undertone.streams.files.Runs;
-import undertone.streams.files.SampleReader;
-import undertone.streams.files.StoredSignal;
+import undertone.streams.description.SignalLayout;
+import undertone.streams.storage.Runs;
+import undertone.streams.storage.SampleReader;
+import undertone.streams.storage.StoredSignal;
 import undertone.streams.text.TextFiles;
+import undertone.streams.time.Timeline;
 
 /** One signal while it is put together: its samples in one or more files, its runs and markers. */
 final class XdfSignal {
-  private record Piece(StoredStream stream, long firstStored, long count, SignalLayout layout) {}
+  private record Piece(XdfStream stream, long firstStored, long count, SignalLayout layout) {}
 
   final SignalLayout layout;
   final List<Marker> markers = new ArrayList<>();
@@ -37,7 +38,7 @@ final class XdfSignal {
   }
 
   /** Appends some of a stream's samples. */
-  void append(StoredStream stream, long firstStored, long count, SignalLayout reading) {
+  void append(XdfStream stream, long firstStored, long count, SignalLayout reading) {
     var last = pieces.lastEntry();
     Piece before = last == null ? null : last.getValue();
     if (last != null
@@ -53,8 +54,8 @@ final class XdfSignal {
   }
 
   void startRun(Timeline.Run run) {
-    if (runs.size() == Limits.RUNS) {
-      throw new BadInputException("it has over " + Limits.RUNS + " gaps, the limit");
+    if (runs.size() == RecordingLimits.RUNS) {
+      throw new BadInputException("it has over " + RecordingLimits.RUNS + " gaps, the limit");
     }
     runs.add(run);
   }
@@ -78,9 +79,9 @@ final class XdfSignal {
 
   /** Holds no file open between reads, so a folder of any size costs no handles. */
   private final class Reading implements SampleReader {
-    private @Nullable StoredStream stream;
+    private @Nullable XdfStream stream;
     private @Nullable SampleCursor cursor;
-    private ByteBuffer raw = Chunks.buffer(0);
+    private ByteBuffer raw = XdfChunks.buffer(0);
 
     @Override
     public void read(long firstSample, int count, double[][] uv) {
@@ -97,7 +98,7 @@ final class XdfSignal {
 
     private void fill(Piece piece, long into, int count) {
       int bytes = piece.layout().sampleBytes();
-      raw = raw.capacity() < count * bytes ? Chunks.buffer(count * bytes) : raw;
+      raw = raw.capacity() < count * bytes ? XdfChunks.buffer(count * bytes) : raw;
       if (cursor == null || !piece.stream().equals(stream)) {
         stream = piece.stream();
         cursor = new SampleCursor(stream);

@@ -17,6 +17,7 @@ import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.Recording;
 import undertone.streams.SignalInfo;
+import undertone.streams.storage.ReadOptions;
 
 class EdfTest {
   @TempDir Path folder;

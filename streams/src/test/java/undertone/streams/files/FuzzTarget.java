@@ -16,7 +16,8 @@ import undertone.streams.ChannelInfo;
 import undertone.streams.Recording;
 import undertone.streams.SampleSource;
 import undertone.streams.SourceEvent;
-import undertone.streams.text.TextTable;
+import undertone.streams.delimited.TextTable;
+import undertone.streams.storage.ReadOptions;
 
 /**
  * What Jazzer runs. An input is a letter that chooses a parser, and then a file's bytes. A parser

@@ -13,6 +13,7 @@ import undertone.streams.Recording;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
+import undertone.streams.storage.ReadOptions;
 
 /** All of one signal of a file, for a test to look at. Times are rounded to a microsecond. */
 record Read(

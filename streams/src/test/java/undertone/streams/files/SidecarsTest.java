@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
+import undertone.streams.storage.ReadOptions;
 
 class SidecarsTest {
   private static final String EVENTS =

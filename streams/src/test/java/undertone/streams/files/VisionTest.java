@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.Recording;
+import undertone.streams.storage.ReadOptions;
 
 class VisionTest {
   @TempDir Path folder;

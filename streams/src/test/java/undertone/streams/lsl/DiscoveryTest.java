@@ -12,9 +12,9 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import undertone.spectra.BadInputException;
 import undertone.streams.Heard;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
 import undertone.streams.lsl.FoundStream.State;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.StreamHeader;
 
 class DiscoveryTest extends Loopback {
   private void awaitStreams(int count) {

@@ -9,9 +9,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undertone.spectra.results.Marker;
 import undertone.streams.Heard;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.StreamHeader;
-import undertone.streams.xdf.Xml;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.Xml;
 
 class LiveMarkersTest extends Loopback {
   @Test

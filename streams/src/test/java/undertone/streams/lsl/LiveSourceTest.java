@@ -18,10 +18,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undertone.streams.ChannelInfo;
 import undertone.streams.Heard;
-import undertone.streams.Timeline.Run;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.StreamHeader;
-import undertone.streams.xdf.Xml;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.Xml;
+import undertone.streams.time.Timeline.Run;
 
 class LiveSourceTest extends Loopback {
   @ParameterizedTest

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import undertone.spectra.BadInputException;
 import undertone.streams.Heard;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.StreamHeader;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
 import undertone.testing.Tools;
 
 /** The base of tests against real outlets. Each test sees its own streams alone. */

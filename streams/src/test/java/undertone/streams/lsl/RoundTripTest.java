@@ -26,13 +26,13 @@ import undertone.streams.Recording;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
-import undertone.streams.Timeline.Run;
-import undertone.streams.files.ReadOptions;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
 import undertone.streams.files.Recordings;
-import undertone.streams.xdf.Recorder;
-import undertone.streams.xdf.RecorderSettings;
-import undertone.streams.xdf.SampleFormat;
-import undertone.streams.xdf.StreamHeader;
+import undertone.streams.recorder.Recorder;
+import undertone.streams.recorder.RecorderSettings;
+import undertone.streams.storage.ReadOptions;
+import undertone.streams.time.Timeline.Run;
 import undertone.testing.Tools;
 
 /** What goes out over LSL, or into a recording, comes back the same. */

@@ -6,27 +6,30 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import undertone.streams.description.SampleFormat;
+import undertone.streams.description.StreamHeader;
+import undertone.streams.description.Xml;
 
 /** Builds XDF files as other programs write them. */
-final class XdfBuilder {
-  final Chunks chunks;
+public final class XdfBuilder {
+  public final XdfChunks chunks;
 
-  XdfBuilder() {
+  public XdfBuilder() {
     this(new Xml("info").with("version", "1.0"));
   }
 
-  XdfBuilder(Xml fileHeader) {
-    chunks = new Chunks().fileHeader(fileHeader);
+  public XdfBuilder(Xml fileHeader) {
+    chunks = new XdfChunks().fileHeader(fileHeader);
   }
 
   /** One channel of floats in microvolts. */
-  static StreamHeader header(String name, String type, double rateHz) {
+  public static StreamHeader header(String name, String type, double rateHz) {
     StreamHeader header = StreamHeader.of(name, type, 1, rateHz, SampleFormat.FLOAT32);
     header.desc().add("channels").add("channel").with("unit", "microvolts");
     return header;
   }
 
-  XdfBuilder signal(int id, String name, String type, double rateHz) {
+  public XdfBuilder signal(int id, String name, String type, double rateHz) {
     chunks.streamHeader(id, header(name, type, rateHz).xml());
     return this;
   }
@@ -38,11 +41,12 @@ final class XdfBuilder {
   }
 
   /** A chunk of samples that hold their own numbers. A stamp of NaN is left out. */
-  XdfBuilder samples(int id, int from, int to, IntToDoubleFunction stampS) {
+  public XdfBuilder samples(int id, int from, int to, IntToDoubleFunction stampS) {
     List<byte[]> samples = new ArrayList<>();
     for (int i = from; i < to; i++) {
       double atS = stampS.applyAsDouble(i);
-      var sample = Double.isNaN(atS) ? Chunks.buffer(5).put((byte) 0) : Chunks.stamped(atS, 4);
+      var sample =
+          Double.isNaN(atS) ? XdfChunks.buffer(5).put((byte) 0) : XdfChunks.stamped(atS, 4);
       byte[] bytes = new byte[sample.capacity()];
       sample.putFloat((float) i).get(0, bytes);
       samples.add(bytes);
@@ -51,8 +55,8 @@ final class XdfBuilder {
     return this;
   }
 
-  XdfBuilder marker(int id, double stampS, String... texts) {
-    chunks.samples(id, 1, List.of(Chunks.texts(stampS, texts)));
+  public XdfBuilder marker(int id, double stampS, String... texts) {
+    chunks.samples(id, 1, List.of(XdfChunks.texts(stampS, texts)));
     return this;
   }
 
@@ -61,7 +65,7 @@ final class XdfBuilder {
     return this;
   }
 
-  Path write(Path file) throws IOException {
+  public Path write(Path file) throws IOException {
     return Files.write(file, chunks.take());
   }
 }

@@ -22,9 +22,10 @@ import undertone.spectra.results.Marker;
 import undertone.streams.Heard;
 import undertone.streams.Recording;
 import undertone.streams.SignalInfo;
-import undertone.streams.Timeline.Run;
-import undertone.streams.files.ReadOptions;
+import undertone.streams.description.Xml;
 import undertone.streams.files.Recordings;
+import undertone.streams.storage.ReadOptions;
+import undertone.streams.time.Timeline.Run;
 
 class XdfRecordingTest {
   private final XdfBuilder xdf = new XdfBuilder().signal(1, "amp", "EEG", 100);
@@ -137,7 +138,7 @@ class XdfRecordingTest {
     byte[] body = xdf.chunks.take();
     byte[] footer = xdf.chunks.streamFooter(1, new Xml("info").with("sample_count", 15)).take();
     footer[footer.length - 3] = '<';
-    var whole = Chunks.buffer(headers.length + body.length + footer.length);
+    var whole = XdfChunks.buffer(headers.length + body.length + footer.length);
     byte[] bytes = new byte[whole.capacity()];
     whole.put(headers).put(body).put(footer).get(0, bytes);
     for (int cut = headers.length; cut <= bytes.length; cut++) {

@@ -1,0 +1,2 @@
+/** The commands and their flags. */
+package undertone.app.cli;

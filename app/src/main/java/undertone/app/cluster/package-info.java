@@ -1,0 +1,2 @@
+/** Spreads the analysis, and the page, over several nodes. */
+package undertone.app.cluster;

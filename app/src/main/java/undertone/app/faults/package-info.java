@@ -1,0 +1,2 @@
+/** Puts faults into users' words, safely and once. */
+package undertone.app.faults;

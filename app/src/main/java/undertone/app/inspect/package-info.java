@@ -1,0 +1,2 @@
+/** Says what a recording holds. */
+package undertone.app.inspect;

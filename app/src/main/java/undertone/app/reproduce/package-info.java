@@ -1,0 +1,2 @@
+/** Recomputes the papers' results. */
+package undertone.app.reproduce;

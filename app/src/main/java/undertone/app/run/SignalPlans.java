@@ -1,0 +1,92 @@
+package undertone.app.run;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import undertone.app.settings.ChannelChoice;
+import undertone.app.settings.Layers;
+import undertone.app.settings.Plan;
+import undertone.app.settings.Planner;
+import undertone.app.settings.Settings;
+import undertone.app.stored.CalibrationFile;
+import undertone.app.stored.SettingsUsed;
+import undertone.spectra.BadInputException;
+import undertone.spectra.readout.Calibration;
+import undertone.spectra.results.Marker;
+import undertone.spectra.task.TaskAnalysis;
+import undertone.streams.Recording;
+import undertone.streams.SignalInfo;
+import undertone.streams.files.Recordings;
+
+/** Plans the signals of a recording, and refuses what cannot work before any is analysed. */
+public final class SignalPlans {
+  /** A signal that can be analysed, with the calibrations that were loaded for it. */
+  public record Signal(int index, Plan plan, double durationS, Map<Integer, Calibration> loaded) {}
+
+  private SignalPlans() {}
+
+  /** One that cannot be analysed is left out with a warning, as long as another can. */
+  public static List<Signal> plan(
+      Path file,
+      Recording recording,
+      @Nullable String stream,
+      Layers layers,
+      Planner.Spectra spectra,
+      Console console) {
+    List<Integer> chosen = Recordings.choose(recording, stream);
+    ChannelChoice.check(
+        layers.common(),
+        chosen.stream().flatMap(i -> recording.signals().get(i).channels().stream()).toList());
+    List<Signal> signals = new ArrayList<>();
+    Map<String, BadInputException> refused = new LinkedHashMap<>();
+    for (int index : chosen) {
+      SignalInfo info = recording.signals().get(index);
+      try {
+        Plan plan =
+            Planner.plan(SettingsUsed.under(layers, file, info.name()), info, info.name(), spectra);
+        checkLength(plan, recording.durationS(index));
+        checkMarkers(plan, recording.markers(index));
+        signals.add(
+            new Signal(index, plan, recording.durationS(index), CalibrationFile.load(plan)));
+      } catch (BadInputException refusal) {
+        refused.put(info.name(), refusal);
+      }
+    }
+    if (signals.isEmpty()) {
+      throw refused.values().stream()
+          .findFirst()
+          .orElseGet(
+              () ->
+                  new BadInputException(
+                      file + " holds no signal to analyse: `inspect` shows what it holds"));
+    }
+    recording.warnings().forEach(console::warn);
+    refused.forEach(
+        (name, refusal) -> console.warn(name + " is left out: " + refusal.getMessage()));
+    return signals;
+  }
+
+  private static void checkLength(Plan plan, double durationS) {
+    double windowS = plan.description().windowS();
+    if (durationS < windowS - 0.5 / plan.spec().rateHz()) {
+      throw new BadInputException(
+          "the recording is too short: it lasts %s s, and the window is %s s. Set a shorter --window"
+              .formatted(Settings.plain(durationS), Settings.plain(windowS)));
+    }
+  }
+
+  private static void checkMarkers(Plan plan, List<Marker> markers) {
+    if (!plan.task().contrasts().isEmpty()) {
+      TaskAnalysis trial =
+          new TaskAnalysis(plan.task(), plan.description(), plan.spec().fitSettings());
+      markers.forEach(trial::marker);
+      String unknown = trial.unknownMarker();
+      if (unknown != null) {
+        throw new BadInputException(unknown);
+      }
+    }
+  }
+}

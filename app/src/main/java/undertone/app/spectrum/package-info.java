@@ -1,0 +1,2 @@
+/** Reads, fits and draws spectra that were estimated elsewhere. */
+package undertone.app.spectrum;

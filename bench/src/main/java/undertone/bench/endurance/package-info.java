@@ -1,0 +1,2 @@
+/** Benchmarks of long runs, overload and clusters. */
+package undertone.bench.endurance;

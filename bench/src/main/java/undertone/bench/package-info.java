@@ -1,0 +1,2 @@
+/** Benchmarks of single stages, and what all benchmarks share. */
+package undertone.bench;

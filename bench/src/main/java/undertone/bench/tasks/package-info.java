@@ -1,0 +1,2 @@
+/** Benchmarks of the readout and the task map. */
+package undertone.bench.tasks;

@@ -1,0 +1,2 @@
+/** Raises, acknowledges and clears alarms. */
+package undertone.dashboards.alarms;

@@ -1,0 +1,2 @@
+/** Places channels on a map. */
+package undertone.dashboards.layout;

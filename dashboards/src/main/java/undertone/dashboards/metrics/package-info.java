@@ -1,0 +1,2 @@
+/** The series that Prometheus scrapes. */
+package undertone.dashboards.metrics;

@@ -1,0 +1,2 @@
+/** What the dashboards may ask of a running stream. */
+package undertone.dashboards;

@@ -1,0 +1,77 @@
+package undertone.dashboards.web;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import undertone.spectra.results.Marker;
+
+/** One stream's latest markers, notes, gaps and warnings. Not thread-safe. */
+final class RecentEvents {
+  private static final int MOST_KEPT = 2000;
+  private static final int MOST_SHOWN = 400;
+  private static final int MOST_WARNINGS = 20;
+  private static final int LONGEST_TEXT = 500;
+
+  /** A moment or span on the trends; its kind is "event", "note", "action" or "gap". */
+  record Event(double timeS, double durationS, String label, String kind) {}
+
+  // Kept apart, so that a night of task markers cannot push out a note or a gap.
+  private final Deque<Event> markers = new ArrayDeque<>();
+  private final Deque<Event> notes = new ArrayDeque<>();
+  private final Deque<Event> gaps = new ArrayDeque<>();
+  private final Deque<String> warnings = new ArrayDeque<>();
+
+  void add(Marker marker) {
+    String kind = marker.kind().name().toLowerCase(Locale.ROOT);
+    Event event = new Event(marker.timeS(), marker.durationS(), cut(marker.label()), kind);
+    keep(marker.kind() == Marker.Kind.EVENT ? markers : notes, event, MOST_KEPT);
+  }
+
+  void addGap(double timeS, double durationS) {
+    keep(gaps, new Event(timeS, durationS, "no samples", "gap"), MOST_KEPT);
+  }
+
+  void addWarning(String text) {
+    String warning = cut(text);
+    warnings.remove(warning);
+    keep(warnings, warning, MOST_WARNINGS);
+  }
+
+  /** Forgets all that has a time. Warnings describe the source, and stay. */
+  void clear() {
+    markers.clear();
+    notes.clear();
+    gaps.clear();
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  List<Event> since(double fromS) {
+    return Stream.of(markers, notes, gaps)
+        .flatMap(events -> latest(events, fromS))
+        .sorted(Comparator.comparingDouble(Event::timeS))
+        .toList();
+  }
+
+  private static Stream<Event> latest(Deque<Event> events, double fromS) {
+    return events.stream()
+        .skip(Math.max(0, events.size() - MOST_SHOWN))
+        .filter(event -> event.timeS() + event.durationS() >= fromS);
+  }
+
+  private static <T> void keep(Deque<T> queue, T item, int most) {
+    if (queue.size() == most) {
+      queue.removeFirst();
+    }
+    queue.addLast(item);
+  }
+
+  private static String cut(String text) {
+    return text.length() <= LONGEST_TEXT ? text : text.substring(0, LONGEST_TEXT) + "…";
+  }
+}

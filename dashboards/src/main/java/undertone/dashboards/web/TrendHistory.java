@@ -1,0 +1,144 @@
+package undertone.dashboards.web;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.BadInputException;
+import undertone.spectra.results.Frame;
+import undertone.spectra.results.Model;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.ReadoutEstimate;
+import undertone.spectra.results.StreamDescription;
+import undertone.spectra.results.WindowEstimate;
+
+/** The history of one stream's numbers, under the names of the tables' columns. Not thread-safe. */
+final class TrendHistory {
+  private static final int SLOTS = 720;
+  private static final double RECENT_S = 72;
+  private static final int SKETCH_POINTS = 40;
+
+  /** The synaptic trend has more series, and is slow: it makes do with fewer rows. */
+  private static final int SYNAPTIC_SLOTS = 240;
+
+  private record Series(String name, ToDoubleFunction<WindowEstimate> value) {}
+
+  private static final List<Series> FITTED =
+      List.of(
+          new Series("exponent", window -> window.fit.exponent),
+          new Series("exponent_se", window -> window.fit.exponentSe),
+          new Series("amplitude_log10", window -> window.fit.amplitudeLog10),
+          new Series("amplitude_se", window -> window.fit.amplitudeSe),
+          new Series("caution", window -> window.quality == Quality.OK ? 0 : 1));
+
+  private static final List<Series> SYNAPTIC =
+      List.of(
+          new Series("inhibitory_log10", window -> window.fit.inhibitoryLog10),
+          new Series("inhibitory_se", window -> window.fit.inhibitorySe),
+          new Series("excitatory_log10", window -> window.fit.excitatoryLog10),
+          new Series("excitatory_se", window -> window.fit.excitatorySe),
+          new Series("ei_ratio_log10", window -> window.fit.eiRatioLog10),
+          new Series("ei_ratio_se", window -> window.fit.eiRatioSe),
+          new Series("floor_log10", window -> window.fit.floorLog10),
+          new Series("floor_se", window -> window.fit.floorSe));
+
+  private static final List<String> READ_OUT =
+      List.of("broadband_db", "motif_1_db", "motif_2_db", "motif_3_db", "motif_4_db");
+
+  private final StreamDescription stream;
+  private final TieredHistory fitted;
+  private final TieredHistory readOut;
+  private @Nullable TieredHistory synaptic;
+
+  TrendHistory(StreamDescription stream) {
+    this.stream = stream;
+    int channels = stream.channels().size();
+    fitted = new TieredHistory(FITTED.size(), channels, stream.hopS(), RECENT_S, SLOTS);
+    readOut = new TieredHistory(READ_OUT.size(), channels, stream.readoutHopS(), RECENT_S, SLOTS);
+  }
+
+  void addWindows(Frame<WindowEstimate> frame) {
+    add(fitted, FITTED, frame);
+    if (synaptic == null && frame.channels.stream().anyMatch(TrendHistory::isSynaptic)) {
+      synaptic =
+          new TieredHistory(
+              SYNAPTIC.size(), frame.channels.size(), stream.hopS(), RECENT_S, SYNAPTIC_SLOTS);
+    }
+    if (synaptic != null) {
+      add(synaptic, SYNAPTIC, frame);
+    }
+  }
+
+  private static boolean isSynaptic(WindowEstimate window) {
+    return window.quality.hasValues() && window.fit.model == Model.SYNAPTIC;
+  }
+
+  private static void add(TieredHistory history, List<Series> series, Frame<WindowEstimate> frame) {
+    for (int s = 0; s < series.size(); s++) {
+      ToDoubleFunction<WindowEstimate> value = series.get(s).value();
+      for (int channel = 0; channel < frame.channels.size(); channel++) {
+        WindowEstimate window = frame.channels.get(channel);
+        if (window.quality.hasValues()) {
+          history.set(channel, s, value.applyAsDouble(window));
+        }
+      }
+    }
+    history.commit(frame.timeS);
+  }
+
+  void addReadouts(Frame<ReadoutEstimate> frame) {
+    for (int channel = 0; channel < frame.channels.size(); channel++) {
+      ReadoutEstimate readout = frame.channels.get(channel);
+      if (readout.quality.hasValues()) {
+        readOut.set(channel, 0, readout.broadbandDb);
+        for (int m = 0; m < Math.min(readout.motifCount, READ_OUT.size() - 1); m++) {
+          readOut.set(channel, 1 + m, readout.motifDb[m]);
+        }
+      }
+    }
+    readOut.commit(frame.timeS);
+  }
+
+  void clear() {
+    fitted.clear();
+    readOut.clear();
+    synaptic = null;
+  }
+
+  /** One channel's tables, by name, each with its columns by name. */
+  Map<String, Object> tables(int channel, double fromS) {
+    Map<String, Object> tables = new LinkedHashMap<>();
+    tables.put("windows", columns(fitted.slice(channel, fromS), names(FITTED)));
+    tables.put("broadband", columns(readOut.slice(channel, fromS), READ_OUT));
+    if (synaptic != null) {
+      tables.put("synaptic", columns(synaptic.slice(channel, fromS), names(SYNAPTIC)));
+    }
+    return tables;
+  }
+
+  /** A small trend of one measure for every channel. */
+  float[][] sketch(String measure, double fromS, double toS) {
+    if (READ_OUT.contains(measure)) {
+      return readOut.sketch(READ_OUT.indexOf(measure), fromS, toS, SKETCH_POINTS);
+    }
+    int series = names(FITTED).indexOf(measure);
+    if (series < 0) {
+      throw new BadInputException("there is no trend of " + measure);
+    }
+    return fitted.sketch(series, fromS, toS, SKETCH_POINTS);
+  }
+
+  private static List<String> names(List<Series> series) {
+    return series.stream().map(Series::name).toList();
+  }
+
+  private static Map<String, Object> columns(TieredHistory.Slice slice, List<String> names) {
+    Map<String, Object> columns = new LinkedHashMap<>();
+    columns.put("time_s", slice.timeS());
+    for (int s = 0; s < names.size(); s++) {
+      columns.put(names.get(s), slice.series()[s]);
+    }
+    return columns;
+  }
+}

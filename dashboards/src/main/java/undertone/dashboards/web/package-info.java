@@ -1,0 +1,2 @@
+/** Serves the live page and the JSON API. */
+package undertone.dashboards.web;

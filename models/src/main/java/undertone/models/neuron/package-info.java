@@ -1,0 +1,2 @@
+/** Soudry and Meir's neuron with slow ion channels. */
+package undertone.models.neuron;

@@ -1,0 +1,2 @@
+/** Closed-form spectra from biophysical models. */
+package undertone.models;

@@ -1,0 +1,2 @@
+/** Seeded noise of a known spectrum, in time. */
+package undertone.models.signals;

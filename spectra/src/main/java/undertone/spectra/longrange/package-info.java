@@ -1,0 +1,2 @@
+/** Measures slow fluctuations, over minutes to days. */
+package undertone.spectra.longrange;

@@ -1,0 +1,2 @@
+/** Turns electrodes into channels: as recorded, against their average, or in bipolar pairs. */
+package undertone.spectra.montage;

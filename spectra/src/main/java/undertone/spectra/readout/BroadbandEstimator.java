@@ -1,0 +1,136 @@
+package undertone.spectra.readout;
+
+import java.util.Arrays;
+import undertone.spectra.decoupling.Decoupler;
+import undertone.spectra.decoupling.NarrowPeaks;
+import undertone.spectra.decoupling.PooledBands;
+import undertone.spectra.detrending.MixedDetrending;
+import undertone.spectra.results.ReadoutEstimate;
+
+/** Reads pooled short spectra against one calibration. Allocates nothing once made. */
+final class BroadbandEstimator {
+  private static final double DB_PER_LN = 10 / Math.log(10);
+
+  /** How long a rhythm that the calibration never saw takes to show, and to be forgotten. */
+  private static final double WATCH_S = 1;
+
+  /** Caps what one spectrum adds to the watch, so that it is forgotten within seconds. */
+  private static final double WATCH_CAP = 1000;
+
+  /** Peaks that take more than this share of the weight are no longer narrow. */
+  private static final double MOST_MASKED = 0.7;
+
+  private final ReadoutSettings.Method method;
+  private final double[] overBaseline;
+  private final double[] aboveFloor;
+  private final double[] weights;
+  private final double weightSum;
+  private final double[] firstComponent;
+  private final double firstComponentBaseline;
+  private final double[][] motifWeights;
+  private final double[] motifAboveFloor;
+
+  private final NarrowPeaks peaks;
+  private final double watchStep;
+  private final double[] watched;
+  private final double[] ratio;
+  private final double[] unmasked;
+
+  BroadbandEstimator(
+      ReadoutSettings settings, PooledBands bands, Decoupler decoupler, Calibration calibration) {
+    method = settings.method();
+    double[] baseline = Calibration.array(calibration.baselineUv2PerHz());
+    double[] trust = Calibration.array(calibration.trust());
+    overBaseline = Arrays.stream(baseline).map(power -> 1 / power).toArray();
+    aboveFloor = Calibration.array(calibration.aboveFloor());
+    firstComponent = Calibration.array(calibration.firstComponent());
+    firstComponentBaseline = calibration.firstComponentBaseline();
+    weights = new double[bands.count()];
+    for (int b = 0; b < weights.length; b++) {
+      double bandPower = bands.inBandPowerRange(b) && trust[b] > 0 ? baseline[b] : 0;
+      double decoupled = trust[b] * aboveFloor[b];
+      weights[b] =
+          bands.width(b) * (method == ReadoutSettings.Method.BAND_POWER ? bandPower : decoupled);
+    }
+    weightSum = Arrays.stream(weights).sum();
+    motifWeights =
+        calibration.motifs().stream()
+            .map(motif -> motifWeights(bands, Calibration.array(motif.weights()), trust))
+            .toArray(double[][]::new);
+    motifAboveFloor = Arrays.stream(motifWeights).mapToDouble(w -> dot(w, aboveFloor)).toArray();
+
+    watchStep = Math.min(1, settings.grid().hopSamples() / settings.rateHz() / WATCH_S);
+    // An exponential average is as steady as a plain one of twice its time constant.
+    peaks = new NarrowPeaks(bands, trust, decoupler.independentSpectra(Math.round(2 / watchStep)));
+    watched = new double[bands.count()];
+    ratio = new double[bands.count()];
+    unmasked = new double[bands.count()];
+    restart();
+  }
+
+  private static double[] motifWeights(PooledBands bands, double[] atBins, double[] trust) {
+    double[] weights = bands.pooled(atBins);
+    // Squared, which favours the crest; and nearly nothing from mains.
+    Arrays.setAll(
+        weights, b -> weights[b] * weights[b] * bands.width(b) * (trust[b] > 0 ? 1 : 1e-9));
+    double sum = Arrays.stream(weights).sum();
+    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+  }
+
+  /** Forgets the recent past, after a break in the signal. */
+  void restart() {
+    Arrays.fill(watched, 1);
+  }
+
+  void read(double[] atBands, ReadoutEstimate out) {
+    for (int band = 0; band < ratio.length; band++) {
+      ratio[band] = atBands[band] * overBaseline[band];
+    }
+    double level =
+        switch (method) {
+          case DECOUPLED -> decoupled();
+          case BAND_POWER -> dot(weights, ratio) / weightSum;
+          case FIRST_COMPONENT -> firstComponent(atBands);
+        };
+    out.broadbandDb = DB_PER_LN * Math.log(level);
+    out.motifCount = motifWeights.length;
+    for (int i = 0; i < motifWeights.length; i++) {
+      double rhythm = MixedDetrending.level(dot(motifWeights[i], ratio), motifAboveFloor[i]);
+      out.motifDb[i] = DB_PER_LN * Math.log(rhythm / level);
+    }
+  }
+
+  private double decoupled() {
+    for (int band = 0; band < ratio.length; band++) {
+      double capped = ratio[band] < WATCH_CAP ? ratio[band] : WATCH_CAP;
+      watched[band] += watchStep * (capped - watched[band]);
+    }
+    System.arraycopy(weights, 0, unmasked, 0, weights.length);
+    peaks.mask(watched, unmasked);
+    double sum = 0;
+    for (double weight : unmasked) {
+      sum += weight;
+    }
+    return sum > (1 - MOST_MASKED) * weightSum ? level(unmasked, sum) : level(weights, weightSum);
+  }
+
+  private double level(double[] by, double sum) {
+    return MixedDetrending.level(dot(by, ratio) / sum, dot(by, aboveFloor) / sum);
+  }
+
+  private double firstComponent(double[] atBands) {
+    double projection = -firstComponentBaseline;
+    for (int band = 0; band < atBands.length; band++) {
+      projection += firstComponent[band] * Math.log(atBands[band]);
+    }
+    return Math.exp(projection);
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}

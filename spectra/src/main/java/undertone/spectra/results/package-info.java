@@ -1,0 +1,2 @@
+/** What the analysis hands to tables, pages and metrics. */
+package undertone.spectra.results;

@@ -1,0 +1,2 @@
+/** Tapered periodograms of overlapping segments, and their mean over a window. */
+package undertone.spectra.welch;

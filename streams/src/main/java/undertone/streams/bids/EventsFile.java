@@ -1,0 +1,76 @@
+package undertone.streams.bids;
+
+import java.nio.file.Path;
+import java.util.List;
+import undertone.spectra.BadInputException;
+import undertone.spectra.results.Marker;
+import undertone.streams.delimited.TextTable;
+import undertone.streams.storage.FileNames;
+import undertone.streams.storage.MarkerList;
+import undertone.streams.storage.TriggerChannel;
+import undertone.streams.text.Numbers;
+
+/** A BIDS events file: {@code onset} and {@code duration} in seconds, and a label. */
+public final class EventsFile {
+  private static final List<String> LABEL_COLUMNS =
+      List.of(
+          "trial_type",
+          "event_type",
+          "label",
+          "condition",
+          "description",
+          "marker",
+          "event",
+          "type",
+          "value");
+
+  private EventsFile() {}
+
+  public static List<Marker> read(Path file, double rateHz, List<String> warnings) {
+    return FileNames.naming(file, () -> read(TextTable.read(file), file, rateHz, warnings));
+  }
+
+  private static List<Marker> read(
+      TextTable table, Path file, double rateHz, List<String> warnings) {
+    int onset = table.column("onset", "onset_s", "time_s");
+    if (onset < 0) {
+      throw new BadInputException(
+          "it has no column named onset. An events file needs onset and duration, in seconds, and"
+              + " trial_type");
+    }
+    int duration = table.column("duration", "duration_s");
+    int[] labels = LABEL_COLUMNS.stream().mapToInt(table::column).filter(c -> c >= 0).toArray();
+    MarkerList markers = new MarkerList();
+    for (int row = 0; row < table.size(); row++) {
+      double onsetS = table.number(row, onset);
+      double durationS = table.number(row, duration);
+      if (durationS < 0) {
+        throw table.refusal(row, "a duration cannot be negative");
+      }
+      if (!Double.isNaN(onsetS)) {
+        markers.add(onsetS, durationS > 0 ? durationS : 0, label(table, row, labels));
+      }
+    }
+    String name = String.valueOf(file.getFileName());
+    if (markers.size() < table.size()) {
+      warnings.add((table.size() - markers.size()) + " events in " + name + " have no onset.");
+    }
+    if (labels.length == 0 && table.size() > 0) {
+      warnings.add(name + " has no column named trial_type, so every marker is called event.");
+    }
+    if (table.guessedCodePage()) {
+      warnings.add(name + " is not Unicode: it is read as Windows-1252. Check its labels.");
+    }
+    return markers.sorted(rateHz, timeS -> timeS);
+  }
+
+  private static String label(TextTable table, int row, int[] columns) {
+    for (int column : columns) {
+      String text = table.text(row, column);
+      if (!text.isEmpty() && !text.equalsIgnoreCase("n/a")) {
+        return text.matches("-?\\d{1,9}[.,]0+") ? TriggerChannel.label(Numbers.parse(text)) : text;
+      }
+    }
+    return "event";
+  }
+}

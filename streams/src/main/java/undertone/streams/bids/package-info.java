@@ -1,0 +1,2 @@
+/** Reads the BIDS files that lie beside a recording. */
+package undertone.streams.bids;

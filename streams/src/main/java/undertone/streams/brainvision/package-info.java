@@ -1,0 +1,2 @@
+/** Reads and writes BrainVision recordings. */
+package undertone.streams.brainvision;

@@ -1,0 +1,2 @@
+/** Reads tables of text, whatever their separator, title and decimal mark. */
+package undertone.streams.delimited;

@@ -1,0 +1,159 @@
+package undertone.streams.edf;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import undertone.spectra.results.Marker;
+import undertone.streams.ChannelInfo;
+import undertone.streams.RecordingLimits;
+import undertone.streams.channels.ChannelTypes;
+import undertone.streams.channels.DeclaredFilters;
+import undertone.streams.channels.Labels;
+import undertone.streams.channels.Scaling;
+import undertone.streams.channels.Units;
+import undertone.streams.storage.BinaryFile;
+import undertone.streams.storage.FileNames;
+import undertone.streams.storage.MarkerList;
+import undertone.streams.storage.ReadOptions;
+import undertone.streams.storage.Runs;
+import undertone.streams.storage.StoredRecording;
+import undertone.streams.storage.StoredSignal;
+import undertone.streams.storage.TriggerChannel;
+
+/** Opens EDF, EDF+, BDF and BDF+. Each sampling rate becomes a signal of its own. */
+public final class EdfReader {
+  private static final int MAX_RATES = 64;
+
+  private record Channel(EdfHeader.Signal signal, ChannelInfo info) {}
+
+  private final BinaryFile file;
+  private final EdfHeader header;
+  private final Scaling scaling;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<Marker> triggers = new ArrayList<>();
+
+  private EdfReader(BinaryFile file, ReadOptions options) {
+    this.file = file;
+    header = EdfHeader.read(file, warnings);
+    scaling = new Scaling(options.unit());
+  }
+
+  public static StoredRecording open(BinaryFile file, ReadOptions options) {
+    return new EdfReader(file, options).recording();
+  }
+
+  private StoredRecording recording() {
+    Map<Integer, List<Channel>> groups = groups();
+    double fastestHz =
+        groups.keySet().stream().mapToDouble(this::rateHz).max().orElse(Double.POSITIVE_INFINITY);
+    EdfAnnotations annotations = new EdfAnnotations(file, header, fastestHz, warnings);
+    String stem = FileNames.stem(file.path());
+    List<StoredSignal> signals = new ArrayList<>();
+    groups.forEach(
+        (perRecord, channels) -> {
+          double rateHz = rateHz(perRecord);
+          String name =
+              groups.size() == 1 ? stem : stem + "@" + TriggerChannel.label(rateHz) + "Hz";
+          Runs runs = annotations.records().subdivided(perRecord, rateHz);
+          signals.add(signal(name, rateHz, channels, runs));
+          channels.forEach(channel -> decodeTriggers(channel.signal(), runs));
+        });
+    triggers.sort(MarkerList.BY_TIME);
+    warnings.addAll(scaling.warnings());
+    return new StoredRecording(
+        header.format(), signals, annotations.markers(), triggers, warnings, file);
+  }
+
+  private double rateHz(int samplesPerRecord) {
+    double rateHz = samplesPerRecord / header.recordS();
+    if (!RecordingLimits.isRate(rateHz)) {
+      throw EdfHeader.damaged(
+          samplesPerRecord
+              + " samples in "
+              + header.recordS()
+              + " s, but "
+              + RecordingLimits.RATES);
+    }
+    return BigDecimal.valueOf(rateHz).round(new MathContext(12)).doubleValue();
+  }
+
+  private Map<Integer, List<Channel>> groups() {
+    List<EdfHeader.Signal> signals =
+        header.signals().stream()
+            .filter(signal -> !signal.isAnnotations() && signal.samplesPerRecord() > 0)
+            .toList();
+    List<String> labels =
+        Labels.unique(signals.stream().map(EdfHeader.Signal::label).toList(), signals.size());
+    Map<Integer, List<Channel>> groups = new LinkedHashMap<>();
+    List<String> uncalibrated = new ArrayList<>();
+    for (int i = 0; i < signals.size(); i++) {
+      EdfHeader.Signal signal = signals.get(i);
+      boolean bad = Double.isNaN(signal.gain());
+      double none = Double.NaN;
+      var info = new ChannelInfo(labels.get(i), type(signal), signal.unit(), bad, none, none, none);
+      groups
+          .computeIfAbsent(signal.samplesPerRecord(), rate -> new ArrayList<>())
+          .add(new Channel(signal, info));
+      if (bad) {
+        uncalibrated.add(info.label());
+      }
+    }
+    if (groups.size() > MAX_RATES) {
+      throw EdfHeader.damaged("it claims over " + MAX_RATES + " sampling rates, the limit");
+    }
+    if (!uncalibrated.isEmpty()) {
+      warnings.add(
+          "The header gives no usable range for "
+              + Labels.some(uncalibrated)
+              + ": their values are unknown.");
+    }
+    return groups;
+  }
+
+  private ChannelInfo.Type type(EdfHeader.Signal signal) {
+    boolean bioSemiSpare = header.format().startsWith("BDF") && signal.label().matches("EXG[1-8]");
+    if (bioSemiSpare && header.signals().stream().anyMatch(EdfReader::isBesideTheSpares)) {
+      return ChannelInfo.Type.OTHER;
+    }
+    boolean implanted = ChannelTypes.declared(signal.transducer()) == ChannelInfo.Type.INTRACRANIAL;
+    return Units.type(signal.label(), implanted ? "ieeg" : "", signal.unit());
+  }
+
+  private static boolean isBesideTheSpares(EdfHeader.Signal signal) {
+    return signal.label().matches("A1|Fp1|Cz");
+  }
+
+  private StoredSignal signal(String name, double rateHz, List<Channel> channels, Runs runs) {
+    DeclaredFilters filters = DeclaredFilters.NONE;
+    List<EdfSamples.Channel> scaled = new ArrayList<>();
+    for (Channel channel : channels) {
+      EdfHeader.Signal signal = channel.signal();
+      double factor = scaling.factor(channel.info());
+      scaled.add(new EdfSamples.Channel(signal, factor * signal.gain(), factor * signal.offset()));
+      if (channel.info().neural()) {
+        filters = filters.and(DeclaredFilters.ofPrefiltering(signal.prefiltering()));
+      }
+    }
+    return new StoredSignal(
+        filters.describe(name, rateHz, channels.stream().map(Channel::info).toList(), 0),
+        runs,
+        () -> new EdfSamples(file, header, scaled));
+  }
+
+  private void decodeTriggers(EdfHeader.Signal signal, Runs runs) {
+    if (ChannelTypes.isTrigger(signal.label()) && triggers.size() < RecordingLimits.MARKERS) {
+      // Status holds bits, whatever range and unit its header claims.
+      boolean status =
+          header.format().startsWith("BDF") && signal.label().equalsIgnoreCase("Status");
+      var codes =
+          status
+              ? new EdfSamples.Channel(signal, 1, 0)
+              : new EdfSamples.Channel(signal, signal.gain(), signal.offset());
+      triggers.addAll(
+          TriggerChannel.decode(new EdfSamples(file, header, List.of(codes)), runs, status));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Reads EDF, EDF+ and BDF, and writes EDF+. */
+package undertone.streams.edf;

@@ -1,0 +1,2 @@
+/** Finds, receives and sends Lab Streaming Layer streams. */
+package undertone.streams.lsl;

@@ -1,0 +1,53 @@
+package undertone.streams.recorder;
+
+import java.time.Instant;
+import undertone.spectra.results.Marker;
+import undertone.streams.description.SignalLayout;
+import undertone.streams.description.StreamHeader;
+
+/** Something that waits to be recorded. */
+@SuppressWarnings("ArrayRecordComponent") // Encoded once, handed over, and never compared.
+sealed interface RecorderEntry {
+  /** Roughly the memory that it holds. */
+  default int bytes() {
+    return 128;
+  }
+
+  /**
+   * The signal that the following samples belong to. It begins a new file.
+   *
+   * @param session shared by the files on one time axis
+   */
+  record Signal(StreamHeader header, SignalLayout layout, String session)
+      implements RecorderEntry {}
+
+  /** Stamped samples, {@code intoRun} samples after the start of their run. */
+  record Samples(byte[] encoded, int count, double runS, long intoRun, Instant at)
+      implements RecorderEntry {
+    @Override
+    public int bytes() {
+      return 128 + encoded.length;
+    }
+  }
+
+  /** A marker as the analysis was given it. */
+  record Placed(Marker marker) implements RecorderEntry {
+    @Override
+    public int bytes() {
+      return 128 + 2 * marker.label().length();
+    }
+  }
+
+  /** One sample of a marker stream, as it was sent. */
+  record Sent(StreamHeader stream, byte[] encoded) implements RecorderEntry {
+    @Override
+    public int bytes() {
+      return 128 + encoded.length;
+    }
+  }
+
+  /** A clock offset of a marker stream. */
+  record MarkerOffset(StreamHeader stream, double atS, double offsetS) implements RecorderEntry {}
+
+  record SignalOffset(double atS, double offsetS) implements RecorderEntry {}
+}

@@ -1,0 +1,2 @@
+/** Records a live stream as XDF. */
+package undertone.streams.recorder;

@@ -1,0 +1,2 @@
+/** Makes signals whose truth is known, from scenarios. */
+package undertone.streams.simulated;

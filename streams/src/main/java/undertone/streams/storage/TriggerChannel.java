@@ -1,0 +1,58 @@
+package undertone.streams.storage;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import undertone.spectra.results.Marker;
+import undertone.streams.RecordingLimits;
+
+/** Markers from a channel of codes: one wherever the code changes to anything but zero. */
+public final class TriggerChannel {
+  private static final int BLOCK = 1 << 14;
+
+  /** BioSemi keeps the amplifier's own flags in the bits above these. */
+  private static final int STATUS_CODE_BITS = 0xFFFF;
+
+  private TriggerChannel() {}
+
+  /**
+   * Reads one channel through. It gives no markers if it changes so often that it must be an analog
+   * input, which is how some devices label a photodiode or a button.
+   *
+   * @param status whether it is BioSemi's Status, whose first value is just the lines at rest
+   */
+  public static List<Marker> decode(SampleReader channel, Runs runs, boolean status) {
+    long mostChanges = Math.max(8, runs.samples() / 5);
+    List<Marker> markers = new ArrayList<>();
+    double[][] block = new double[1][(int) Math.min(BLOCK, runs.samples())];
+    double previous = 0;
+    double previousValue = 0;
+    long changes = 0;
+    for (long first = 0; first < runs.samples(); first += BLOCK) {
+      int count = (int) Math.min(BLOCK, runs.samples() - first);
+      channel.read(first, count, block);
+      for (int i = 0; i < count; i++) {
+        double code = status ? ((int) block[0][i] & STATUS_CODE_BITS) : Math.rint(block[0][i]);
+        boolean atRest = code == 0 || Double.isNaN(code) || (status && first + i == 0);
+        if (code != previous && !atRest) {
+          markers.add(Marker.event(runs.timeOf(first + i), 0, label(code)));
+        }
+        previous = code;
+        double value = status ? code : block[0][i];
+        changes += value != previousValue ? 1 : 0;
+        previousValue = value;
+      }
+      if (changes > mostChanges || markers.size() > RecordingLimits.MARKERS) {
+        return List.of();
+      }
+    }
+    return markers;
+  }
+
+  /** A code as people write it: 3, not 3.0. */
+  public static String label(double code) {
+    return Math.abs(code) < 1e15
+        ? BigDecimal.valueOf(code).stripTrailingZeros().toPlainString()
+        : Double.toString(code);
+  }
+}

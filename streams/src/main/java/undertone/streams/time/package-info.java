@@ -1,0 +1,2 @@
+/** Turns time stamps into unbroken runs of samples. */
+package undertone.streams.time;

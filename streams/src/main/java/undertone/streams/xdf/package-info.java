@@ -1,0 +1,2 @@
+/** Reads XDF, and builds its chunks. */
+package undertone.streams.xdf;
