@@ -32,6 +32,7 @@ interface Stream {
   state: string;
   detail: string;
   time_s: number;
+  started_at: string | null;
   rate_hz: number;
   measured_rate_hz: Num;
   calibrated: Num;

@@ -8,7 +8,6 @@ import undertone.dashboards.alarms.Alarms;
 import undertone.dashboards.guard.Guard;
 import undertone.dashboards.guard.ServerSettings;
 import undertone.dashboards.metrics.Metrics;
-import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 
 /** The web server: the page, its socket, the JSON API and the metrics. Any thread may use it. */
@@ -63,7 +62,7 @@ public final class Dashboard implements AutoCloseable {
   }
 
   /** Shows a stream, in place of any of the same name. Once closed, it is shown as lost. */
-  public ResultListener add(StreamDescription stream, StreamControls controls) {
+  public StreamPage add(StreamDescription stream, StreamControls controls) {
     return streams.add(stream, controls);
   }
 

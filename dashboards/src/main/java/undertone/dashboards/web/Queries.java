@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undertone.dashboards.alarms.Alarms;
+import undertone.dashboards.history.StreamHistory;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Bins;
 
@@ -110,9 +111,9 @@ final class Queries {
 
   private static double spanS(JsonNode query) {
     double spanS = query.has("span_s") ? query.path("span_s").asDouble(Double.NaN) : DEFAULT_SPAN_S;
-    if (!(spanS > 0 && spanS <= TieredHistory.REACH_S)) {
+    if (!(spanS > 0 && spanS <= StreamHistory.CHANNEL_REACH_S)) {
       throw new BadInputException(
-          "span_s must be a number above 0 and up to " + (long) TieredHistory.REACH_S);
+          "span_s must be a number above 0 and up to " + (long) StreamHistory.CHANNEL_REACH_S);
     }
     return spanS;
   }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * One stream's state and current numbers, as the API gives them.
  *
  * @param id changes whenever the stream is set up anew, as its channels may have
+ * @param startedAt when the time was zero, in ISO 8601; null where that is not known
  * @param calibrated the share of the calibration gathered by the median working channel
  */
 record StreamSummary(
@@ -15,6 +16,7 @@ record StreamSummary(
     String state,
     String detail,
     double timeS,
+    @Nullable String startedAt,
     double rateHz,
     double measuredRateHz,
     double calibrated,

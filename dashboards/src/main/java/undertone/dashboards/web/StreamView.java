@@ -1,5 +1,6 @@
 package undertone.dashboards.web;
 
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -8,13 +9,16 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import undertone.dashboards.StreamControls;
+import undertone.dashboards.history.RecentEvents;
+import undertone.dashboards.history.Spectrogram;
+import undertone.dashboards.history.StreamHistory;
+import undertone.dashboards.history.TierRows;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.Motif;
 import undertone.spectra.results.ReadoutEstimate;
-import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.TaskMap;
@@ -24,7 +28,7 @@ import undertone.spectra.results.WindowEstimate;
  * All that the page can show of one stream. The pipeline copies results in and readers copy them
  * out, under one lock; nothing is formatted or sent while it is held.
  */
-final class StreamView implements ResultListener {
+final class StreamView implements StreamPage {
   /** Small trends start this short, and widen with the recording. */
   private static final double SHORTEST_SKETCH_S = 10;
 
@@ -34,14 +38,14 @@ final class StreamView implements ResultListener {
   private final Freshness freshness;
   private final List<LatestResults> latest;
   private final List<List<Motif>> motifs;
-  private final TrendHistory trends;
-  private final Spectrogram spectrogram;
+  private final StreamHistory history;
   private final Traces traces;
   private final RecentEvents events = new RecentEvents();
   private TaskMap task = new TaskMap(List.of());
   private List<LongRangeMeasure> longRange = List.of();
   private double measuredRateHz = Double.NaN;
   private String recorderFault = "";
+  private @Nullable Temporal startedAt;
 
   StreamView(int id, StreamDescription stream, StreamControls controls, LongSupplier nanoClock) {
     this.id = id;
@@ -53,8 +57,7 @@ final class StreamView implements ResultListener {
             .map(channel -> new LatestResults(channel.label(), stream.spectrumBins()))
             .toList();
     motifs = new ArrayList<>(Collections.nCopies(latest.size(), List.of()));
-    trends = new TrendHistory(stream);
-    spectrogram = new Spectrogram(stream);
+    history = new StreamHistory(stream);
     traces = new Traces(latest.size(), stream.rateHz());
   }
 
@@ -77,8 +80,7 @@ final class StreamView implements ResultListener {
     for (int channel = 0; channel < latest.size(); channel++) {
       latest.get(channel).set(frame.timeS, frame.channels.get(channel));
     }
-    trends.addWindows(frame);
-    spectrogram.add(frame);
+    history.addWindows(frame);
     freshness.windows.arrived(frame.timeS);
   }
 
@@ -87,7 +89,7 @@ final class StreamView implements ResultListener {
     for (int channel = 0; channel < latest.size(); channel++) {
       latest.get(channel).set(frame.timeS, frame.channels.get(channel));
     }
-    trends.addReadouts(frame);
+    history.addReadouts(frame);
     freshness.readouts.arrived(frame.timeS);
   }
 
@@ -110,8 +112,7 @@ final class StreamView implements ResultListener {
   @Override
   public synchronized void jumped(double timeS) {
     restart(timeS);
-    trends.clear();
-    spectrogram.clear();
+    history.clear();
     events.clear();
     task = new TaskMap(List.of());
     longRange = List.of();
@@ -153,6 +154,22 @@ final class StreamView implements ResultListener {
     freshness.depart();
   }
 
+  @Override
+  public synchronized List<TierRows> rowsAfter(double timeS) {
+    return history.rowsAfter(timeS);
+  }
+
+  @Override
+  public synchronized void restore(List<TierRows> saved, double endS) {
+    history.restore(saved);
+    restart(endS);
+  }
+
+  @Override
+  public synchronized void startedAt(Temporal start) {
+    startedAt = start;
+  }
+
   synchronized boolean departed() {
     return freshness.departed();
   }
@@ -186,6 +203,7 @@ final class StreamView implements ResultListener {
         status.state().word(),
         status.detail(),
         freshness.timeS(),
+        startedAt == null ? null : startedAt.toString(),
         description.rateHz(),
         windows ? measuredRateHz : Double.NaN,
         readouts && shares.length > 0 ? shares[shares.length / 2] : Double.NaN,
@@ -211,19 +229,19 @@ final class StreamView implements ResultListener {
 
   synchronized Map<String, Object> trend(int channel, double spanS) {
     double fromS = freshness.timeS() - spanS;
-    Map<String, Object> trend = trends.tables(channel, fromS);
+    Map<String, Object> trend = history.tables(channel, fromS);
     trend.put("end_s", freshness.timeS());
     trend.put("events", events.since(fromS));
     return trend;
   }
 
   synchronized Spectrogram.Image spectrogram(int channel, double spanS) {
-    return spectrogram.image(channel, freshness.timeS() - spanS);
+    return history.spectrogram(channel, freshness.timeS() - spanS);
   }
 
   synchronized float[][] sketch(String measure, double spanS) {
     double fromS = Math.max(0, freshness.timeS() - spanS);
-    return trends.sketch(measure, fromS, Math.max(SHORTEST_SKETCH_S, freshness.timeS()));
+    return history.sketch(measure, fromS, Math.max(SHORTEST_SKETCH_S, freshness.timeS()));
   }
 
   synchronized List<Motif> motifsOf(int channel) {

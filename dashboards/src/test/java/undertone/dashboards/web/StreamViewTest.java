@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import undertone.dashboards.history.Spectrogram;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamStatus;

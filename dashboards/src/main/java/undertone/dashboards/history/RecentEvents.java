@@ -1,4 +1,4 @@
-package undertone.dashboards.web;
+package undertone.dashboards.history;
 
 import java.util.ArrayDeque;
 import java.util.Comparator;
@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 import undertone.spectra.results.Marker;
 
 /** One stream's latest markers, notes, gaps and warnings. Not thread-safe. */
-final class RecentEvents {
+public final class RecentEvents {
   private static final int MOST_KEPT = 2000;
   private static final int MOST_SHOWN = 400;
   private static final int MOST_WARNINGS = 20;
   private static final int LONGEST_TEXT = 500;
 
   /** A moment or span on the trends; its kind is "event", "note", "action" or "gap". */
-  record Event(double timeS, double durationS, String label, String kind) {}
+  public record Event(double timeS, double durationS, String label, String kind) {}
 
   // Kept apart, so that a night of task markers cannot push out a note or a gap.
   private final Deque<Event> markers = new ArrayDeque<>();
@@ -24,34 +24,34 @@ final class RecentEvents {
   private final Deque<Event> gaps = new ArrayDeque<>();
   private final Deque<String> warnings = new ArrayDeque<>();
 
-  void add(Marker marker) {
+  public void add(Marker marker) {
     String kind = marker.kind().name().toLowerCase(Locale.ROOT);
     Event event = new Event(marker.timeS(), marker.durationS(), cut(marker.label()), kind);
     keep(marker.kind() == Marker.Kind.EVENT ? markers : notes, event, MOST_KEPT);
   }
 
-  void addGap(double timeS, double durationS) {
+  public void addGap(double timeS, double durationS) {
     keep(gaps, new Event(timeS, durationS, "no samples", "gap"), MOST_KEPT);
   }
 
-  void addWarning(String text) {
+  public void addWarning(String text) {
     String warning = cut(text);
     warnings.remove(warning);
     keep(warnings, warning, MOST_WARNINGS);
   }
 
   /** Forgets all that has a time. Warnings describe the source, and stay. */
-  void clear() {
+  public void clear() {
     markers.clear();
     notes.clear();
     gaps.clear();
   }
 
-  List<String> warnings() {
+  public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  List<Event> since(double fromS) {
+  public List<Event> since(double fromS) {
     return Stream.of(markers, notes, gaps)
         .flatMap(events -> latest(events, fromS))
         .sorted(Comparator.comparingDouble(Event::timeS))

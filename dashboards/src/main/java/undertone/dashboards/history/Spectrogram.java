@@ -1,14 +1,11 @@
-package undertone.dashboards.web;
+package undertone.dashboards.history;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import undertone.spectra.results.Bins;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.WindowEstimate;
 
 /** A day of every channel's spectra, pooled into rows of equal ratio. Not thread-safe. */
-final class Spectrogram {
+public final class Spectrogram {
   private static final int MOST_ROWS = 64;
   private static final int MOST_SLOTS = 240;
   private static final int FEWEST_SLOTS = 40;
@@ -25,33 +22,23 @@ final class Spectrogram {
    * @param uv2PerHz as {@code [row][column]}
    */
   @SuppressWarnings("ArrayRecordComponent") // Built for one reader, and never compared.
-  record Image(double[] edgesHz, double[] timeS, float[][] uv2PerHz) {}
+  public record Image(double[] edgesHz, double[] timeS, float[][] uv2PerHz) {}
 
-  private final Bins bins;
-
-  /** Row {@code r} pools the bins from {@code edges[r]} up to {@code edges[r + 1]}. */
-  private final int[] edges;
-
-  private final TieredHistory history;
+  final TieredHistory history;
+  private final FrequencyRows rows;
 
   Spectrogram(StreamDescription stream) {
-    bins = stream.spectrumBins();
-    edges = edges(bins, stream.bandLowHz(), stream.bandHighHz());
+    rows = new FrequencyRows(stream, MOST_ROWS, true);
     int channels = stream.channels().size();
     int slots = Math.max(FEWEST_SLOTS, Math.min(MOST_SLOTS, SLOT_BUDGET / Math.max(1, channels)));
     // Not every window carries a spectrum, so a missing one is marked by a row, not by its absence.
-    history = new TieredHistory(edges.length - 1, channels, Double.MAX_VALUE, RECENT_S, slots);
-  }
-
-  private static int[] edges(Bins bins, double lowHz, double highHz) {
-    int first = Math.max(Math.max(1, bins.first()), (int) Math.ceil(lowHz / bins.spacingHz()));
-    int end = Math.min(bins.first() + bins.count(), (int) (highHz / bins.spacingHz()) + 1);
-    double ratio = Math.max(1, (double) end / first);
-    return IntStream.rangeClosed(0, MOST_ROWS)
-        .map(row -> (int) Math.round(first * Math.pow(ratio, (double) row / MOST_ROWS)))
-        .map(bin -> bin - bins.first())
-        .distinct()
-        .toArray();
+    history =
+        new TieredHistory(
+            "spectrogram",
+            StreamHistory.labelsOf(stream),
+            rows.names(),
+            Double.MAX_VALUE,
+            TieredHistory.overADay(RECENT_S, slots));
   }
 
   void add(Frame<WindowEstimate> frame) {
@@ -71,25 +58,13 @@ final class Spectrogram {
   }
 
   private void pool(int channel, float[] uv2PerHz) {
-    for (int row = 0; row < edges.length - 1; row++) {
-      float sum = 0;
-      for (int bin = edges[row]; bin < edges[row + 1]; bin++) {
-        sum += uv2PerHz[bin];
-      }
-      history.set(channel, row, sum / (edges[row + 1] - edges[row]));
+    for (int row = 0; row < rows.count(); row++) {
+      history.set(channel, row, rows.mean(row, uv2PerHz));
     }
-  }
-
-  void clear() {
-    history.clear();
   }
 
   Image image(int channel, double fromS) {
     TieredHistory.Slice slice = history.slice(channel, fromS);
-    double[] edgesHz =
-        Arrays.stream(edges)
-            .mapToDouble(bin -> bins.frequencyHz(bin) - bins.spacingHz() / 2)
-            .toArray();
-    return new Image(edgesHz, slice.timeS(), slice.series());
+    return new Image(rows.edgesHz(), slice.timeS(), slice.series());
   }
 }

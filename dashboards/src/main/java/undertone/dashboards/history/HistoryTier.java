@@ -1,4 +1,4 @@
-package undertone.dashboards.web;
+package undertone.dashboards.history;
 
 import java.util.Arrays;
 
@@ -53,9 +53,8 @@ final class HistoryTier {
     return (int) Math.min(written, rows.length);
   }
 
-  /** True where nothing from this time on has been overwritten. */
-  boolean reaches(double timeS) {
-    return written <= rows.length || timeS(0) <= timeS;
+  int slots() {
+    return rows.length;
   }
 
   /** The time of the last value in a row; row 0 is the oldest. */
@@ -69,11 +68,17 @@ final class HistoryTier {
 
   /** The first row at or after a time; {@link #size} where there is none. */
   int firstFrom(double timeS) {
-    int row = size();
-    while (row > 0 && timeS(row - 1) >= timeS) {
-      row--;
+    int low = 0;
+    int high = size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (timeS(middle) >= timeS) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
     }
-    return row;
+    return low;
   }
 
   private int slot(int row) {

@@ -1,10 +1,9 @@
-package undertone.dashboards.web;
+package undertone.dashboards.history;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Model;
@@ -46,26 +45,31 @@ final class TrendHistory {
   private static final List<String> READ_OUT =
       List.of("broadband_db", "motif_1_db", "motif_2_db", "motif_3_db", "motif_4_db");
 
-  private final StreamDescription stream;
   private final TieredHistory fitted;
   private final TieredHistory readOut;
-  private @Nullable TieredHistory synaptic;
+  private final TieredHistory synaptic;
 
   TrendHistory(StreamDescription stream) {
-    this.stream = stream;
-    int channels = stream.channels().size();
-    fitted = new TieredHistory(FITTED.size(), channels, stream.hopS(), RECENT_S, SLOTS);
-    readOut = new TieredHistory(READ_OUT.size(), channels, stream.readoutHopS(), RECENT_S, SLOTS);
+    List<String> labels = StreamHistory.labelsOf(stream);
+    List<TieredHistory.Resolution> day = TieredHistory.overADay(RECENT_S, SLOTS);
+    fitted = new TieredHistory("windows", labels, names(FITTED), stream.hopS(), day);
+    readOut = new TieredHistory("broadband", labels, READ_OUT, stream.readoutHopS(), day);
+    synaptic =
+        new TieredHistory(
+            "synaptic",
+            labels,
+            names(SYNAPTIC),
+            stream.hopS(),
+            TieredHistory.overADay(RECENT_S, SYNAPTIC_SLOTS));
+  }
+
+  List<TieredHistory> all() {
+    return List.of(fitted, readOut, synaptic);
   }
 
   void addWindows(Frame<WindowEstimate> frame) {
     add(fitted, FITTED, frame);
-    if (synaptic == null && frame.channels.stream().anyMatch(TrendHistory::isSynaptic)) {
-      synaptic =
-          new TieredHistory(
-              SYNAPTIC.size(), frame.channels.size(), stream.hopS(), RECENT_S, SYNAPTIC_SLOTS);
-    }
-    if (synaptic != null) {
+    if (!synaptic.isEmpty() || frame.channels.stream().anyMatch(TrendHistory::isSynaptic)) {
       add(synaptic, SYNAPTIC, frame);
     }
   }
@@ -100,19 +104,13 @@ final class TrendHistory {
     readOut.commit(frame.timeS);
   }
 
-  void clear() {
-    fitted.clear();
-    readOut.clear();
-    synaptic = null;
-  }
-
   /** One channel's tables, by name, each with its columns by name. */
   Map<String, Object> tables(int channel, double fromS) {
     Map<String, Object> tables = new LinkedHashMap<>();
-    tables.put("windows", columns(fitted.slice(channel, fromS), names(FITTED)));
-    tables.put("broadband", columns(readOut.slice(channel, fromS), READ_OUT));
-    if (synaptic != null) {
-      tables.put("synaptic", columns(synaptic.slice(channel, fromS), names(SYNAPTIC)));
+    tables.put("windows", fitted.table(channel, fromS));
+    tables.put("broadband", readOut.table(channel, fromS));
+    if (!synaptic.isEmpty()) {
+      tables.put("synaptic", synaptic.table(channel, fromS));
     }
     return tables;
   }
@@ -131,14 +129,5 @@ final class TrendHistory {
 
   private static List<String> names(List<Series> series) {
     return series.stream().map(Series::name).toList();
-  }
-
-  private static Map<String, Object> columns(TieredHistory.Slice slice, List<String> names) {
-    Map<String, Object> columns = new LinkedHashMap<>();
-    columns.put("time_s", slice.timeS());
-    for (int s = 0; s < names.size(); s++) {
-      columns.put(names.get(s), slice.series()[s]);
-    }
-    return columns;
   }
 }

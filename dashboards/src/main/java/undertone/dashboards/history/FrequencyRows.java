@@ -1,0 +1,69 @@
+package undertone.dashboards.history;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import undertone.spectra.results.Bins;
+import undertone.spectra.results.StreamDescription;
+
+/** A spectrum's bins, pooled into a spectrogram's rows. */
+final class FrequencyRows {
+  private final Bins bins;
+
+  /** Row {@code r} pools the bins from {@code edges[r]} up to {@code edges[r + 1]}. */
+  private final int[] edges;
+
+  /** At most so many rows over the band: of equal ratio, or else of equal width. */
+  FrequencyRows(StreamDescription stream, int most, boolean logarithmic) {
+    bins = stream.spectrumBins();
+    int first =
+        Math.max(Math.max(1, bins.first()), (int) Math.ceil(stream.bandLowHz() / bins.spacingHz()));
+    int end =
+        Math.max(
+            first,
+            Math.min(
+                bins.first() + bins.count(), (int) (stream.bandHighHz() / bins.spacingHz()) + 1));
+    edges =
+        IntStream.rangeClosed(0, most)
+            .mapToDouble(row -> (double) row / most)
+            .map(
+                share ->
+                    logarithmic
+                        ? first * Math.pow((double) end / first, share)
+                        : first + share * (end - first))
+            .mapToInt(bin -> (int) Math.round(bin) - bins.first())
+            .distinct()
+            .toArray();
+  }
+
+  int count() {
+    return edges.length - 1;
+  }
+
+  double mean(int row, float[] perBin) {
+    float sum = 0;
+    for (int bin = edges[row]; bin < edges[row + 1]; bin++) {
+      sum += perBin[bin];
+    }
+    return sum / (edges[row + 1] - edges[row]);
+  }
+
+  double centreHz(int row) {
+    return (bins.frequencyHz(edges[row]) + bins.frequencyHz(edges[row + 1] - 1)) / 2;
+  }
+
+  /** One more than there are rows. */
+  double[] edgesHz() {
+    return Arrays.stream(edges)
+        .mapToDouble(bin -> bins.frequencyHz(bin) - bins.spacingHz() / 2)
+        .toArray();
+  }
+
+  List<String> names() {
+    double[] hz = edgesHz();
+    return IntStream.range(0, count())
+        .mapToObj(row -> String.format(Locale.ROOT, "%.3f-%.3f", hz[row], hz[row + 1]))
+        .toList();
+  }
+}
