@@ -27,6 +27,11 @@ public final class Frame<T> {
         stream.channels().stream().map(channel -> new WindowEstimate(bins)).toList());
   }
 
+  /** An empty frame of a stream's bedside measures. */
+  public static Frame<BedsideEstimate> ofBedside(StreamDescription stream) {
+    return new Frame<>(stream.channels().stream().map(channel -> new BedsideEstimate()).toList());
+  }
+
   /** An empty frame of a stream's readouts. */
   public static Frame<ReadoutEstimate> ofReadouts(StreamDescription stream) {
     int bins = stream.readoutBins().count();

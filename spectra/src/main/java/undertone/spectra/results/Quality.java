@@ -8,6 +8,12 @@ public enum Quality {
   MUSCLE(true, "muscle activity raises the high frequencies"),
   ROLL_OFF(true, "an undeclared filter bends the spectrum inside the band"),
   POOR_FIT(true, "the model does not describe this spectrum"),
+  SUPPRESSION(
+      true,
+      "the EEG was suppressed for a tenth or more of the last minute; the values describe whichever of bursts and suppression the window holds"),
+  RHYTHMIC(
+      true,
+      "a train of like waves dominates, as in a seizure, periodic discharges or a regular artefact; look at the EEG"),
   FLAT(false, "the signal does not change"),
   CLIPPED(false, "the amplifier is at the end of its range"),
   MISSING(false, "samples are missing"),
@@ -32,6 +38,11 @@ public enum Quality {
   /** True where numbers are given, with or without a caution; false where they are withheld. */
   public boolean hasValues() {
     return hasValues;
+  }
+
+  /** True for the cautions that describe the brain's signal, and are no fault of its quality. */
+  public boolean isPattern() {
+    return this == SUPPRESSION || this == RHYTHMIC;
   }
 
   /** The name in tables, metrics and the API. */

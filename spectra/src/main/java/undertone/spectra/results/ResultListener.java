@@ -18,6 +18,9 @@ public interface ResultListener extends AutoCloseable {
   /** At least ten times a second. */
   default void readouts(Frame<ReadoutEstimate> frame) {}
 
+  /** Every second, whatever the hop. A stream of under 64 Hz has none. */
+  default void bedside(Frame<BedsideEstimate> frame) {}
+
   /** A channel has a new baseline, with these motifs. */
   default void motifs(int channel, List<Motif> motifs) {}
 

@@ -12,6 +12,9 @@ public final class WindowEstimate {
   /** The share of the window's segments that were free of artefacts. */
   public double cleanShare;
 
+  /** The share of the window in which the EEG was suppressed; NaN where that is not known. */
+  public double suppressedShare = Double.NaN;
+
   /** True where {@link #spectrumUv2PerHz} belongs to this window: not every window carries one. */
   public boolean hasSpectrum;
 
@@ -26,13 +29,14 @@ public final class WindowEstimate {
   public void withhold(Quality reason) {
     quality = reason;
     cleanShare = 0;
+    suppressedShare = Double.NaN;
     hasSpectrum = false;
     fit.clear();
   }
 
   /** The most that {@link #write} can put. */
   public int maxBytes() {
-    return 2 + Double.BYTES + Fit.MAX_BYTES + Float.BYTES * spectrumUv2PerHz.length;
+    return 2 + 2 * Double.BYTES + Fit.MAX_BYTES + Float.BYTES * spectrumUv2PerHz.length;
   }
 
   public void write(ByteBuffer out) {
@@ -41,7 +45,7 @@ public final class WindowEstimate {
 
   /** With its spectrum, if it has one, or without. */
   public void write(ByteBuffer out, boolean withSpectrum) {
-    out.put(quality.code()).putDouble(cleanShare);
+    out.put(quality.code()).putDouble(cleanShare).putDouble(suppressedShare);
     fit.write(out);
     Packing.putOptional(out, withSpectrum && hasSpectrum, spectrumUv2PerHz);
   }
@@ -49,6 +53,7 @@ public final class WindowEstimate {
   public void read(ByteBuffer in) {
     quality = Quality.ofCode(in.get());
     cleanShare = in.getDouble();
+    suppressedShare = in.getDouble();
     fit.read(in);
     hasSpectrum = Packing.getOptional(in, spectrumUv2PerHz);
   }

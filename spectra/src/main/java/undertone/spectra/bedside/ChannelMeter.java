@@ -1,0 +1,236 @@
+package undertone.spectra.bedside;
+
+import java.util.Arrays;
+import undertone.spectra.results.BedsideEstimate;
+import undertone.spectra.results.BedsideMeasure;
+import undertone.spectra.results.Quality;
+import undertone.spectra.signal.Block;
+
+/** One channel's signal from 1 to 30 Hz, and the measures of its recent past. */
+final class ChannelMeter {
+  /** The past is counted in cells of this length. */
+  private static final double CELL_S = 0.25;
+
+  private static final double LOW_HZ = 1;
+  private static final double HIGH_HZ = 30;
+
+  /** As for the windows: an electrode that has been faulty this long has no values. */
+  private static final double DEAD_AFTER_S = 0.5;
+
+  private static final double MIN_LIVE_SHARE = 0.75;
+
+  /** Segments of 4 s, one a second: 8 s in all. */
+  private static final int SEGMENTS = 5;
+
+  private static final double LOWER_MARGIN = 0.1;
+  private static final double UPPER_MARGIN = 0.9;
+  private static final double MIN_SUPPRESSION_RATIO = 0.1;
+
+  /**
+   * A train is told once it is found in so many looks in a row, and until it is missed in so many.
+   */
+  private static final int LOOKS_TO_TELL = 2;
+
+  private static final int LOOKS_TO_DROP = 3;
+
+  private final FaultBridge bridge = new FaultBridge();
+  private final Decimator decimator;
+  private final Filter band;
+  private final Suppression suppression;
+  private final AmplitudeEeg amplitude;
+  private final int cellSamples;
+  private final int sourceCellSamples;
+  private final long deadSamples;
+
+  /** The last seconds of the filtered signal, as a ring. */
+  private final float[] recentUv;
+
+  private final float[] liveShares = new float[cells(PlainSpectrum.SEGMENT_S)];
+  private final float[][] segments = new float[SEGMENTS][BedsideEstimate.BINS.count()];
+  private int head;
+  private long taken;
+  private int heldInCell;
+  private long segmentCount;
+  private int looksAgainst;
+  private double trainHz;
+  private Quality pattern = Quality.OK;
+
+  ChannelMeter(BedsideSettings settings) {
+    decimator = new Decimator(settings.rateHz());
+    double rateHz = decimator.rateHz;
+    // The steep upper edge keeps mains from hiding suppression.
+    band =
+        new Filter(
+            decimator.correction(),
+            Filter.highPass(LOW_HZ / rateHz, Filter.Q2),
+            Filter.lowPass(HIGH_HZ / rateHz, Filter.Q4_FIRST),
+            Filter.lowPass(HIGH_HZ / rateHz, Filter.Q4_SECOND));
+    cellSamples = (int) Math.round(CELL_S * rateHz);
+    sourceCellSamples = cellSamples * decimator.factor;
+    deadSamples = (long) Math.ceil(DEAD_AFTER_S * settings.rateHz());
+    suppression = new Suppression(rateHz, cellSamples, settings.suppressionUv());
+    amplitude = new AmplitudeEeg(rateHz, cellSamples);
+    recentUv = new float[TrainFinder.length(rateHz)];
+    restart();
+  }
+
+  static int cells(double seconds) {
+    return (int) Math.round(seconds / CELL_S);
+  }
+
+  /** The memory that channels of the same settings share, on one thread. */
+  final class Scratch {
+    private final double[] mended = new double[sourceCellSamples];
+    private final double[] decimated = new double[cellSamples];
+    private final float[] inOrder = new float[recentUv.length];
+    private final PlainSpectrum spectrum =
+        new PlainSpectrum(
+            decimator.rateHz,
+            hz -> decimator.powerGain(hz) * band.powerGain(hz / decimator.rateHz));
+    private final TrainFinder trains;
+
+    /** The heartbeat shows in a suppressed EEG, so a train must be well beyond the limit. */
+    Scratch(double suppressionUv) {
+      trains = new TrainFinder(decimator.rateHz, 2 * suppressionUv);
+    }
+  }
+
+  void restart() {
+    bridge.reset();
+    decimator.reset();
+    suppression.reset();
+    Arrays.fill(liveShares, 1);
+    taken = heldInCell = 0;
+    forget();
+  }
+
+  /** What came before a fault must not pass for the present after it. */
+  private void forget() {
+    band.reset();
+    amplitude.reset();
+    Arrays.fill(recentUv, 0);
+    segmentCount = looksAgainst = 0;
+    trainHz = Double.NaN;
+    pattern = Quality.OK;
+  }
+
+  void push(Block block, int channel, int from, int to, Scratch scratch) {
+    for (int at = from; at < to; ) {
+      int cellLeft = sourceCellSamples - (int) (taken % sourceCellSamples);
+      int end = Math.min(to, at + cellLeft);
+      int made;
+      if (bridge.passes(block, channel, end)) {
+        made = decimator.push(block.uv[channel], at, end, bridge.offsetUv, scratch.decimated);
+      } else {
+        heldInCell += bridge.mend(block, channel, at, end, scratch.mended);
+        made = decimator.push(scratch.mended, 0, end - at, 0, scratch.decimated);
+      }
+      filter(scratch.decimated, made);
+      taken += end - at;
+      if (end - at == cellLeft) {
+        endCell();
+      }
+      at = end;
+    }
+  }
+
+  private void filter(double[] decimated, int count) {
+    for (int i = 0; i < count; i++) {
+      double uv = band.step(decimated[i]);
+      suppression.add(uv);
+      amplitude.add(uv);
+      recentUv[head] = (float) uv;
+      head = head + 1 == recentUv.length ? 0 : head + 1;
+    }
+  }
+
+  private void endCell() {
+    float live = 1 - (float) heldInCell / sourceCellSamples;
+    heldInCell = 0;
+    liveShares[(int) (taken / sourceCellSamples % liveShares.length)] = live;
+    suppression.endCell(live > 0.5);
+    amplitude.endCell(live > 0.5);
+    if (bridge.lasting(deadSamples) != Quality.OK) {
+      // With the filters emptied, the held value has to be 0 too.
+      bridge.holdZero();
+      decimator.reset();
+      forget();
+    }
+  }
+
+  /** Gives the measures as they stand. To be called once a second. */
+  void estimate(boolean analyse, Scratch scratch, BedsideEstimate estimate) {
+    Quality fault = bridge.lasting(deadSamples);
+    double liveShare = 0;
+    for (float share : liveShares) {
+      liveShare += share / liveShares.length;
+    }
+    if (fault == Quality.OK && liveShare < MIN_LIVE_SHARE) {
+      fault = bridge.latest();
+    }
+    if (fault == Quality.OK && (!analyse || taken < PlainSpectrum.SEGMENT_S * sourceRate() - 1)) {
+      fault = Quality.SKIPPED;
+    }
+    estimate.withhold(fault);
+    if (fault != Quality.OK) {
+      segmentCount = looksAgainst = 0;
+      trainHz = Double.NaN;
+      pattern = Quality.OK;
+      return;
+    }
+    System.arraycopy(recentUv, head, scratch.inOrder, 0, recentUv.length - head);
+    System.arraycopy(recentUv, 0, scratch.inOrder, recentUv.length - head, head);
+    scratch.spectrum.density(
+        scratch.inOrder, liveShare, segments[(int) (segmentCount++ % SEGMENTS)]);
+    averageSegments(estimate);
+    PlainSpectrum.read(estimate);
+    follow(scratch.trains.trainHz(scratch.inOrder));
+    double ratio = suppression.share(cells(Suppression.SPAN_S));
+    estimate.set(BedsideMeasure.SUPPRESSION_RATIO, ratio);
+    estimate.set(BedsideMeasure.AEEG_LOW_UV, amplitude.marginUv(LOWER_MARGIN));
+    estimate.set(BedsideMeasure.AEEG_HIGH_UV, amplitude.marginUv(UPPER_MARGIN));
+    estimate.set(BedsideMeasure.RHYTHMIC_HZ, trainHz);
+    if (!Double.isNaN(trainHz)) {
+      pattern = Quality.RHYTHMIC;
+    } else {
+      pattern = ratio >= MIN_SUPPRESSION_RATIO ? Quality.SUPPRESSION : Quality.OK;
+    }
+    estimate.quality = pattern;
+  }
+
+  private double sourceRate() {
+    return decimator.rateHz * decimator.factor;
+  }
+
+  private void averageSegments(BedsideEstimate estimate) {
+    int count = (int) Math.min(segmentCount, SEGMENTS);
+    float[] mean = estimate.spectrumUv2PerHz;
+    Arrays.fill(mean, 0);
+    float weight = 1f / count;
+    for (int s = 0; s < count; s++) {
+      for (int bin = 0; bin < mean.length; bin++) {
+        mean[bin] += weight * segments[s][bin];
+      }
+    }
+    estimate.hasSpectrum = true;
+  }
+
+  private void follow(double foundHz) {
+    boolean told = !Double.isNaN(trainHz);
+    boolean found = !Double.isNaN(foundHz);
+    if (found == told || ++looksAgainst == (told ? LOOKS_TO_DROP : LOOKS_TO_TELL)) {
+      trainHz = foundHz;
+      looksAgainst = 0;
+    }
+  }
+
+  /** That of the last estimate: SUPPRESSION, RHYTHMIC or OK. */
+  Quality pattern() {
+    return pattern;
+  }
+
+  /** The suppressed share of the last seconds, up to a minute. */
+  double suppressedShare(double seconds) {
+    return suppression.share(Math.max(1, cells(Math.min(seconds, Suppression.SPAN_S))));
+  }
+}
