@@ -12,8 +12,11 @@ public final class Asymmetry {
   private final List<Homologues.Pair> pairs;
 
   public Asymmetry(StreamDescription stream) {
-    pairs =
-        Homologues.of(stream.channels().stream().map(StreamDescription.Channel::label).toList());
+    this(stream.channels().stream().map(StreamDescription.Channel::label).toList());
+  }
+
+  Asymmetry(List<String> labels) {
+    pairs = Homologues.of(labels);
   }
 
   public List<Homologues.Pair> pairs() {

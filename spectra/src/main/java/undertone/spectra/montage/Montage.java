@@ -124,6 +124,16 @@ public final class Montage {
     }
   }
 
+  /**
+   * Makes bursts count as signal in a channel that is suppressed: within plus and minus a limit.
+   */
+  public Montage admitBursts(double suppressionUv) {
+    for (TransientDetector detector : transients) {
+      detector.admitBursts(suppressionUv);
+    }
+    return this;
+  }
+
   /** Forgets the signal so far, at the start of a new run. Exclusions stay. */
   public void restart() {
     for (StuckDetector detector : stuck) {

@@ -4,8 +4,8 @@ import undertone.spectra.results.Quality;
 
 /**
  * Marks the samples at which one channel leaves its own recent range. Each limit is a multiple of
- * the median, over the last quarter of a minute, of a root mean square. So no limit is in
- * microvolts, a short artefact does not move it, and a lasting change becomes the new level.
+ * the median, over the last quarter of a minute, of a root mean square. So a short artefact does
+ * not move it, and a lasting change becomes the new level.
  */
 public final class TransientDetector {
   /** For spikes and steps, and for swings. Ten times the power, at 5 deviations, is just inside. */
@@ -22,6 +22,23 @@ public final class TransientDetector {
 
   /** Limits are wider by this over the number of cells, while there are few to judge by. */
   private static final double YOUTH = 3;
+
+  /**
+   * A channel is suppressed, for this purpose, when a quarter of its recent cells are under these
+   * shares of the suppression limit: all of the signal above 1 Hz, or its slow part, which mains
+   * does not reach.
+   */
+  private static final double QUIET_CELLS = 0.25;
+
+  private static final double QUIET_SWING = 0.6;
+  private static final double QUIET_SLOW = 0.3;
+
+  /** Far under the limit lies a dead electrode or a wrong unit, and no suppression. */
+  private static final double LEAST_QUIET = 0.02;
+
+  // What a burst may reach, as multiples of the suppression limit.
+  private static final double BURST_SWING = 100;
+  private static final double BURST_BEND = 30;
 
   private static final double DRIFT_HZ = 1;
   private static final double SLOW_HZ = 10;
@@ -62,6 +79,7 @@ public final class TransientDetector {
   private double slowPerMidLimit;
 
   private double maxSwing;
+  private double suppressionUv = Double.NaN;
 
   /** How many good samples in a row have been seen, up to the 2 that a bend needs. */
   private int primed;
@@ -100,6 +118,14 @@ public final class TransientDetector {
     primed = holdLeft = 0;
     recentBend = recentMid = 0;
     startCell();
+  }
+
+  /**
+   * From now on, bursts out of a signal that stays within plus and minus a limit are no transients.
+   * Against suppression's own level, all of a brain's activity would be one.
+   */
+  public void admitBursts(double limitUv) {
+    suppressionUv = limitUv;
   }
 
   /** The channel's usual size without its offset; NaN until it has been seen for two seconds. */
@@ -262,11 +288,25 @@ public final class TransientDetector {
     double deviations = MAX_DEVIATIONS * MAX_DEVIATIONS;
     bendLimit = deviations * bends.median();
     swingLimit = deviations * widening * swings.median();
-    maxSwing = Math.sqrt(swingLimit);
     if (scalp) {
       slowLimit = MAX_SLOW_DEVIATIONS * MAX_SLOW_DEVIATIONS * widening * widening * slows.median();
       slowPerMidLimit = slowLimit / mids.median();
     }
+    if (isQuiet(swings, QUIET_SWING) || (scalp && isQuiet(slows, QUIET_SLOW))) {
+      bendLimit = Math.max(bendLimit, limitSquared(BURST_BEND));
+      swingLimit = Math.max(swingLimit, limitSquared(BURST_SWING));
+      slowLimit = Math.max(slowLimit, limitSquared(BURST_SWING));
+    }
+    maxSwing = Math.sqrt(swingLimit);
+  }
+
+  private boolean isQuiet(RecentMedian meanSquares, double share) {
+    double quiet = meanSquares.quantile(QUIET_CELLS);
+    return quiet < limitSquared(share) && quiet > limitSquared(LEAST_QUIET);
+  }
+
+  private double limitSquared(double multiple) {
+    return multiple * suppressionUv * multiple * suppressionUv;
   }
 
   private void startCell() {
