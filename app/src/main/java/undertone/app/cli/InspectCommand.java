@@ -20,7 +20,7 @@ import undertone.streams.files.Recordings;
     name = "inspect",
     description = "Shows what a recording holds: channels, markers, gaps, and what was assumed.",
     footer = {
-      "%nReads EDF, BDF, BrainVision, XDF and text tables.",
+      "%nReads EDF, BDF, BrainVision, EEGLAB, XDF and text tables.",
       "%nExamples:",
       "  undertone inspect night.edf",
       "  undertone inspect session.xdf --stream EEG --json",

@@ -22,7 +22,7 @@ final class OtherFormats {
               "an archive" + UNPACK),
           new Known("\\xd0\\xcf\\x11\\xe0", "an office file: save it as CSV"),
           new Known("\\x00\\x00\\x00\\x64\\x00\\x00\\x00\\x1f", "a FIF file" + EXPORT),
-          new Known("MATLAB \\d", "a MATLAB or EEGLAB .set file" + EXPORT),
+          new Known("# Created by Octave|Octave-1-", "in Octave's own format: save it with -v7"),
           new Known("\\x89HDF", "an HDF5 or NWB file" + EXPORT),
           new Known("GDF \\d", "a GDF file" + EXPORT),
           new Known("\\x93NUMPY", "a NumPy array" + EXPORT),

@@ -19,6 +19,7 @@ import undertone.streams.channels.Labels;
 import undertone.streams.csv.CsvReader;
 import undertone.streams.edf.EdfHeader;
 import undertone.streams.edf.EdfReader;
+import undertone.streams.eeglab.EeglabReader;
 import undertone.streams.storage.BinaryFile;
 import undertone.streams.storage.FileNames;
 import undertone.streams.storage.Folder;
@@ -70,6 +71,9 @@ public final class Recordings {
     if (EdfHeader.isBdf(head) || EdfHeader.isEdf(head)) {
       return openEdf(path, options);
     }
+    if (EeglabReader.isMatlab(head)) {
+      return EeglabReader.open(path, options);
+    }
     String text = new String(head, Lines.charset(head)).replaceFirst("^[^\\x00-\\x7f]{1,3}", "");
     if (BrainVisionFiles.isHeader(text)) {
       return BrainVisionReader.open(path, options);
@@ -79,6 +83,10 @@ public final class Recordings {
     if (header != null) {
       return FileNames.naming(header, () -> BrainVisionReader.open(header, options));
     }
+    Path set = EeglabReader.setOf(path);
+    if (set != null) {
+      return FileNames.naming(set, () -> EeglabReader.open(set, options));
+    }
     String other = OtherFormats.describe(head);
     if (other != null) {
       throw new BadInputException(path + " is " + other);
@@ -86,8 +94,8 @@ public final class Recordings {
     if (BrainVisionFiles.isMarkers(text) || isBinary(text)) {
       throw new BadInputException(
           path
-              + " is not EDF, BDF, XDF or a text table. If it is part of a BrainVision recording,"
-              + " put its .vhdr header beside it");
+              + " is not EDF, BDF, XDF or a text table. If it is part of a BrainVision or EEGLAB"
+              + " recording, put its .vhdr header or its .set beside it");
     }
     return CsvReader.open(path, options);
   }

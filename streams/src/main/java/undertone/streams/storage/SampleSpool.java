@@ -13,8 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Numbers parsed from text, kept in a temporary file so that text is parsed once and can be sought
- * in. Only its owner can read the file, and it goes when closed, or when the process dies.
+ * Numbers that were parsed or inflated, kept in a temporary file so that this is done once, and
+ * they can be sought in. Only its owner can read the file, and it goes when closed, or when the
+ * process dies.
  */
 public final class SampleSpool implements AutoCloseable {
   public static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
@@ -63,7 +64,7 @@ public final class SampleSpool implements AutoCloseable {
 
   private static UncheckedIOException failed(IOException fault) {
     return new UncheckedIOException(
-        "a text recording needs room in "
+        "this recording needs room in "
             + System.getProperty("java.io.tmpdir")
             + " ("
             + fault.getMessage()
