@@ -1,6 +1,7 @@
 package undertone.app;
 
 import undertone.app.cli.Cli;
+import undertone.app.cli.CommandServer;
 import undertone.app.cli.VectorModule;
 import undertone.app.run.Interruption;
 
@@ -11,6 +12,6 @@ public final class Main {
   public static void main(String[] args) {
     VectorModule.loadIfAsked();
     Interruption.install();
-    Interruption.exit(Cli.run(args));
+    Interruption.exit(CommandServer.isAskedFor() ? CommandServer.serve() : Cli.run(args));
   }
 }

@@ -81,6 +81,11 @@ final class FitCommand implements Runnable {
       description = "Draws the fit in a new file: FILE.html, or FILE.svg for one spectrum.")
   @Nullable Path plot;
 
+  @Option(
+      names = "--curves",
+      description = "Also prints the measured spectrum, the fit and the broadband across the band.")
+  boolean curves;
+
   @Override
   public void run() {
     SpectrumJob job = new SpectrumJob(flags.layers(), scale, segment != null, window != null);
@@ -96,7 +101,7 @@ final class FitCommand implements Runnable {
       write(plot, picture(plot, spectra, overlays));
     }
     job.warnings().forEach(text -> spec.commandLine().getErr().println(Cli.oneLine(text)));
-    spec.commandLine().getOut().println(FitJson.of(spectra, overlays, job.warnings()));
+    spec.commandLine().getOut().println(FitJson.of(spectra, overlays, curves, job.warnings()));
   }
 
   private String picture(Path target, List<FittedSpectrum> spectra, List<Overlay> overlays) {

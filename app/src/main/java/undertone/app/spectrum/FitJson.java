@@ -20,7 +20,7 @@ public final class FitJson {
   private FitJson() {}
 
   public static String of(
-      List<FittedSpectrum> spectra, List<Overlay> overlays, List<String> warnings) {
+      List<FittedSpectrum> spectra, List<Overlay> overlays, boolean curves, List<String> warnings) {
     ObjectNode root = JsonNodeFactory.instance.objectNode().put("version", VERSION);
     ArrayNode list = root.putArray("spectra");
     for (FittedSpectrum fitted : spectra) {
@@ -33,6 +33,9 @@ public final class FitJson {
         specparam(node, fitted.fit);
         ArrayNode compared = node.putArray("overlays");
         overlays.forEach(overlay -> compare(compared.addObject(), overlay, fitted));
+        if (curves) {
+          curves(node.putObject("curves"), fitted);
+        }
       }
     }
     warnings.forEach(root.putArray("warnings")::add);
@@ -67,6 +70,18 @@ public final class FitJson {
           .put("height_db", number(fit.heightDb[r]))
           .put("power_uv2", number(fit.powerUv2[r]))
           .put("subtractive", fit.subtractive[r]);
+    }
+  }
+
+  private static void curves(ObjectNode node, FittedSpectrum fitted) {
+    for (int i = 0; i < fitted.frequencyHz.length; i++) {
+      double hz = fitted.frequencyHz[i];
+      if (hz >= fitted.fit.lowHz && hz <= fitted.fit.highHz) {
+        node.withArrayProperty("frequency_hz").add(hz);
+        node.withArrayProperty("measured").add(number(fitted.uv2PerHz[i]));
+        node.withArrayProperty("fit").add(number(fitted.fit.totalAt(hz)));
+        node.withArrayProperty("broadband").add(number(fitted.fit.broadbandAt(hz)));
+      }
     }
   }
 
