@@ -87,7 +87,8 @@ class Results:
         tables = {recording: _read(path) for recording, path in paths.items() if path.exists()}
         if not tables:
             return pd.DataFrame()
-        return pd.concat(tables, names=["recording"]).reset_index(level=0).reset_index(drop=True)
+        joined: pd.DataFrame = pd.concat(tables, names=["recording"])
+        return joined.reset_index(level=0).reset_index(drop=True)
 
 
 def _stamp(folder: Path) -> int | None:
@@ -97,7 +98,7 @@ def _stamp(folder: Path) -> int | None:
 
 def _read(path: Path) -> pd.DataFrame:
     table = pd.read_csv(path, dtype=dict.fromkeys(TEXT, str), keep_default_na=False, na_values=[""], low_memory=False)
-    for column in table.columns.intersection(TEXT):
+    for column in set(table.columns) & set(TEXT):
         # In the file, an apostrophe keeps a spreadsheet from taking a label for a formula.
         guarded = [text for text in table[column].dropna().unique() if text[:2] in ("'=", "'+", "'-", "'@")]
         if guarded:
