@@ -2,6 +2,7 @@
 
 Exits 1 unless fits resume every time, and native memory, threads and file handles stay flat. Linux only.
 """
+
 import argparse
 import os
 import re
@@ -10,8 +11,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-
-from rig import brown_noise, device, monitor, pylsl
+from rig import Array, Monitor, brown_noise, device, monitor, pylsl
 
 RATE_HZ, CHANNELS, UP_S, DOWN_S = 250, 8, 8, 1
 # A heap of one size, all of it resident, can simply be subtracted.
@@ -20,13 +20,13 @@ HEAP_MIB = 128
 MOST_GROWTH = {"native_mib": 5, "threads": 2, "handles": 2}
 
 
-def usage(pid):
+def usage(pid: int) -> tuple[float, int, int]:
     status = Path(f"/proc/{pid}/status").read_text()
-    rss_kib, threads = (int(re.search(rf"{key}:\s+(\d+)", status)[1]) for key in ("VmRSS", "Threads"))
+    rss_kib, threads = (int(re.findall(rf"{key}:\s+(\d+)", status)[0]) for key in ("VmRSS", "Threads"))
     return rss_kib / 1024 - HEAP_MIB, threads, len(os.listdir(f"/proc/{pid}/fd"))
 
 
-def one_life(samples, watched):
+def one_life(samples: Array, watched: Monitor) -> tuple[bool, float, int, int]:
     """Whether fits came, and what the monitor holds at the end."""
     before = watched.total("windows_total")
     markers = pylsl.StreamOutlet(pylsl.StreamInfo("cues", "Markers", 1, 0, "string", "cues"))
@@ -37,24 +37,34 @@ def one_life(samples, watched):
         return watched.total("windows_total") > before, *usage(watched.pid)
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("restarts", nargs="?", type=int, default=200)
     restarts = parser.parse_args().restarts
     samples, lives = brown_noise(CHANNELS, RATE_HZ), []
     print("restart,fitted," + ",".join(MOST_GROWTH))
-    with tempfile.TemporaryDirectory() as folder, monitor(
-            "--window", 2, "--segment", 1, "--publish", "--record", folder,
-            java_options=f"-Xms{HEAP_MIB}m -Xmx{HEAP_MIB}m -XX:+AlwaysPreTouch") as watched:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        monitor(
+            "--window",
+            2,
+            "--segment",
+            1,
+            "--publish",
+            "--record",
+            folder,
+            java_options=f"-Xms{HEAP_MIB}m -Xmx{HEAP_MIB}m -XX:+AlwaysPreTouch",
+        ) as watched,
+    ):
         for restart in range(restarts + 1):
             lives.append(one_life(samples, watched))
-            print("%d,%d,%.1f,%d,%d" % (restart, *lives[-1]), flush=True)
+            print("{},{:d},{:.1f},{},{}".format(restart, *lives[-1]), flush=True)
             time.sleep(DOWN_S)
     resumed = sum(life[0] for life in lives[1:])
     print(f"fits resumed after {resumed} of {restarts} restarts")
     holds = resumed == restarts
     quarters = np.array([np.median(part, axis=0) for part in np.array_split(np.array(lives)[:, 1:], 4)])
-    for (what, most), medians in zip(MOST_GROWTH.items(), quarters.T):
+    for (what, most), medians in zip(MOST_GROWTH.items(), quarters.T, strict=True):
         print(f"{what}, median of each quarter: " + " ".join(f"{median:.1f}" for median in medians))
         holds &= medians[3] - medians[1] <= most
     raise SystemExit(not holds)

@@ -1,8 +1,9 @@
 """Prints Undertone's errors beside fooof's, as Markdown. Each channel holds one window."""
+
 import argparse
 from dataclasses import replace
 
-from truth import BETA, SCALP, SCALP_FLOOR, Recipe, channels, covered, fooof, header, np, row, undertone
+from truth import BETA, SCALP, SCALP_FLOOR, Array, Recipe, channels, covered, fooof, header, np, row, undertone
 
 RECIPES = [
     SCALP,
@@ -17,19 +18,29 @@ RECIPES = [
 ]
 
 
-def spread(errors):
-    return f"{np.nanmean(errors):+.2f} / {np.sqrt(np.nanmean(errors ** 2)):.3f}"
+def spread(errors: Array) -> str:
+    return f"{np.nanmean(errors):+.2f} / {np.sqrt(np.nanmean(errors**2)):.3f}"
 
 
-def score(recipe, count, seed):
+def score(recipe: Recipe, count: int, seed: int) -> None:
     samples, exponents = channels(recipe, count, recipe.window_s, seed)
-    auto, told = ({key: values[:, 0] for key, values in undertone(samples, recipe.rate_hz, flags)[0].items()}
-                  for flags in (recipe.flags(told=False), recipe.flags(told=True)))
+    auto, told = (
+        {key: values[:, 0] for key, values in undertone(samples, recipe.rate_hz, flags)[0].items()}
+        for flags in (recipe.flags(told=False), recipe.flags(told=True))
+    )
     peer_exponent, peer_amplitude = fooof(recipe, samples)
     errors = auto["exponent"] - exponents
-    row(recipe.name, spread(errors), spread(told["exponent"] - exponents), spread(peer_exponent - exponents),
-        covered(errors, auto["exponent_se"]), spread(auto["amplitude_log10"]), spread(peer_amplitude),
-        covered(auto["amplitude_log10"], auto["amplitude_se"]), f"{100 * auto['ok'].mean():.0f}%")
+    row(
+        recipe.name,
+        spread(errors),
+        spread(told["exponent"] - exponents),
+        spread(peer_exponent - exponents),
+        covered(errors, auto["exponent_se"]),
+        spread(auto["amplitude_log10"]),
+        spread(peer_amplitude),
+        covered(auto["amplitude_log10"], auto["amplitude_se"]),
+        f"{100 * auto['ok'].mean():.0f}%",
+    )
 
 
 if __name__ == "__main__":

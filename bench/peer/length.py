@@ -1,4 +1,5 @@
 """Prints the CPU time and the peak memory of `analyze`, in a small heap, on ever longer recordings. Linux only."""
+
 import argparse
 import os
 import subprocess
@@ -10,13 +11,19 @@ from truth import LAUNCHER, header, row
 HEAP = "-Xmx96m"
 
 
-def cost(folder, minutes):
+def cost(folder: Path, minutes: int) -> tuple[float, float]:
     recording = folder / "signal.vhdr"
-    subprocess.run([LAUNCHER, "simulate", "eyes-closed", "--seconds", str(60 * minutes), "--out", recording],
-                   check=True, capture_output=True)
-    process = subprocess.Popen([LAUNCHER, "analyze", recording, "--out", folder / "results"],
-                               env=os.environ | {"UNDERTONE_JAVA_OPTS": HEAP},
-                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    subprocess.run(
+        [LAUNCHER, "simulate", "eyes-closed", "--seconds", str(60 * minutes), "--out", recording],
+        check=True,
+        capture_output=True,
+    )
+    process = subprocess.Popen(
+        [LAUNCHER, "analyze", recording, "--out", folder / "results"],
+        env=os.environ | {"UNDERTONE_JAVA_OPTS": HEAP},
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+    )
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"analyze failed on {minutes} minutes")

@@ -1,20 +1,27 @@
 """Signals whose spectra are known, and the two programs that are scored on them."""
+
 import csv
 import os
 import subprocess
 import tempfile
 import warnings
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 # Idle numerical threads would count against fooof's CPU time.
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import signal
 
 LAUNCHER = Path(__file__).resolve().parents[2] / "undertone"
+
+Array = NDArray[Any]
+Range = tuple[float, float]
 
 
 @dataclass(frozen=True)
@@ -25,37 +32,44 @@ class Recipe:
     rate_hz: int
     window_s: float
     segment_s: float
-    band_hz: tuple
-    exponent: tuple
-    rhythms: list = field(default_factory=list)  # of (centre_hz, sd_hz, height_db)
-    knee_hz: tuple = (0, 0)
+    band_hz: Range
+    exponent: Range
+    rhythms: list[tuple[Range, Range, Range]] = field(default_factory=list)  # of (centre_hz, sd_hz, height_db)
+    knee_hz: Range = (0, 0)
     floor_meets_hz: float = np.inf
     mains_hz: float = 0
     lorentzian: bool = False  # rhythms with long skirts, which neither program's model has
-    low_pass: tuple = (1, np.inf)  # order and corner of a filter that nobody declares
+    low_pass: tuple[int, float] = (1, np.inf)  # order and corner of a filter that nobody declares
 
     @property
-    def centre_hz(self):
+    def centre_hz(self) -> int:
         return round(float(np.sqrt(np.prod(self.band_hz))))
 
-    def flags(self, told):
+    def flags(self, told: bool) -> dict[str, object]:
         """The analysis options; unless told the truth's form, Undertone must choose it."""
-        flags = {"window": self.window_s, "segment": self.segment_s, "amplitude-at": self.centre_hz,
-                 "band": "{}-{}".format(*self.band_hz)}
+        flags: dict[str, object] = {
+            "window": self.window_s,
+            "segment": self.segment_s,
+            "amplitude-at": self.centre_hz,
+            "band": "{}-{}".format(*self.band_hz),
+        }
         if told:
-            flags |= {"model": "knee" if self.knee_hz[1] else "power-law", "mains": self.mains_hz or "off",
-                      "floor": "on" if np.isfinite(self.floor_meets_hz) else "off"}
+            flags |= {
+                "model": "knee" if self.knee_hz[1] else "power-law",
+                "mains": self.mains_hz or "off",
+                "floor": "on" if np.isfinite(self.floor_meets_hz) else "off",
+            }
         return flags
 
 
-def channels(recipe, count, seconds, seed):
+def channels(recipe: Recipe, count: int, seconds: float, seed: int) -> tuple[Array, Array]:
     """Returns samples (channel by time) and true exponents. Each broadband is 1 uV^2/Hz at the centre."""
     random = np.random.default_rng(seed)
     length = round(seconds * recipe.rate_hz)
     padded = length + 10 * recipe.rate_hz  # so that the part kept does not wrap around
     hz = np.fft.rfftfreq(padded, 1 / recipe.rate_hz).clip(0.3)
     samples, exponents = np.empty((count, length), "f4"), random.uniform(*recipe.exponent, count)
-    for row, exponent in zip(samples, exponents):
+    for row, exponent in zip(samples, exponents, strict=True):
         density = _density(recipe, hz, exponent, random)
         white = np.fft.rfft(random.standard_normal(padded))
         row[:] = np.fft.irfft(white * np.sqrt(density * recipe.rate_hz / 2), padded)[:length]
@@ -65,7 +79,7 @@ def channels(recipe, count, seconds, seed):
     return samples, exponents
 
 
-def _density(recipe, hz, exponent, random):
+def _density(recipe: Recipe, hz: Array, exponent: float, random: np.random.Generator) -> Array:
     knee = random.uniform(*recipe.knee_hz) ** exponent
     scale = knee + recipe.centre_hz**exponent
     density = scale / (knee + hz**exponent)
@@ -77,23 +91,25 @@ def _density(recipe, hz, exponent, random):
         else:
             density *= 10 ** (height_db / 10 * np.exp(-square / 2))
     order, corner_hz = recipe.low_pass
-    return (density + scale / (knee + recipe.floor_meets_hz**exponent)) / (1 + (hz / corner_hz) ** (2 * order))
+    floor = scale / (knee + recipe.floor_meets_hz**exponent)
+    return np.asarray((density + floor) / (1 + (hz / corner_hz) ** (2 * order)))
 
 
-def _mains_lines(recipe):
+def _mains_lines(recipe: Recipe) -> Array:
     odd = recipe.mains_hz * np.array([1, 3, 5, 7])
-    return odd[(odd > 0) & (odd < recipe.rate_hz / 2)]
+    return np.extract((odd > 0) & (odd < recipe.rate_hz / 2), odd)
 
 
-def undertone(samples, rate_hz, flags):
+def undertone(samples: Array, rate_hz: float, flags: Mapping[str, object]) -> tuple[dict[str, Array], float]:
     """Runs `analyze`. Returns the columns of windows.csv as channel-by-time arrays, and its CPU seconds."""
     subprocess.run([LAUNCHER, "--version"], check=True, stdout=subprocess.DEVNULL)  # the build is not timed
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        command = [LAUNCHER, "analyze", _save(folder, samples, rate_hz), "--out", folder / "results"]
+        command: list[str | Path] = [LAUNCHER, "analyze", _save(folder, samples, rate_hz), "--out", folder / "results"]
         before = os.times()
-        run = subprocess.run(command + [f"--{key}={value}" for key, value in flags.items()],
-                             capture_output=True, text=True)
+        run = subprocess.run(
+            command + [f"--{key}={value}" for key, value in flags.items()], capture_output=True, text=True
+        )
         after = os.times()
         if run.returncode != 0:
             raise SystemExit(run.stderr)
@@ -106,26 +122,42 @@ def undertone(samples, rate_hz, flags):
     return {key: values.reshape(len(samples), -1) for key, values in columns.items()}, cpu_s
 
 
-def _save(folder, samples, rate_hz):
+def _save(folder: Path, samples: Array, rate_hz: float) -> Path:
     np.ascontiguousarray(samples.T, "<f4").tofile(folder / "truth.eeg")
-    lines = ["Brain Vision Data Exchange Header File Version 1.0", "[Common Infos]", "DataFile=truth.eeg",
-             "DataFormat=BINARY", "DataOrientation=MULTIPLEXED", f"NumberOfChannels={len(samples)}",
-             f"SamplingInterval={1e6 / rate_hz}", "[Binary Infos]", "BinaryFormat=IEEE_FLOAT_32", "[Channel Infos]"]
+    lines = [
+        "Brain Vision Data Exchange Header File Version 1.0",
+        "[Common Infos]",
+        "DataFile=truth.eeg",
+        "DataFormat=BINARY",
+        "DataOrientation=MULTIPLEXED",
+        f"NumberOfChannels={len(samples)}",
+        f"SamplingInterval={1e6 / rate_hz}",
+        "[Binary Infos]",
+        "BinaryFormat=IEEE_FLOAT_32",
+        "[Channel Infos]",
+    ]
     lines += [f"Ch{n}=s{n},,1,uV" for n in range(1, len(samples) + 1)]
     (folder / "truth.vhdr").write_text("\n".join(lines) + "\n", "ascii")
     return folder / "truth.vhdr"
 
 
-def fooof(recipe, windows):
+def fooof(recipe: Recipe, windows: Array) -> Array:
     """fooof's exponent and log10 amplitude for each window: told the knee, with mains bridged."""
     with warnings.catch_warnings(record=True):
         from fooof import FOOOF
+
         warnings.simplefilter("ignore")
-        hz, spectra = signal.welch(windows.astype("f8"), recipe.rate_hz,
-                                   nperseg=round(recipe.segment_s * recipe.rate_hz))
+        hz, spectra = signal.welch(
+            windows.astype("f8"), recipe.rate_hz, nperseg=round(recipe.segment_s * recipe.rate_hz)
+        )
         clean = np.all(np.abs(hz[:, None] - _mains_lines(recipe)) > 2, axis=1)
-        model = FOOOF(peak_width_limits=(2, 10), max_n_peaks=4, min_peak_height=0.2, verbose=False,
-                      aperiodic_mode="knee" if recipe.knee_hz[1] else "fixed")
+        model = FOOOF(
+            peak_width_limits=(2, 10),
+            max_n_peaks=4,
+            min_peak_height=0.2,
+            verbose=False,
+            aperiodic_mode="knee" if recipe.knee_hz[1] else "fixed",
+        )
         results = []
         for spectrum in spectra:
             model.fit(hz, np.exp(np.interp(hz, hz[clean], np.log(spectrum[clean]))), list(recipe.band_hz))
@@ -135,21 +167,22 @@ def fooof(recipe, windows):
     return np.transpose(results)
 
 
-def row(*cells):
+def row(*cells: object) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
-def header(*cells):
+def header(*cells: str) -> None:
     row(*cells)
     print("|---" * len(cells) + "|")
 
 
-def covered(errors, standard_errors):
+def covered(errors: Array, standard_errors: Array) -> str:
     return f"{100 * np.mean(np.abs(errors) <= 1.96 * standard_errors):.0f}%"
 
 
 ALPHA = ((8.5, 11.5), (1, 2), (4, 12))
 BETA = ((16, 26), (1.5, 3), (1.5, 5))
 SCALP = Recipe("scalp", 250, 8, 2, (2, 40), (0.8, 2.2), [ALPHA, BETA])
-SCALP_FLOOR = Recipe("scalp with a floor", 500, 8, 2, (2, 100), (1.2, 2.4), [ALPHA, BETA],
-                     floor_meets_hz=60, mains_hz=50)
+SCALP_FLOOR = Recipe(
+    "scalp with a floor", 500, 8, 2, (2, 100), (1.2, 2.4), [ALPHA, BETA], floor_meets_hz=60, mains_hz=50
+)

@@ -1,4 +1,5 @@
 """An amplifier that names no unit, and a program that reads the results. It ends with its input."""
+
 import sys
 import threading
 import time
@@ -25,7 +26,7 @@ def results(suffix):
 def send():
     for first in range(0, len(noise_mv), CHUNK):
         time.sleep(max(0, start_s + (first + CHUNK) / RATE_HZ - pylsl.local_clock()))
-        eeg.push_chunk(noise_mv[first:first + CHUNK].astype("f4"), start_s + (first + CHUNK - 1) / RATE_HZ)
+        eeg.push_chunk(noise_mv[first : first + CHUNK].astype("f4"), start_s + (first + CHUNK - 1) / RATE_HZ)
         if first % (2 * RATE_HZ) == 0:
             cues.push_sample([("rest", "move")[first // (2 * RATE_HZ) % 2]], start_s + first / RATE_HZ)
 
