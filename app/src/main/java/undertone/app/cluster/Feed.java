@@ -65,7 +65,7 @@ final class Feed implements ResultListener {
           .tell(
               chunk(
                   pull,
-                  alarms.active().stream()
+                  alarms.listed().stream()
                       .filter(alarm -> alarm.stream().equals(stream.name()))
                       .toList()));
     } else if (message instanceof Wire.Control control) {

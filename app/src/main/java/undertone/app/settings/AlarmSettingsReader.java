@@ -1,5 +1,7 @@
 package undertone.app.settings;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
@@ -13,6 +15,7 @@ public final class AlarmSettingsReader {
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_-]{0,63}");
   private static final List<String> SHARED =
       List.of("for", "hysteresis", "average", "baseline", "channels");
+  private static final int LAST_PORT = 65_535;
   private static final int MOST_RULES = 64;
   private static final double DAY_S = 86_400;
   private static final double LARGEST = 1000;
@@ -22,14 +25,41 @@ public final class AlarmSettingsReader {
   public static AlarmSettings read(Settings root) {
     Settings alarms = root.section("alarms");
     alarms.allowOnly(
-        List.of("signal-lost", "poor-quality", "falling-behind", "rule-defaults", "rules"));
+        List.of(
+            "signal-lost",
+            "poor-quality",
+            "falling-behind",
+            "disk-low",
+            "webhook",
+            "rule-defaults",
+            "rules"));
     Settings defaults = alarms.section("rule-defaults");
     defaults.allowOnly(SHARED);
     return new AlarmSettings(
         secondsOrOff(alarms, "signal-lost"),
         secondsOrOff(alarms, "poor-quality"),
         secondsOrOff(alarms, "falling-behind"),
+        alarms.is("disk-low", "off") ? 0 : alarms.number("disk-low", 0, 365 * DAY_S),
+        alarms.is("webhook", "off") ? null : webhook(alarms.text("webhook")),
         alarms.is("rules", "off") ? List.of() : rules(alarms.section("rules"), defaults));
+  }
+
+  /** The refusal does not repeat the address, which may hold a password. */
+  private static URI webhook(String text) {
+    BadInputException refusal =
+        new BadInputException(
+            "alarms.webhook must be off, or an address in quotes such as \"https://example.org/alarms\"");
+    try {
+      URI address = new URI(text.strip());
+      if (address.getHost() == null
+          || address.getPort() > LAST_PORT
+          || !String.valueOf(address.getScheme()).matches("(?i)https?")) {
+        throw refusal;
+      }
+      return address;
+    } catch (URISyntaxException malformed) {
+      throw refusal;
+    }
   }
 
   private static List<AlarmSettings.Rule> rules(Settings all, Settings defaults) {

@@ -15,8 +15,6 @@ public enum AlarmValue {
   BETA("Beta", " dB"),
   GAMMA("Gamma", " dB");
 
-  private static final int SLOPE_POINTS = 8;
-
   final String title;
   final String unit;
 
@@ -38,32 +36,6 @@ public enum AlarmValue {
       case BETA -> heightDb(fit, 3);
       case GAMMA -> heightDb(fit, 4);
     };
-  }
-
-  /**
-   * The same measure of broadband, rhythms and floor together, which does not depend on how the
-   * model parts them. NaN for a value that has none.
-   */
-  double inWholeCurve(Fit fit) {
-    return switch (this) {
-      case EXPONENT -> -slope(fit);
-      case AMPLITUDE -> Math.log10(fit.totalAt(fit.amplitudeAtHz));
-      default -> Double.NaN;
-    };
-  }
-
-  /** The least-squares slope in log-log axes, at even steps across the fitted band. */
-  private static double slope(Fit fit) {
-    double middleHz = Math.sqrt(fit.lowHz * fit.highHz);
-    double step = Math.log(fit.highHz / fit.lowHz) / SLOPE_POINTS;
-    double products = 0;
-    double squares = 0;
-    for (int i = 0; i < SLOPE_POINTS; i++) {
-      double x = step * (i - (SLOPE_POINTS - 1) / 2.0);
-      products += x * Math.log(fit.totalAt(middleHz * Math.exp(x)));
-      squares += x * x;
-    }
-    return products / squares;
   }
 
   /** The tallest rhythm in a band; 0 dB where the band was searched and holds none. */

@@ -1,5 +1,6 @@
 package undertone.dashboards.alarms;
 
+import java.net.URI;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,8 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
-import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 
 /** The alarms of every stream. Any thread may use it. */
@@ -24,7 +25,10 @@ public final class Alarms implements AutoCloseable {
 
   private final AlarmSettings settings;
   private final LongSupplier nanos;
-  private final AlarmLog log;
+  private final AlarmLog log = new AlarmLog();
+  private final SetFaults setFaults = new SetFaults(log);
+  private final AlarmLines lines;
+  private final @Nullable Webhook webhook;
   private final Map<String, StreamAlarms> streams = new ConcurrentSkipListMap<>();
   private final Set<RemoteAlarms> elsewhere = ConcurrentHashMap.newKeySet();
   private final AtomicLong ranges = new AtomicLong();
@@ -46,13 +50,31 @@ public final class Alarms implements AutoCloseable {
   Alarms(AlarmSettings settings, LongSupplier nanos, Consumer<String> logLines) {
     this.settings = settings;
     this.nanos = nanos;
-    this.log = new AlarmLog(logLines);
+    lines = new AlarmLines(logLines);
+    URI address = settings.webhook();
+    Consumer<String> trouble = text -> setFaults.set("", AlarmSettings.WEBHOOK_FAULT, text);
+    webhook = address == null ? null : new Webhook(address, trouble);
+    if (webhook != null) {
+      trouble.accept(""); // So that its metric is there from the start.
+    }
   }
 
   /** Watches a stream, in place of any of the same name, until the listener is closed. */
-  public ResultListener add(StreamDescription stream) {
+  public StreamAlarms add(StreamDescription stream) {
+    return add(stream, SavedAlarms.NONE);
+  }
+
+  /** Likewise, carrying on from an earlier watch of it. */
+  public StreamAlarms add(StreamDescription stream, SavedAlarms saved) {
     StreamAlarms alarms =
-        new StreamAlarms(stream, settings, log, nanos, gone -> streams.remove(stream.name(), gone));
+        new StreamAlarms(
+            stream,
+            settings,
+            saved,
+            log,
+            setFaults,
+            nanos,
+            gone -> streams.remove(stream.name(), gone));
     streams.put(stream.name(), alarms);
     return alarms;
   }
@@ -65,23 +87,45 @@ public final class Alarms implements AutoCloseable {
     return added;
   }
 
-  /** The most pressing first: unacknowledged, then physiological, then newest. */
+  /**
+   * Sets a technical alarm that no stream's results show.
+   *
+   * @param stream empty for the whole monitor
+   * @param message empty to clear it
+   */
+  public void fault(String stream, String rule, String message) {
+    setFaults.set(stream, rule, message);
+  }
+
+  /** Those whose cause still holds, the most pressing first. */
   public List<Alarm> active() {
-    return Stream.concat(
+    return listed().stream().filter(alarm -> alarm.clearedAt() == null).toList();
+  }
+
+  /**
+   * The active alarms, and those that cleared before anyone acknowledged them. The most pressing
+   * come first: unacknowledged, then active, then physiological, then newest.
+   */
+  public List<Alarm> listed() {
+    return Stream.of(
             streams.values().stream().map(StreamAlarms::active),
-            elsewhere.stream().map(RemoteAlarms::active))
-        .flatMap(List::stream)
+            elsewhere.stream().map(RemoteAlarms::active),
+            Stream.of(setFaults.active(), log.unseen()))
+        .flatMap(lists -> lists.flatMap(List::stream))
         .sorted(
             Comparator.comparing(Alarm::acknowledged)
+                .thenComparing(alarm -> alarm.clearedAt() != null)
                 .thenComparing(Alarm::kind)
                 .thenComparing(Alarm::id, Comparator.reverseOrder()))
         .toList();
   }
 
-  /** False where no such alarm is active. An acknowledged alarm stays until its cause has gone. */
+  /** False where no such alarm is listed. An acknowledged alarm stays until its cause has gone. */
   public boolean acknowledge(long id) {
     return streams.values().stream().anyMatch(stream -> stream.acknowledge(id))
-        || elsewhere.stream().anyMatch(stream -> stream.acknowledge(id));
+        || elsewhere.stream().anyMatch(stream -> stream.acknowledge(id))
+        || setFaults.acknowledge(id)
+        || log.acknowledge(id);
   }
 
   /** The latest events, newest first: they show what came and went while nobody was looking. */
@@ -89,19 +133,50 @@ public final class Alarms implements AutoCloseable {
     return log.recent();
   }
 
+  /** Those of one stream and of the whole monitor. */
+  public List<Alarm.Event> recent(String stream) {
+    return recent().stream()
+        .filter(event -> List.of("", stream).contains(event.alarm().stream()))
+        .toList();
+  }
+
+  /** Takes the events of an earlier run, oldest first. */
+  public void restoreLog(List<Alarm.Event> earlier) {
+    log.restore(earlier);
+  }
+
+  /** Forgets a stream's past alarms, as for a new patient. */
+  public void forget(String stream) {
+    log.forget(stream);
+  }
+
   /** Every rule of every stream. */
   public List<Alarm.Standing> standings() {
-    return streams.values().stream().flatMap(stream -> stream.standings().stream()).toList();
+    return Stream.concat(
+            streams.values().stream().flatMap(stream -> stream.standings().stream()),
+            setFaults.standings().stream())
+        .toList();
   }
 
   void tick() {
     streams.values().forEach(StreamAlarms::tick);
-    log.flush(nanos.getAsLong(), false);
+    tell(false);
+  }
+
+  private synchronized void tell(boolean atEnd) {
+    List<Alarm.Event> events = log.takeWaiting();
+    if (webhook != null) {
+      events.forEach(webhook::offer);
+    }
+    lines.write(events, nanos.getAsLong(), atEnd);
   }
 
   @Override
   public void close() {
     timer.shutdownNow();
-    log.flush(nanos.getAsLong(), true);
+    tell(true);
+    if (webhook != null) {
+      webhook.close();
+    }
   }
 }

@@ -3,12 +3,14 @@ package undertone.dashboards.alarms;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 
 /** Turns one watch's changes into one alarm that is raised, acknowledged and cleared. */
 final class Annunciator {
   private final Watch watch;
   private final String stream;
   private final AlarmLog log;
+  private final DoubleSupplier timeS;
   private final BitSet announced = new BitSet();
 
   /** Kept until the alarm clears, so that a channel near its limit does not sound it again. */
@@ -17,10 +19,11 @@ final class Annunciator {
   private Optional<Alarm> raised = Optional.empty();
   private long timesRaised;
 
-  Annunciator(Watch watch, String stream, AlarmLog log) {
+  Annunciator(Watch watch, String stream, AlarmLog log, DoubleSupplier timeS) {
     this.watch = watch;
     this.stream = stream;
     this.log = log;
+    this.timeS = timeS;
   }
 
   /** Follows the watch. It allocates nothing unless something has changed. */
@@ -31,21 +34,22 @@ final class Annunciator {
       }
     } else if (raised.isEmpty()) {
       timesRaised++;
-      announce(Alarm.Change.RAISED, log.nextId(), Instant.now());
+      announce(
+          Alarm.Change.RAISED,
+          describe(log.nextId(), Instant.now(), timeS.getAsDouble(), watch.message()));
     } else if (!covers(announced)) {
-      announce(Alarm.Change.SPREAD, raised.get().id(), raised.get().raisedAt());
+      announce(Alarm.Change.SPREAD, anew(raised.get()));
     }
   }
 
-  private void announce(Alarm.Change change, long id, Instant raisedAt) {
+  private void announce(Alarm.Change change, Alarm alarm) {
     announced.or(watch.broken);
-    Alarm alarm = describe(id, raisedAt);
     raised = Optional.of(alarm);
     log.add(change, alarm);
   }
 
-  void clear() {
-    raised.ifPresent(alarm -> log.add(Alarm.Change.CLEARED, alarm));
+  private void clear() {
+    raised.ifPresent(alarm -> log.add(Alarm.Change.CLEARED, alarm.ended(alarm.message())));
     raised = Optional.empty();
     announced.clear();
     acknowledged.clear();
@@ -57,13 +61,36 @@ final class Annunciator {
     }
     if (!covers(acknowledged)) {
       acknowledged.or(watch.broken);
-      announce(Alarm.Change.ACKNOWLEDGED, id, raised.get().raisedAt());
+      announce(Alarm.Change.ACKNOWLEDGED, anew(raised.get()));
     }
     return true;
   }
 
   Optional<Alarm> alarm() {
-    return raised.map(alarm -> describe(alarm.id(), alarm.raisedAt()));
+    return raised.map(this::anew);
+  }
+
+  /** Its message is the last one announced, so that it is the same until something happens. */
+  Optional<SavedAlarms.Raised> saved() {
+    return raised.map(
+        alarm ->
+            new SavedAlarms.Raised(
+                describe(alarm.id(), alarm.raisedAt(), alarm.timeS(), alarm.message()),
+                watch.labelsOf(acknowledged)));
+  }
+
+  /** Lets an alarm stand again, on those of its channels that are there. False where none is. */
+  boolean restore(SavedAlarms.Raised saved) {
+    Alarm alarm = saved.alarm();
+    if (!alarm.rule().equals(watch.name) || !watch.restore(alarm)) {
+      return false;
+    }
+    announced.or(watch.placesOf(alarm.channels()));
+    if (!watch.labels.isEmpty() || alarm.acknowledged()) {
+      acknowledged.or(watch.placesOf(saved.acknowledgedOn()));
+    }
+    raised = Optional.of(describe(alarm.id(), alarm.raisedAt(), alarm.timeS(), alarm.message()));
+    return true;
   }
 
   Alarm.Standing standing() {
@@ -79,16 +106,22 @@ final class Annunciator {
         timesRaised);
   }
 
-  private Alarm describe(long id, Instant raisedAt) {
+  private Alarm anew(Alarm alarm) {
+    return describe(alarm.id(), alarm.raisedAt(), alarm.timeS(), watch.message());
+  }
+
+  private Alarm describe(long id, Instant raisedAt, double raisedS, String message) {
     return new Alarm(
         id,
         watch.name,
         watch.kind,
         stream,
         watch.channels(),
-        watch.message(),
+        message,
         raisedAt,
-        covers(acknowledged));
+        raisedS,
+        covers(acknowledged),
+        null);
   }
 
   private boolean covers(BitSet channels) {

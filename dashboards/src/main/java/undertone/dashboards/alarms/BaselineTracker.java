@@ -26,6 +26,21 @@ final class BaselineTracker {
     averagedS = 0;
   }
 
+  /** Whether the average spans its whole time constant, and so is more than a few noisy values. */
+  boolean isSettled() {
+    return averagedS >= rule.averageS() - RuleWatch.ROUNDING_S;
+  }
+
+  /** Only as much of it as there is so far. */
+  SavedAlarms.Baseline saved() {
+    return new SavedAlarms.Baseline(baseline(), baselineS);
+  }
+
+  void restore(SavedAlarms.Baseline saved) {
+    baselineS = saved.seconds();
+    baselineSum = saved.mean() * saved.seconds();
+  }
+
   boolean hasBegun() {
     return baselineS > 0;
   }

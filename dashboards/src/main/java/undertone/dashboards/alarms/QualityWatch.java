@@ -41,6 +41,15 @@ final class QualityWatch extends Watch {
   }
 
   @Override
+  boolean restore(Alarm alarm) {
+    if (!labels.isEmpty() && Double.isFinite(forS)) {
+      broken.or(placesOf(alarm.channels()));
+      broken.stream().forEach(channel -> badS[channel] = forS);
+    }
+    return !broken.isEmpty();
+  }
+
+  @Override
   void reset() {
     super.reset();
     Arrays.fill(badS, 0);
@@ -48,10 +57,12 @@ final class QualityWatch extends Watch {
 
   @Override
   String message() {
-    List<String> named =
-        broken.stream()
-            .mapToObj(c -> labels.get(c) + " (" + reasons[c].word().replace('_', ' ') + ")")
-            .toList();
+    List<String> named = broken.stream().mapToObj(c -> labels.get(c) + reason(reasons[c])).toList();
     return "Poor quality on " + some(named) + ".";
+  }
+
+  /** A restored alarm has none until the next bad window. */
+  private static String reason(Quality quality) {
+    return quality == Quality.OK ? "" : " (" + quality.word().replace('_', ' ') + ")";
   }
 }

@@ -45,7 +45,9 @@ public final class RemoteAlarms implements AutoCloseable {
                   List.of(),
                   message,
                   Instant.now(),
-                  false));
+                  Double.NaN,
+                  false,
+                  null));
     }
   }
 
@@ -74,7 +76,9 @@ public final class RemoteAlarms implements AutoCloseable {
         alarm.channels(),
         alarm.message(),
         alarm.raisedAt(),
-        acknowledged);
+        alarm.timeS(),
+        acknowledged,
+        alarm.clearedAt());
   }
 
   @Override

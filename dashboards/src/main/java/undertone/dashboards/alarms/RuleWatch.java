@@ -2,10 +2,13 @@ package undertone.dashboards.alarms;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import undertone.dashboards.plot.Html;
-import undertone.spectra.results.Fit;
 
 /**
  * Judges one rule on each of its channels. Only good signal moves it, either way: an alarm is
@@ -14,9 +17,6 @@ import undertone.spectra.results.Fit;
 final class RuleWatch extends Watch {
   /** Sums of hops fall a little short of the time that they add up to. */
   static final double ROUNDING_S = 1e-6;
-
-  /** A floor hides part of a true change, so the whole curve need show only this share of it. */
-  private static final double SHARE_IN_WHOLE_CURVE = 0.5;
 
   final AlarmSettings.Rule rule;
 
@@ -31,25 +31,11 @@ final class RuleWatch extends Watch {
   /** One channel's history. */
   private static final class Track {
     final BaselineTracker value;
-    final BaselineTracker wholeCurve;
-
-    /** One bit for each form of model that the baseline holds. */
-    int baselineForms;
-
-    boolean otherForm;
     double beyondS;
     double blindS;
 
     Track(AlarmSettings.Rule rule) {
       value = new BaselineTracker(rule);
-      wholeCurve = new BaselineTracker(rule);
-    }
-
-    /** A model that gains a floor or a knee gives other numbers for the same spectrum. */
-    double change() {
-      return otherForm
-          ? Math.min(value.change(), wholeCurve.change() / SHARE_IN_WHOLE_CURVE)
-          : value.change();
     }
   }
 
@@ -80,25 +66,6 @@ final class RuleWatch extends Watch {
     return place;
   }
 
-  /** Takes the fit of a channel's next good window. */
-  void accept(int channel, Fit fit, double stepS) {
-    double whole = Double.isNaN(rule.change()) ? Double.NaN : rule.value().inWholeCurve(fit);
-    if (!Double.isNaN(whole)) {
-      Track track = tracks[channel];
-      int form = 1 << (has(fit.floorLog10) + 2 * has(fit.kneeHz) + 4 * has(fit.lowExponent));
-      if (!track.wholeCurve.hasBaseline()) {
-        track.baselineForms |= form;
-      }
-      track.otherForm = form != track.baselineForms;
-      track.wholeCurve.add(whole, stepS);
-    }
-    accept(channel, rule.value().in(fit), stepS);
-  }
-
-  private static int has(double term) {
-    return Double.isNaN(term) ? 0 : 1;
-  }
-
   /** Takes a channel's next value; NaN where it is unknown or the signal is not good. */
   void accept(int channel, double value, double stepS) {
     Track track = tracks[channel];
@@ -107,7 +74,6 @@ final class RuleWatch extends Watch {
       if (track.blindS > rule.forS()) {
         track.beyondS = 0;
         track.value.restartAverage();
-        track.wholeCurve.restartAverage();
       }
       return;
     }
@@ -121,7 +87,9 @@ final class RuleWatch extends Watch {
       }
     } else if (excess <= -rule.hysteresis()) {
       track.beyondS = 0;
-      broken.clear(channel);
+      if (track.value.isSettled()) {
+        broken.clear(channel);
+      }
     }
   }
 
@@ -135,7 +103,7 @@ final class RuleWatch extends Watch {
       excess = Math.max(excess, rule.below() - track.value.average());
     }
     if (!Double.isNaN(rule.change()) && track.value.hasBaseline()) {
-      excess = Math.max(excess, track.change() - rule.change());
+      excess = Math.max(excess, track.value.change() - rule.change());
     }
     return excess;
   }
@@ -159,6 +127,56 @@ final class RuleWatch extends Watch {
     if (!Double.isNaN(rule.change())) {
       forget(channel);
     }
+  }
+
+  /** A baseline belongs to a rule only while the rule watches the same value. */
+  private String baselineKey() {
+    return name + " " + rule.value().name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Writes its baselines over the earlier ones. Those of channels that are away stay. */
+  void saveBaselines(Map<String, Map<String, SavedAlarms.Baseline>> all) {
+    if (Double.isNaN(rule.change())) {
+      return;
+    }
+    Map<String, SavedAlarms.Baseline> own =
+        new TreeMap<>(all.getOrDefault(baselineKey(), Map.of()));
+    for (int channel : covered) {
+      BaselineTracker value = tracks[channel].value;
+      own.compute(labels.get(channel), (label, old) -> value.hasBegun() ? value.saved() : null);
+    }
+    all.put(baselineKey(), own);
+  }
+
+  void restoreBaselines(Map<String, Map<String, SavedAlarms.Baseline>> all) {
+    for (int channel : covered) {
+      SavedAlarms.Baseline saved =
+          all.getOrDefault(baselineKey(), Map.of()).get(labels.get(channel));
+      if (saved != null) {
+        tracks[channel].value.restore(saved);
+      }
+    }
+  }
+
+  /** Adds a past value to a baseline that is not yet whole. It judges nothing. */
+  void learn(int channel, double value, double stepS) {
+    if (!Double.isNaN(value)) {
+      tracks[channel].value.add(value, stepS);
+      tracks[channel].value.restartAverage();
+    }
+  }
+
+  @Override
+  boolean restore(Alarm alarm) {
+    BitSet was = placesOf(alarm.channels());
+    for (int channel : covered) {
+      Track track = tracks[channel];
+      if (was.get(channel) && (Double.isNaN(rule.change()) || track.value.hasBaseline())) {
+        broken.set(channel);
+        track.blindS = ROUNDING_S;
+      }
+    }
+    return !broken.isEmpty();
   }
 
   @Override

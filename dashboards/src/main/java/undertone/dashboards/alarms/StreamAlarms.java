@@ -3,8 +3,11 @@ package undertone.dashboards.alarms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.stream.Stream;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
@@ -14,15 +17,19 @@ import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.WindowEstimate;
 
 /** Feeds one stream's results to its watches. Its lock is only ever held for work in memory. */
-final class StreamAlarms implements ResultListener {
+public final class StreamAlarms implements ResultListener {
   /** A stream that is said to be up, and sends nothing for this long, is lost all the same. */
   private static final double SILENCE_S = 3;
 
   /** A skipped window takes this many analysed ones to make up for. */
   private static final double BEHIND_DRAIN = 4;
 
+  private static final String WITHDRAWN = " It was standing, and can no longer be judged.";
+
   private final StreamDescription stream;
   private final AlarmSettings settings;
+  private final AlarmLog log;
+  private final SetFaults setFaults;
   private final LongSupplier nanos;
   private final Consumer<StreamAlarms> onClose;
   private final StreamFault lost = new StreamFault(AlarmSettings.SIGNAL_LOST);
@@ -35,21 +42,28 @@ final class StreamAlarms implements ResultListener {
   /** The quality of each channel's latest window. */
   private final Quality[] latest;
 
+  private final Map<String, Map<String, SavedAlarms.Baseline>> earlierBaselines;
   private final boolean[] calibrated;
   private StreamStatus status = new StreamStatus(StreamStatus.State.WAITING, "");
   private long downSinceNanos;
   private volatile long heardNanos;
   private double behindS;
   private double runStartS;
+  private boolean recorderHeard;
+  private volatile double latestS = Double.NaN;
 
   StreamAlarms(
       StreamDescription stream,
       AlarmSettings settings,
+      SavedAlarms saved,
       AlarmLog log,
+      SetFaults setFaults,
       LongSupplier nanos,
       Consumer<StreamAlarms> onClose) {
     this.stream = stream;
     this.settings = settings;
+    this.log = log;
+    this.setFaults = setFaults;
     this.nanos = nanos;
     this.onClose = onClose;
     List<String> labels = stream.channels().stream().map(StreamDescription.Channel::label).toList();
@@ -58,17 +72,66 @@ final class StreamAlarms implements ResultListener {
     Arrays.fill(latest, Quality.SKIPPED);
     calibrated = new boolean[labels.size()];
     settings.rules().forEach(rule -> rules.add(new RuleWatch(rule, labels)));
+    StreamFault unknown = new StreamFault(AlarmSettings.UNKNOWN_CHANNEL);
     List<Watch> watches = new ArrayList<>(rules);
-    watches.addAll(List.of(lost, quality, behind, recorder, unknownChannels(rules)));
+    watches.addAll(List.of(lost, quality, behind, recorder, unknown));
     for (Watch watch : watches) {
-      Annunciator annunciator = new Annunciator(watch, stream.name(), log);
-      annunciator.update();
-      annunciators.add(annunciator);
+      annunciators.add(new Annunciator(watch, stream.name(), log, () -> latestS));
+    }
+    earlierBaselines = saved.baselines();
+    restore(saved);
+    unknown.set(labels.isEmpty() ? "" : unknownChannels(rules));
+    announce();
+  }
+
+  private void restore(SavedAlarms saved) {
+    rules.forEach(watch -> watch.restoreBaselines(saved.baselines()));
+    saved.unseen().forEach(log::restoreUnseen);
+    for (SavedAlarms.Raised raised : saved.standing()) {
+      Alarm alarm = raised.alarm();
+      if (annunciators.stream().noneMatch(annunciator -> annunciator.restore(raised))
+          && setFaults.active().stream().noneMatch(now -> now.rule().equals(alarm.rule()))) {
+        log.add(Alarm.Change.WITHDRAWN, alarm.ended(alarm.message() + WITHDRAWN));
+      }
+    }
+  }
+
+  /** All that another watch of this stream needs to carry on, the whole monitor's alarms too. */
+  public synchronized SavedAlarms saved() {
+    Map<String, Map<String, SavedAlarms.Baseline>> baselines = new TreeMap<>(earlierBaselines);
+    rules.forEach(watch -> watch.saveBaselines(baselines));
+    return new SavedAlarms(
+        Stream.concat(
+                annunciators.stream().flatMap(annunciator -> annunciator.saved().stream()),
+                setFaults.saved().stream().filter(raised -> concerns(raised.alarm())))
+            .toList(),
+        log.unseen().stream().filter(this::concerns).toList(),
+        baselines);
+  }
+
+  private boolean concerns(Alarm alarm) {
+    return alarm.stream().isEmpty() || alarm.stream().equals(stream.name());
+  }
+
+  /** After a restart, says again what stands: the word of it may never have left. */
+  public synchronized void announceResumed() {
+    active().forEach(alarm -> log.add(Alarm.Change.RESUMED, alarm));
+  }
+
+  /** Learns baselines from a past window, where none were saved. It raises nothing. */
+  public synchronized void learn(Frame<WindowEstimate> frame) {
+    for (RuleWatch watch : rules) {
+      for (int c : watch.covered) {
+        WindowEstimate window = frame.channels.get(c);
+        if (window.quality == Quality.OK) {
+          watch.learn(c, watch.rule.value().in(window.fit), stream.hopS());
+        }
+      }
     }
   }
 
   /** A rule that watches nothing must not pass for one that finds nothing. */
-  private static StreamFault unknownChannels(List<RuleWatch> rules) {
+  private static String unknownChannels(List<RuleWatch> rules) {
     List<String> sentences = new ArrayList<>();
     for (RuleWatch watch : rules) {
       if (!watch.missing.isEmpty()) {
@@ -80,9 +143,7 @@ final class StreamAlarms implements ResultListener {
                 + ": no such channel is analysed.");
       }
     }
-    StreamFault fault = new StreamFault(AlarmSettings.UNKNOWN_CHANNEL);
-    fault.set(String.join(" ", sentences));
-    return fault;
+    return String.join(" ", sentences);
   }
 
   @Override
@@ -97,6 +158,7 @@ final class StreamAlarms implements ResultListener {
 
   @Override
   public void samples(double startS, double[][] uv, int count) {
+    latestS = startS + count / stream.rateHz();
     heardNanos = nanos.getAsLong();
   }
 
@@ -110,7 +172,10 @@ final class StreamAlarms implements ResultListener {
           case WAITING, PAUSED, ENDED -> -1;
         };
     boolean stillLost = status.state() == StreamStatus.State.DOWN && !lost.broken.isEmpty();
-    lost.set(lostS >= settings.signalLostS() || stillLost ? "Signal lost: " + whyLost() : "");
+    // While it is waited for, an alarm from before a restart stands as it was.
+    if (status.state() != StreamStatus.State.WAITING) {
+      lost.set(lostS >= settings.signalLostS() || stillLost ? "Signal lost: " + whyLost() : "");
+    }
     if (lostS >= 0) {
       rules.forEach(watch -> watch.interrupted(0));
     }
@@ -126,6 +191,10 @@ final class StreamAlarms implements ResultListener {
   @Override
   public synchronized void windows(Frame<WindowEstimate> frame) {
     heardNanos = nanos.getAsLong();
+    latestS = frame.timeS;
+    if (!recorderHeard) {
+      recorder.set(""); // One from before a restart would have come again by now.
+    }
     boolean skipped = false;
     for (int c = 0; c < latest.length; c++) {
       latest[c] = frame.channels.get(c).quality;
@@ -138,7 +207,7 @@ final class StreamAlarms implements ResultListener {
           watch.forget(c);
         } else if (watch.rule.value() != AlarmValue.BROADBAND) {
           if (latest[c] == Quality.OK) {
-            watch.accept(c, frame.channels.get(c).fit, stream.hopS());
+            watch.accept(c, watch.rule.value().in(frame.channels.get(c).fit), stream.hopS());
           } else {
             watch.accept(c, Double.NaN, stream.hopS());
           }
@@ -166,9 +235,12 @@ final class StreamAlarms implements ResultListener {
     heardNanos = nanos.getAsLong();
     for (int c = 0; c < calibrated.length; c++) {
       Quality now = frame.channels.get(c).quality;
-      if (calibrated[c] && now == Quality.CALIBRATING) {
+      if (now == Quality.CALIBRATING) {
         for (RuleWatch watch : rules) {
-          watch.rebase(c);
+          // The readout is told against its calibration, so its baseline never outlasts one.
+          if (calibrated[c] || watch.rule.value() == AlarmValue.BROADBAND) {
+            watch.rebase(c);
+          }
         }
       }
       calibrated[c] = now.hasValues() || (calibrated[c] && now != Quality.CALIBRATING);
@@ -206,10 +278,12 @@ final class StreamAlarms implements ResultListener {
     quality.reset();
     runStartS = timeS;
     announce();
+    log.forgetUnseen(stream.name());
   }
 
   @Override
   public synchronized void recorderFault(String text) {
+    recorderHeard = true;
     recorder.set(text.isEmpty() ? "" : "Recorder: " + text);
     announce();
   }

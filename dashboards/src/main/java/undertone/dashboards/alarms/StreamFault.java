@@ -20,4 +20,10 @@ final class StreamFault extends Watch {
   String message() {
     return message;
   }
+
+  @Override
+  boolean restore(Alarm alarm) {
+    set(alarm.message());
+    return true;
+  }
 }

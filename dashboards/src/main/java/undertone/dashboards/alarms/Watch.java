@@ -29,8 +29,22 @@ abstract class Watch {
     broken.clear();
   }
 
+  /** Takes the condition to hold as it did for an alarm. False where it cannot be followed. */
+  abstract boolean restore(Alarm alarm);
+
   List<String> channels() {
-    return labels.isEmpty() ? List.of() : broken.stream().mapToObj(labels::get).toList();
+    return labelsOf(broken);
+  }
+
+  List<String> labelsOf(BitSet places) {
+    return labels.isEmpty() ? List.of() : places.stream().mapToObj(labels::get).toList();
+  }
+
+  BitSet placesOf(List<String> channels) {
+    BitSet places = new BitSet();
+    places.set(0, labels.isEmpty());
+    channels.stream().mapToInt(labels::indexOf).filter(place -> place >= 0).forEach(places::set);
+    return places;
   }
 
   /** "A, B, C, D and 60 more". */

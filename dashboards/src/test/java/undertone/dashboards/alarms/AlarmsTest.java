@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import undertone.dashboards.Made;
 import undertone.dashboards.alarms.AlarmSettings.Rule;
 import undertone.spectra.results.Quality;
-import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.WindowEstimate;
 
@@ -27,7 +26,7 @@ class AlarmsTest {
   private final AtomicLong nanos = new AtomicLong();
   private final List<String> log = new ArrayList<>();
   private Alarms alarms;
-  private ResultListener stream;
+  private StreamAlarms stream;
   private int channels;
   private double timeS;
 
@@ -62,19 +61,72 @@ class AlarmsTest {
   }
 
   @Test
-  void aModelThatGainsAFloorIsNoChangeUnlessTheSpectrumHasChangedToo() {
-    watch(MOVED, "A");
-    exponent(1.3, 10);
-    feed(60, (c, e) -> withFloor(e, 1.9));
-    assertThat(rules()).isEmpty();
-    feed(5, (c, e) -> withFloor(e, 2.6));
-    assertThat(rules()).containsExactly("moved");
+  void anAlarmThatClearsUnseenIsListedOnceUntilItIsAcknowledged() {
+    watch(STEEP, "A");
+    for (int flicker = 0; flicker < 3; flicker++) {
+      exponent(4, 5);
+      exponent(2, 1);
+    }
+    assertThat(alarms.active()).isEmpty();
+    assertThat(alarms.listed()).singleElement().matches(a -> a.clearedAt() != null);
+    assertThat(alarms.acknowledge(alarms.listed().get(0).id())).isTrue();
+    assertThat(alarms.listed()).isEmpty();
+    exponent(4, 5);
+    alarms.acknowledge(alarms.listed().get(0).id());
+    exponent(2, 1);
+    assertThat(alarms.listed()).isEmpty();
   }
 
-  /** At an exponent of 1.9 the whole curve falls about as a power law of 1.4 does. */
-  private static void withFloor(WindowEstimate estimate, double exponent) {
-    estimate.fit.exponent = exponent;
-    estimate.fit.floorLog10 = 0.5;
+  @Test
+  void baselinesAlarmsAndAcknowledgementsFollowTheirLabels() {
+    watch(MOVED, "A", "B", "C");
+    feed(10, (c, e) -> e.fit.exponent = 1 + c);
+    feed(5, (c, e) -> e.fit.exponent = c == 1 ? 3 : 1 + c);
+    Alarm before = alarms.active().get(0);
+    alarms.acknowledge(before.id());
+    carryTo("B", "A");
+    assertThat(alarms.active())
+        .singleElement()
+        .matches(a -> a.id() == before.id() && a.acknowledged() && a.timeS() == 15)
+        .matches(a -> a.channels().equals(List.of("B")) && a.message().contains("Not confirmed"));
+    feed(30, (c, e) -> e.fit.exponent = c == 0 ? 3 : 1);
+    assertThat(alarms.active().get(0).message()).endsWith("B is at 3.00, from 2.00.");
+    carryTo("C");
+    assertThat(alarms.recent().get(0).change()).isEqualTo(Alarm.Change.WITHDRAWN);
+    exponent(1, 5);
+    assertThat(alarms.active().get(0).message()).endsWith("C is at 1.00, from 3.00.");
+  }
+
+  @Test
+  void anAlarmWhoseChannelsHaveGoneIsListedAsWithdrawn() {
+    watch(STEEP, "A", "B");
+    feed(5, (c, e) -> e.fit.exponent = c == 0 ? 4 : 2);
+    carryTo("B");
+    assertThat(alarms.active()).isEmpty();
+    assertThat(alarms.listed().get(0).message()).contains("on A", "can no longer be judged");
+  }
+
+  @Test
+  void oneNoisyWindowAfterARestartDoesNotClearAnAlarm() {
+    watch(new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 10, 5, 0.1, List.of()), "A");
+    exponent(3.5, 5);
+    carryTo("A");
+    exponent(2.5, 1);
+    exponent(3.5, 30);
+    assertThat(alarms.recent()).hasSize(1);
+  }
+
+  @Test
+  void aFaultSetFromOutsideIsAnAlarmLikeAnyOther() {
+    watch(STEEP, "A");
+    alarms.fault("", AlarmSettings.DISK_LOW, "Nearly full.");
+    assertThat(after(0)).containsExactly("disk-low");
+    assertThat(log).containsExactly("Alarm raised: disk-low (technical). Nearly full.");
+    carryTo("A");
+    alarms.fault("", AlarmSettings.DISK_LOW, "");
+    assertThat(alarms.recent("s"))
+        .extracting(Alarm.Event::change)
+        .containsExactly(Alarm.Change.CLEARED, Alarm.Change.RAISED);
   }
 
   @Test
@@ -174,6 +226,7 @@ class AlarmsTest {
     assertThat(alarms.active().get(0).acknowledged()).isTrue();
     exponent(4, 1);
     assertThat(alarms.active()).singleElement().matches(a -> a.id() == id && !a.acknowledged());
+    alarms.acknowledge(id);
     exponent(2, 1);
     assertThat(alarms.acknowledge(id)).isFalse();
   }
@@ -240,7 +293,7 @@ class AlarmsTest {
     assertThat(alarms.recent()).hasSize(2);
     after(0);
     assertThat(log)
-        .hasSize(AlarmLog.LINES_A_MINUTE)
+        .hasSize(AlarmLines.LINES_A_MINUTE)
         .allMatch(line -> line.contains("A?forged?[2J"));
     nanos.addAndGet(60_000_000_000L);
     exponent(4, 1);
@@ -249,8 +302,14 @@ class AlarmsTest {
   }
 
   private void watch(Rule rule, String... labels) {
-    alarms = new Alarms(new AlarmSettings(2, 10, 10, List.of(rule)), nanos::get, log::add);
+    alarms = new Alarms(new AlarmSettings(2, 10, 10, 0, null, List.of(rule)), nanos::get, log::add);
     stream = alarms.add(Made.stream("s", labels));
+    stream.status(StreamStatus.UP);
+    channels = labels.length;
+  }
+
+  private void carryTo(String... labels) {
+    stream = alarms.add(Made.stream("s", labels), stream.saved());
     stream.status(StreamStatus.UP);
     channels = labels.length;
   }

@@ -65,7 +65,7 @@ final class Rig implements AutoCloseable {
             0.25,
             0.1,
             List.of());
-    alarms = new Alarms(new AlarmSettings(never, never, never, List.of(steep)));
+    alarms = new Alarms(new AlarmSettings(never, never, never, 0, null, List.of(steep)));
     metrics = new Metrics(alarms);
     feed = new Feed(name, labels);
     start(0);
