@@ -1,6 +1,8 @@
 package undertone.streams;
 
+import java.time.temporal.Temporal;
 import java.util.List;
+import java.util.Optional;
 import undertone.spectra.results.Marker;
 
 /** Stored or simulated signals, read in bounded memory. */
@@ -16,6 +18,19 @@ public interface Recording extends AutoCloseable {
 
   /** In time order, on the signal's time axis. With no signals, any index gives them all. */
   List<Marker> markers(int signal);
+
+  /**
+   * When a signal's first sample was taken: an {@code Instant}, or a {@code LocalDateTime} where
+   * the file names no time zone. Empty where it is not known.
+   */
+  default Optional<Temporal> start(int signal) {
+    return Optional.empty();
+  }
+
+  /** Of the device that sent a signal, as {@link SampleSource#sourceId} gave it. */
+  default String sourceId(int signal) {
+    return "";
+  }
 
   /** What was assumed or dropped while opening it. */
   List<String> warnings();

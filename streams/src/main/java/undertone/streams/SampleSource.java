@@ -6,6 +6,11 @@ import undertone.spectra.results.Marker;
 public interface SampleSource extends AutoCloseable {
   SignalInfo info();
 
+  /** Tells the device that is sending from others of its name. Empty for files and replays. */
+  default String sourceId() {
+    return "";
+  }
+
   /** The next event. A source that has to wait gives {@code IDLE} within a quarter of a second. */
   SourceEvent next();
 

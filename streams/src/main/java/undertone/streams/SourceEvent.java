@@ -27,7 +27,7 @@ public sealed interface SourceEvent {
   /** A replay was moved, or looped. A run start follows. */
   record Jumped(double timeS) implements SourceEvent {}
 
-  /** The stream came back with other channels or another rate. Time starts again at zero. */
+  /** The stream came back with other channels, rate or source id. Time starts again at zero. */
   record Changed(SignalInfo info) implements SourceEvent {}
 
   record MeasuredRate(double rateHz) implements SourceEvent {}

@@ -1,12 +1,15 @@
 package undertone.streams.bids;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
 import undertone.streams.delimited.TextTable;
 import undertone.streams.storage.FileNames;
 import undertone.streams.storage.MarkerList;
+import undertone.streams.storage.StoredSignal;
 import undertone.streams.storage.TriggerChannel;
 import undertone.streams.text.Numbers;
 
@@ -26,12 +29,30 @@ public final class EventsFile {
 
   private EventsFile() {}
 
-  public static List<Marker> read(Path file, double rateHz, List<String> warnings) {
-    return FileNames.naming(file, () -> read(TextTable.read(file), file, rateHz, warnings));
+  /**
+   * The events, on the recording's time axis.
+   *
+   * @param signal the one whose samples the file counts; null where the recording has none
+   * @param own the recording's own markers
+   */
+  public static List<Marker> read(
+      Path file, @Nullable StoredSignal signal, List<Marker> own, List<String> warnings) {
+    return FileNames.naming(
+        file,
+        () -> {
+          String name = String.valueOf(file.getFileName());
+          double rateHz = signal == null ? Double.POSITIVE_INFINITY : signal.info().rateHz();
+          List<EventTimes.Event> events = rows(TextTable.read(file), name, warnings);
+          if (signal != null) {
+            events = new EventTimes(signal).place(events, own, name, warnings);
+          }
+          MarkerList markers = new MarkerList();
+          events.forEach(event -> markers.add(event.onsetS(), event.durationS(), event.label()));
+          return markers.sorted(rateHz, timeS -> timeS);
+        });
   }
 
-  private static List<Marker> read(
-      TextTable table, Path file, double rateHz, List<String> warnings) {
+  private static List<EventTimes.Event> rows(TextTable table, String name, List<String> warnings) {
     int onset = table.column("onset", "onset_s", "time_s");
     if (onset < 0) {
       throw new BadInputException(
@@ -40,7 +61,8 @@ public final class EventsFile {
     }
     int duration = table.column("duration", "duration_s");
     int[] labels = LABEL_COLUMNS.stream().mapToInt(table::column).filter(c -> c >= 0).toArray();
-    MarkerList markers = new MarkerList();
+    int sample = table.column("sample");
+    List<EventTimes.Event> events = new ArrayList<>();
     for (int row = 0; row < table.size(); row++) {
       double onsetS = table.number(row, onset);
       double durationS = table.number(row, duration);
@@ -48,12 +70,16 @@ public final class EventsFile {
         throw table.refusal(row, "a duration cannot be negative");
       }
       if (!Double.isNaN(onsetS)) {
-        markers.add(onsetS, durationS > 0 ? durationS : 0, label(table, row, labels));
+        events.add(
+            new EventTimes.Event(
+                onsetS,
+                durationS > 0 ? durationS : 0,
+                Numbers.parse(table.text(row, sample)),
+                label(table, row, labels)));
       }
     }
-    String name = String.valueOf(file.getFileName());
-    if (markers.size() < table.size()) {
-      warnings.add((table.size() - markers.size()) + " events in " + name + " have no onset.");
+    if (events.size() < table.size()) {
+      warnings.add((table.size() - events.size()) + " events in " + name + " have no onset.");
     }
     if (labels.length == 0 && table.size() > 0) {
       warnings.add(name + " has no column named trial_type, so every marker is called event.");
@@ -61,7 +87,7 @@ public final class EventsFile {
     if (table.guessedCodePage()) {
       warnings.add(name + " is not Unicode: it is read as Windows-1252. Check its labels.");
     }
-    return markers.sorted(rateHz, timeS -> timeS);
+    return events;
   }
 
   private static String label(TextTable table, int row, int[] columns) {

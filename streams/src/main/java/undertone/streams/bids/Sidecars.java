@@ -71,7 +71,7 @@ public final class Sidecars {
       return null;
     }
     try {
-      EventsFile.read(bare, 1, new ArrayList<>());
+      EventsFile.read(bare, null, List.of(), new ArrayList<>());
     } catch (BadInputException unrelated) {
       warnings.add("Not used: " + unrelated.getMessage());
       return null;

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
 import undertone.streams.storage.MarkerList;
 import undertone.streams.storage.Runs;
@@ -21,6 +22,18 @@ final class BrainVisionMarkers {
   private static final LocalDateTime ORIGIN = LocalDateTime.of(2020, 1, 1, 0, 0);
 
   private BrainVisionMarkers() {}
+
+  /** The date of the first sample; null where no New Segment gives it. */
+  static @Nullable LocalDateTime start(BrainVisionText file) {
+    for (String entry : file.markers()) {
+      List<String> fields = BrainVisionText.fields(entry, 6);
+      if (fields.get(0).equalsIgnoreCase("New Segment")) {
+        double dateS = Numbers.parse(fields.get(2)) <= 1 ? dateS(fields.get(5)) : Double.NaN;
+        return Double.isNaN(dateS) ? null : ORIGIN.plus(Duration.ofMillis(Math.round(1e3 * dateS)));
+      }
+    }
+    return null;
+  }
 
   /** Breaks the runs at each New Segment, and returns the other markers. */
   static List<Marker> read(BrainVisionText file, double rateHz, Runs runs, List<String> warnings) {

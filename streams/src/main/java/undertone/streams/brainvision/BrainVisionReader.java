@@ -1,9 +1,11 @@
 package undertone.streams.brainvision;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
@@ -30,6 +32,7 @@ public final class BrainVisionReader {
   private final Path path;
   private final BrainVisionText header;
   private final List<String> warnings = new ArrayList<>();
+  private @Nullable LocalDateTime start;
 
   private BrainVisionReader(Path path) {
     this.path = path;
@@ -66,7 +69,8 @@ public final class BrainVisionReader {
               BrainVisionFilters.read(header.comment(), channels)
                   .describe(FileNames.stem(path), rateHz, channels, 0),
               runs,
-              () -> new MatrixReader(data.file(), data.layout(), gains));
+              () -> new MatrixReader(data.file(), data.layout(), gains),
+              start);
       return new StoredRecording(
           "BrainVision", List.of(signal), markers, List.of(), warnings, data.file());
     } catch (RuntimeException refusal) {
@@ -185,6 +189,8 @@ public final class BrainVisionReader {
     if (!declared.isEmpty()) {
       BrainVisionFiles.warnOfStandIn(path, declared, file, warnings);
     }
-    return BrainVisionMarkers.read(new BrainVisionText(file), rateHz, runs, warnings);
+    BrainVisionText text = new BrainVisionText(file);
+    start = BrainVisionMarkers.start(text);
+    return BrainVisionMarkers.read(text, rateHz, runs, warnings);
   }
 }

@@ -86,6 +86,16 @@ public record StreamHeader(
     return xml.text("source_id");
   }
 
+  /** What tells one device from another of its name. Our own replays have a new id each time. */
+  public String deviceId() {
+    return inSampleTime() ? "" : sourceId();
+  }
+
+  /** Whether each of its samples is one text, which every reader of XDF takes as one event. */
+  public boolean holdsPlainTexts() {
+    return format == SampleFormat.STRING && channelCount == 1 && rateHz == 0;
+  }
+
   public String host() {
     return xml.text("hostname");
   }

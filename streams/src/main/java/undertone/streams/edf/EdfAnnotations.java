@@ -1,10 +1,13 @@
 package undertone.streams.edf;
 
 import java.nio.ByteBuffer;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
+import undertone.streams.RecordingLimits;
 import undertone.streams.storage.BinaryFile;
 import undertone.streams.storage.MarkerList;
 import undertone.streams.storage.Runs;
@@ -35,6 +38,9 @@ final class EdfAnnotations {
 
   /** What to add to the file's times so that they count from the first sample. */
   private double shiftS;
+
+  /** From the start in the header to the first sample. */
+  private double firstOnsetS;
 
   private double previousOnsetS = Double.NaN;
   private int unreadable;
@@ -67,6 +73,13 @@ final class EdfAnnotations {
       throw EdfHeader.damaged("it claims over 8 MiB of annotations in one record, the limit");
     }
     return (int) bytes;
+  }
+
+  @Nullable LocalDateTime start() {
+    LocalDateTime start = header.start();
+    return start == null || Math.abs(firstOnsetS) > RecordingLimits.DURATION_S
+        ? null
+        : start.plusNanos(Math.round(1e9 * firstOnsetS));
   }
 
   /** Runs of data records. */
@@ -132,6 +145,7 @@ final class EdfAnnotations {
     double expectedS = records.timeOf(record);
     if (Double.isNaN(previousOnsetS)) {
       shiftS = expectedS - onsetS;
+      firstOnsetS = -shiftS;
     }
     double lateS = onsetS + shiftS - expectedS;
     double leapS = onsetS - previousOnsetS - header.recordS();

@@ -1,8 +1,14 @@
 package undertone.streams.edf;
 
 import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.streams.storage.BinaryFile;
 import undertone.streams.storage.NumberFormat;
@@ -17,10 +23,12 @@ import undertone.streams.text.TextFiles;
  * 192 EDF+C, EDF+D or other text   236 records   244 seconds a record   252 signals
  * </pre>
  *
+ * @param start null where the date is impossible, or is the one that stands for an anonymous one
  * @param records the whole ones that the file really holds
  */
 public record EdfHeader(
     String format,
+    @Nullable LocalDateTime start,
     NumberFormat sampleFormat,
     long dataOffset,
     long records,
@@ -30,6 +38,7 @@ public record EdfHeader(
 
   private static final int BLOCK = 256;
   private static final long MAX_RECORD_BYTES = 1L << 31;
+  private static final Pattern START = Pattern.compile("(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)".repeat(2));
 
   /**
    * One signal. Its physical value is {@code gain * stored + offset}.
@@ -55,8 +64,14 @@ public record EdfHeader(
     return head.length >= 8 && head[0] == (byte) 0xFF && text(head, 1, 7).equals("BIOSEMI");
   }
 
-  /** The version is only a zero, with which a table could start too, so more must fit. */
+  /**
+   * The version is only a zero, with which a table could start too, so more must fit. Some writers
+   * put something else there, and then all the rest must.
+   */
   public static boolean isEdf(byte[] head) {
+    if (head.length >= BLOCK && START.matcher(text(head, 168, 16)).matches() && sizeFits(head)) {
+      return true;
+    }
     if (head.length < 8 || head[0] != '0' || !text(head, 0, 8).equals("0")) {
       return false;
     }
@@ -64,13 +79,31 @@ public record EdfHeader(
     if (head.length < BLOCK) {
       return start.lines().count() == 1;
     }
-    return text(head, 168, 8).matches("\\d\\d\\D\\d\\d\\D..")
-        || number(head, 184, 8) == BLOCK * (number(head, 252, 4) + 1);
+    return text(head, 168, 8).matches("\\d\\d\\D\\d\\d\\D..") || sizeFits(head);
+  }
+
+  private static boolean sizeFits(byte[] head) {
+    return number(head, 184, 8) == BLOCK * (number(head, 252, 4) + 1);
+  }
+
+  /** Years run from 1985 to 2084. */
+  private static @Nullable LocalDateTime start(byte[] head) {
+    Matcher date = START.matcher(text(head, 168, 16));
+    if (!date.matches() || date.group().matches("01.01.8500.00.00")) {
+      return null;
+    }
+    int[] at = IntStream.rangeClosed(1, 6).map(i -> Integer.parseInt(date.group(i))).toArray();
+    try {
+      return LocalDateTime.of(
+          at[2] + (at[2] < 85 ? 2000 : 1900), at[1], at[0], at[3], at[4], at[5]);
+    } catch (DateTimeException impossible) {
+      return null;
+    }
   }
 
   static EdfHeader read(BinaryFile file, List<String> warnings) {
     byte[] head = headerBytes(file, 0, BLOCK);
-    boolean bdf = isBdf(head);
+    boolean bdf = isBdf(head) || (head[0] != '0' && text(head, 192, 5).matches("24BIT|BDF.*"));
     NumberFormat sampleFormat = bdf ? NumberFormat.INT_24 : NumberFormat.INT_16;
     int count = whole(head, 252, 4, "number of signals", 1);
     byte[] fields = headerBytes(file, BLOCK, BLOCK * count);
@@ -89,7 +122,14 @@ public record EdfHeader(
     String plus = text(head, 192, 5).matches("[EB]DF\\+[CD]") ? text(head, 195, 2) : "";
     String format = (bdf ? "BDF" : "EDF") + plus;
     return new EdfHeader(
-        format, sampleFormat, offset, records, number(head, 244, 8), recordBytes, signals);
+        format,
+        start(head),
+        sampleFormat,
+        offset,
+        records,
+        number(head, 244, 8),
+        recordBytes,
+        signals);
   }
 
   boolean discontinuous() {

@@ -2,10 +2,12 @@ package undertone.streams.edf;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.RecordingLimits;
@@ -58,7 +60,7 @@ public final class EdfReader {
           String name =
               groups.size() == 1 ? stem : stem + "@" + TriggerChannel.label(rateHz) + "Hz";
           Runs runs = annotations.records().subdivided(perRecord, rateHz);
-          signals.add(signal(name, rateHz, channels, runs));
+          signals.add(signal(name, rateHz, channels, runs, annotations.start()));
           channels.forEach(channel -> decodeTriggers(channel.signal(), runs));
         });
     triggers.sort(MarkerList.BY_TIME);
@@ -126,7 +128,8 @@ public final class EdfReader {
     return signal.label().matches("A1|Fp1|Cz");
   }
 
-  private StoredSignal signal(String name, double rateHz, List<Channel> channels, Runs runs) {
+  private StoredSignal signal(
+      String name, double rateHz, List<Channel> channels, Runs runs, @Nullable Temporal start) {
     DeclaredFilters filters = DeclaredFilters.NONE;
     List<EdfSamples.Channel> scaled = new ArrayList<>();
     for (Channel channel : channels) {
@@ -140,7 +143,8 @@ public final class EdfReader {
     return new StoredSignal(
         filters.describe(name, rateHz, channels.stream().map(Channel::info).toList(), 0),
         runs,
-        () -> new EdfSamples(file, header, scaled));
+        () -> new EdfSamples(file, header, scaled),
+        start);
   }
 
   private void decodeTriggers(EdfHeader.Signal signal, Runs runs) {

@@ -2,8 +2,12 @@ package undertone.streams.files;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
@@ -14,14 +18,17 @@ import undertone.streams.SourceEvent;
 import undertone.streams.bids.EventsFile;
 import undertone.streams.bids.Sidecars;
 import undertone.streams.csv.CsvLayout;
+import undertone.streams.edf.EdfEvents;
+import undertone.streams.storage.FileNames;
 import undertone.streams.storage.MarkerList;
 import undertone.streams.storage.ReadOptions;
+import undertone.streams.storage.SampleFile;
 import undertone.streams.storage.StoredRecording;
 import undertone.streams.xdf.XdfRecording;
 
 /** A recording on disk, together with what the files beside it say. */
 public final class FileRecording implements Recording {
-  private final Recording file;
+  private final SampleFile file;
   private final List<String> warnings;
   private final Sidecars sidecars;
   private final List<SignalInfo> signals;
@@ -30,19 +37,18 @@ public final class FileRecording implements Recording {
   private final @Nullable Path eventsFile;
   private final List<Marker> events;
 
-  FileRecording(Recording file, Path path, ReadOptions options) {
-    this.file = file;
+  FileRecording(Recording opened, Path path, ReadOptions options) {
+    file = (SampleFile) opened;
     warnings = new ArrayList<>(file.warnings());
     sidecars = new Sidecars(Files.isDirectory(path) ? path.resolve("recording") : path, warnings);
     signals = sidecars.describe(file.signals());
     triggers =
         file instanceof StoredRecording stored ? stored.triggersBesideAnnotations() : List.of();
-    double fastestHz =
-        signals.stream().mapToDouble(SignalInfo::rateHz).max().orElse(Double.POSITIVE_INFINITY);
+
     Path named = options.events();
     eventsNamed = named != null;
     eventsFile = named != null ? named : sidecars.events(!file.markers(0).isEmpty());
-    events = eventsFile == null ? List.of() : EventsFile.read(eventsFile, fastestHz, warnings);
+    events = eventsFile == null ? List.of() : readEvents(eventsFile);
     if (eventsFile != null) {
       warnOfEvents(eventsFile);
     }
@@ -51,6 +57,22 @@ public final class FileRecording implements Recording {
         && !(file instanceof XdfRecording)) {
       warnings.add("--rate is for text tables and XDF: this file's own rate is used.");
     }
+  }
+
+  private List<Marker> readEvents(Path source) {
+    int main =
+        IntStream.range(0, signals.size())
+            .boxed()
+            .max(Comparator.comparingDouble(i -> signals.get(i).rateHz()))
+            .orElse(-1);
+    if (EdfEvents.isEdf(source)) {
+      Temporal start = main < 0 ? null : file.stored().get(main).start();
+      double durationS = main < 0 ? 0 : durationS(main);
+      return FileNames.naming(source, () -> EdfEvents.read(source, start, durationS, warnings));
+    }
+    return main < 0
+        ? EventsFile.read(source, null, List.of(), warnings)
+        : EventsFile.read(source, file.stored().get(main), file.markers(main), warnings);
   }
 
   private void warnOfEvents(Path source) {
@@ -87,6 +109,16 @@ public final class FileRecording implements Recording {
   @Override
   public double durationS(int signal) {
     return file.durationS(signal);
+  }
+
+  @Override
+  public Optional<Temporal> start(int signal) {
+    return file.start(signal);
+  }
+
+  @Override
+  public String sourceId(int signal) {
+    return file.sourceId(signal);
   }
 
   /** An events file replaces the recording's own events, which it usually repeats. */

@@ -1,15 +1,12 @@
 package undertone.streams.lsl;
 
 import com.sun.jna.Pointer;
-import java.lang.ref.Cleaner;
-import java.lang.ref.Reference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import undertone.streams.description.StreamHeader;
 
 /** A stream's answer to discovery: its header without the description, and where to connect. */
 final class Advert {
-  private static final Cleaner CLEANER = Cleaner.create();
 
   final StreamHeader header;
   final double firstSeenS;
@@ -17,12 +14,13 @@ final class Advert {
   /** The sender's address is in here alone, not in the XML. */
   private final Pointer info;
 
-  /** Takes a native stream info over. It lives as long as any thread holds the advert. */
+  private boolean freed;
+
+  /** Takes a native stream info over. The resolver frees it when the stream has gone. */
   Advert(StreamHeader header, Pointer info, double firstSeenS) {
     this.header = header;
     this.info = info;
     this.firstSeenS = firstSeenS;
-    CLEANER.register(this, () -> Liblsl.lsl_destroy_streaminfo(info));
   }
 
   /** A native stream info's XML. */
@@ -40,12 +38,18 @@ final class Advert {
     return bytes;
   }
 
-  /** A native inlet. With its recovery on, liblsl would hide a loss, and might join a twin. */
-  Pointer newInlet(int bufferS) {
-    try {
-      return Liblsl.lsl_create_inlet(info, bufferS, 0, 0);
-    } finally {
-      Reference.reachabilityFence(this);
+  /**
+   * A native inlet; null where the stream has gone. With its recovery on, liblsl would hide a loss,
+   * and might join a twin.
+   */
+  synchronized Pointer newInlet(int bufferS) {
+    return freed ? Pointer.NULL : Liblsl.lsl_create_inlet(info, bufferS, 0, 0);
+  }
+
+  synchronized void free() {
+    if (!freed) {
+      freed = true;
+      Liblsl.lsl_destroy_streaminfo(info);
     }
   }
 

@@ -1,16 +1,16 @@
 package undertone.streams.lsl;
 
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.concurrent.CountDownLatch;
 import undertone.spectra.BadInputException;
-import undertone.streams.description.SampleFormat;
 import undertone.streams.description.StreamHeader;
 import undertone.streams.description.Xml;
 
-/** One connection to one outlet, never reopened. It connects in the background; for one thread. */
+/**
+ * One connection to one outlet, never reopened. A thread of its own connects, receives and at last
+ * destroys it. Its methods are for one other thread.
+ */
 final class Inlet implements AutoCloseable {
   /** Clock probes go by UDP, which a firewall may drop while it lets the samples through. */
   private static final double CLOCK_PATIENCE_S = 3;
@@ -27,53 +27,58 @@ final class Inlet implements AutoCloseable {
 
   final Advert advert;
   final double openedS = Lsl.clockS();
+  final Receiver receiver;
   private final Pointer handle;
-  private final Memory error = new Memory(Integer.BYTES);
-  private final Memory sample;
-  private final ByteBuffer values;
+  private final NativeError error = new NativeError();
+  private final CountDownLatch closed = new CountDownLatch(1);
   private StreamHeader header;
   private boolean describing;
   private boolean described;
   private boolean synchronised;
   private double offsetS;
-  private boolean lost;
-  private boolean closed;
 
   Inlet(Advert advert, int bufferS) {
     this.advert = advert;
     header = advert.header;
-    boolean text = header.format() == SampleFormat.STRING;
-    sample = new Memory(text ? header.channelCount() * Native.POINTER_SIZE : header.sampleBytes());
-    values = sample.getByteBuffer(0, sample.size()).order(ByteOrder.LITTLE_ENDIAN);
     handle = advert.newInlet(bufferS);
-    lost = handle == null;
+    receiver = new Receiver(handle, header, bufferS);
+    if (handle == null) {
+      receiver.stop();
+    } else {
+      Thread thread = new Thread(this::live, "undertone-lsl-inlet");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private void live() {
+    try {
+      receiver.run();
+      closed.await();
+      destroy();
+    } catch (InterruptedException unexpected) {
+      // Its owner may still use the handle, so that is left as it is.
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Whether samples can come, and the description and the clock's offset have. */
   boolean ready() {
-    boolean open = open();
     describe();
     refreshOffset();
-    boolean patient = !synchronised && Lsl.clockS() - openedS < CLOCK_PATIENCE_S;
-    return open && described && !patient && !lost;
-  }
-
-  boolean open() {
-    if (!lost) {
-      Liblsl.lsl_open_stream(handle, 0, error);
-    }
-    return succeeded();
+    boolean patient = !synchronised && !ended() && Lsl.clockS() - openedS < CLOCK_PATIENCE_S;
+    return receiver.opened() && described && !patient && !lost();
   }
 
   /** Whether {@link #header} has the description yet. */
   boolean describe() {
-    if (!described && !lost) {
+    if (!described && !ended()) {
       describing = true;
-      Pointer info = Liblsl.lsl_get_fullinfo(handle, 0, error);
-      if (succeeded() && info != null) {
-        described = true;
-        adopt(Advert.xmlOf(info));
+      Pointer info = Liblsl.lsl_get_fullinfo(handle, 0, error.cleared());
+      if (info != null) {
+        byte[] xml = Advert.xmlOf(info);
         Liblsl.lsl_destroy_streaminfo(info);
+        adopt(xml);
       }
     }
     return described;
@@ -82,18 +87,22 @@ final class Inlet implements AutoCloseable {
   private void adopt(byte[] xml) {
     try {
       StreamHeader full = StreamHeader.of(Xml.parse(xml));
-      // Another outlet may have taken over the port of one that has just gone.
-      lost = !full.uid().equals(header.uid()) || full.sampleBytes() != header.sampleBytes();
-      header = lost ? header : full;
+      if (!full.uid().equals(header.uid()) || full.sampleBytes() != header.sampleBytes()) {
+        // Another outlet has taken over the port of one that has just gone.
+        receiver.stop();
+        return;
+      }
+      header = full;
     } catch (BadInputException unreadable) {
       // It is read as a stream without a description, and what is assumed is said.
     }
+    described = true;
   }
 
   void refreshOffset() {
-    if (!lost) {
-      double measuredS = Liblsl.lsl_time_correction(handle, 0, error);
-      if (succeeded()) {
+    if (!ended()) {
+      double measuredS = Liblsl.lsl_time_correction(handle, 0, error.cleared());
+      if (error.succeeded()) {
         offsetS = Math.abs(measuredS) < OWN_CLOCK_S ? 0 : measuredS;
         synchronised = true;
       }
@@ -113,66 +122,43 @@ final class Inlet implements AutoCloseable {
     return synchronised;
   }
 
+  /** Whether no more will come. Samples may still be waiting. */
+  boolean ended() {
+    return receiver.stopped();
+  }
+
+  /** Whether it has ended, and all its samples have been pulled. */
   boolean lost() {
-    return lost;
+    return receiver.queue.exhausted();
   }
 
   int available() {
-    return lost ? 0 : Liblsl.lsl_samples_available(handle);
+    return receiver.queue.size();
   }
 
-  /** Takes a sample of numbers into {@link #values}, and gives its stamp; zero for none. */
+  /** Takes a sample into {@link #values} and {@link #texts}, and gives its stamp; zero for none. */
   double pull(double timeoutS) {
-    if (lost) {
+    try {
+      return receiver.queue.take(timeoutS);
+    } catch (InterruptedException stopping) {
+      Thread.currentThread().interrupt();
       return 0;
     }
-    double stampS = Liblsl.lsl_pull_sample_v(handle, sample, values.capacity(), timeoutS, error);
-    return succeeded() ? stampS : 0;
   }
 
   ByteBuffer values() {
-    return values;
+    return receiver.queue.taken();
   }
 
-  /** Takes a waiting sample of any format as texts, and gives its stamp; zero for none. */
-  double pullTexts(String[] texts) {
-    if (header.format() != SampleFormat.STRING) {
-      double stampS = pull(0);
-      System.arraycopy(header.format().texts(values, 0, texts.length), 0, texts, 0, texts.length);
-      return stampS;
-    } else if (lost) {
-      return 0;
-    }
-    sample.clear();
-    double stampS = Liblsl.lsl_pull_sample_str(handle, sample, texts.length, 0, error);
-    if (!succeeded()) {
-      return 0;
-    }
-    for (int c = 0; c < texts.length; c++) {
-      texts[c] = Xml.decode(Advert.takeText(sample.getPointer((long) c * Native.POINTER_SIZE)));
-    }
-    return stampS;
-  }
-
-  /** Any fault but a timeout ends the connection. */
-  private boolean succeeded() {
-    int code = lost ? Liblsl.TIMEOUT : error.getInt(0);
-    lost |= code != 0 && code != Liblsl.TIMEOUT;
-    return code == 0;
+  String[] texts() {
+    return receiver.texts();
   }
 
   /** Returns at once: liblsl takes half a second over it, which would hold up other streams. */
   @Override
   public void close() {
-    if (!closed) {
-      closed = true;
-      lost = true;
-      if (handle != null) {
-        Thread destroyer = new Thread(this::destroy, "undertone-lsl-close");
-        destroyer.setDaemon(true);
-        destroyer.start();
-      }
-    }
+    receiver.stop();
+    closed.countDown();
   }
 
   /**
@@ -181,18 +167,19 @@ final class Inlet implements AutoCloseable {
    * the receive that follows. So handshakes are waited out, and the stream is never closed.
    */
   private void destroy() {
-    Liblsl.lsl_open_stream(handle, HANDSHAKE_S, error);
+    Liblsl.lsl_open_stream(handle, HANDSHAKE_S, error.cleared());
+    boolean failed = !error.succeeded();
     if (describing && !described) {
-      Pointer info = Liblsl.lsl_get_fullinfo(handle, HANDSHAKE_S, error);
+      Pointer info = Liblsl.lsl_get_fullinfo(handle, HANDSHAKE_S, error.cleared());
+      failed |= info == null;
       if (info != null) {
         Liblsl.lsl_destroy_streaminfo(info);
       }
     }
-    if (error.getInt(0) != 0) {
+    if (failed) {
       Lsl.pause(FAILING_S);
     }
     Liblsl.lsl_destroy_inlet(handle);
-    sample.close();
     error.close();
   }
 }

@@ -23,7 +23,7 @@ final class LiveSignal implements Timeline.Listener {
   private static final double GATHER_S = 0.001;
 
   final Timeline timeline;
-  final SenderClock clock;
+  SenderClock clock;
   private final Consumer<SourceEvent> events;
   private final @Nullable Recorder recorder;
   private final TriggerScanner triggers;
@@ -39,6 +39,7 @@ final class LiveSignal implements Timeline.Listener {
   private long emitted;
   private long arrivalNanos;
   private double offsetS;
+  private double unitS = 1;
 
   /** Whether the samples that gathered while connecting have been taken. */
   private boolean caughtUp;
@@ -105,7 +106,11 @@ final class LiveSignal implements Timeline.Listener {
     if (waiting == 0) {
       emptyNanos = System.nanoTime();
       boolean stampsKeepRate = Math.abs(timeline.measuredRateHz() / rateHz() - 1) < 0.02;
-      clock.arrived(stampsS[held - 1] + offsetS, nowS, stampsKeepRate && !inSampleTime);
+      if (unitS != timeline.unitS()) {
+        unitS = timeline.unitS();
+        clock = new SenderClock(rateHz(), events);
+      }
+      clock.arrived(stampsS[held - 1] * unitS + offsetS, nowS, stampsKeepRate && !inSampleTime);
     } else if (caughtUp) {
       // liblsl does not say when a sample came, but time spent in its queue is lag all the same.
       arrivalNanos -= Math.min(arrivalNanos - emptyNanos, (long) (1e9 * waiting / rateHz()));
@@ -153,7 +158,7 @@ final class LiveSignal implements Timeline.Listener {
     }
     layout.decode(raw, count, uv);
     triggers.scan(raw, count, run.timeS(), intoRun);
-    double lastStampS = stampsS[count - 1] + offsetS;
+    double lastStampS = stampsS[count - 1] * timeline.unitS() + offsetS;
     held -= count;
     emitted += count;
     int bytes = layout.sampleBytes();

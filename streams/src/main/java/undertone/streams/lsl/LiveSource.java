@@ -10,13 +10,14 @@ import undertone.spectra.results.StreamStatus.State;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
+import undertone.streams.channels.Labels;
 import undertone.streams.description.SignalLayout;
 import undertone.streams.description.StreamHeader;
 import undertone.streams.recorder.Recorder;
 
 /**
- * One LSL signal with its markers, through outages and restarts. It has no thread of its own: all
- * happens within {@link #next}. Any thread may call {@link #keep} and {@link #close}.
+ * One LSL signal with its markers, through outages and restarts. But for receiving, all happens
+ * within {@link #next}. Any thread may call {@link #keep} and {@link #close}.
  */
 public final class LiveSource implements SampleSource {
   private static final double WAIT_S = 0.05;
@@ -37,7 +38,7 @@ public final class LiveSource implements SampleSource {
   private volatile LiveSignal signal;
 
   /** The connection in use or, during an outage, the last one, which the reconnector then owns. */
-  private Inlet inlet;
+  private volatile Inlet inlet;
 
   private State state = State.WAITING;
   private double heardS = Lsl.clockS();
@@ -45,6 +46,7 @@ public final class LiveSource implements SampleSource {
   private long judgedBeforeUp;
   private double tendedS;
   private double offsetsS;
+  private boolean overflowTold;
   private boolean closed;
 
   LiveSource(Lsl lsl, Inlet first, String name, LiveOptions options) {
@@ -55,7 +57,7 @@ public final class LiveSource implements SampleSource {
     SignalLayout layout = layoutOf(first.header());
     recorder = options.recorder() == null ? null : new Recorder(options.recorder());
     reconnector = new Reconnector(lsl, first);
-    markers = new MarkerFeed(lsl, options.markers(), this::tell, recorder);
+    markers = new MarkerFeed(lsl, options.markers(), events::add, recorder);
     signal = begin(first.header(), layout);
     // Samples already gather, however long the analysis takes to start, so markers must too.
     markers.follow(first.header());
@@ -64,6 +66,11 @@ public final class LiveSource implements SampleSource {
   @Override
   public SignalInfo info() {
     return signal.layout().info();
+  }
+
+  @Override
+  public String sourceId() {
+    return inlet.header().deviceId();
   }
 
   @Override
@@ -111,22 +118,30 @@ public final class LiveSource implements SampleSource {
       heardS = Lsl.clockS();
     } else if (inlet.lost() || Lsl.clockS() - heardS > silenceS()) {
       signal.interrupt();
-      placeMarkers();
+      warnOfLoss();
       reconnector.giveBack(inlet);
       goDown(inlet.lost() ? "the stream is lost" : "the stream has stopped sending");
     }
-    markers.pull();
-    if (state == State.UP) {
-      placeMarkers();
-    }
+    placeMarkers();
     if (Lsl.clockS() - tendedS >= TEND_EVERY_S) {
       tend();
     }
   }
 
   private void placeMarkers() {
+    markers.pull();
     if (signal.timeline.judged() > judgedBeforeUp) {
-      markers.place(signal, inlet, upSinceS);
+      markers.place(signal, inlet, state == State.UP ? upSinceS : Double.NaN);
+    }
+  }
+
+  private void warnOfLoss() {
+    boolean cut = inlet.receiver.stranded() > info().rateHz();
+    if (!overflowTold && (cut || inlet.receiver.overflowed())) {
+      overflowTold = true;
+      tell(
+          new SourceEvent.Warning(
+              "samples came faster than this machine could take them, and some are lost to the analysis and to any recording. If it is a replay, lower its --speed"));
     }
   }
 
@@ -164,8 +179,21 @@ public final class LiveSource implements SampleSource {
 
   private void succeed(StreamHeader old, StreamHeader header) {
     SignalLayout layout = layoutOf(header);
-    if (!layout.sameSignalAs(signal.layout()) || old.inSampleTime() != header.inSampleTime()) {
+    boolean otherDevice = !header.deviceId().equals(old.deviceId());
+    if (otherDevice
+        || !layout.sameSignalAs(signal.layout())
+        || old.inSampleTime() != header.inSampleTime()) {
       tell(new SourceEvent.Changed(layout.info()));
+      if (otherDevice) {
+        tell(
+            new SourceEvent.Warning(
+                Labels.printable(
+                    "it came back with another source id (\"%s\", not \"%s\"). That may be another device on another person, so it gets a new calibration%s"
+                        .formatted(
+                            header.sourceId(),
+                            old.sourceId(),
+                            recorder == null ? "" : " and a new file"))));
+      }
       signal = begin(header, layout);
       return;
     }
@@ -176,11 +204,6 @@ public final class LiveSource implements SampleSource {
       if (recorder != null) {
         recorder.signal(header, layout, false);
       }
-    }
-    if (!header.sourceId().equals(old.sourceId()) && !header.inSampleTime()) {
-      tell(
-          new SourceEvent.Warning(
-              "it came back with another source id: check that it is the same device"));
     }
   }
 
@@ -200,6 +223,7 @@ public final class LiveSource implements SampleSource {
   private void tend() {
     tendedS = Lsl.clockS();
     markers.follow(inlet.header());
+    warnOfLoss();
     if (state == State.UP && tendedS - heardS < WAIT_S) {
       reconnector.sending();
     }
@@ -224,7 +248,16 @@ public final class LiveSource implements SampleSource {
     }
   }
 
-  /** Samples that were still held back are recorded, though they are no longer analysed. */
+  private void drain() {
+    SourceEvent event;
+    do {
+      event = signal.poll();
+    } while (event != null);
+  }
+
+  /**
+   * Samples and markers that were still waiting are recorded, though they are no longer analysed.
+   */
   @Override
   public void close() {
     lock.lock();
@@ -233,12 +266,13 @@ public final class LiveSource implements SampleSource {
         return;
       }
       closed = true;
-      signal.timeline.flush();
-      SourceEvent last;
-      do {
-        last = signal.poll();
-      } while (last != null);
       inlet.close();
+      while (state == State.UP && signal.pull(inlet, 0)) {
+        drain();
+      }
+      signal.timeline.flush();
+      drain();
+      placeMarkers();
       reconnector.close();
       markers.close();
     } finally {

@@ -109,7 +109,7 @@ public final class Lsl implements AutoCloseable {
       throw new BadInputException(
           "the stream " + chosen.header.name() + " is chosen twice: name each stream once");
     }
-    Inlet inlet = new Inlet(chosen, settings.bufferS());
+    Inlet inlet = new Inlet(chosen, bufferS(chosen.header));
     LiveSource source = null;
     try {
       await(DESCRIBE_S, () -> inlet.ready() || inlet.describe() || inlet.lost());
@@ -173,6 +173,11 @@ public final class Lsl implements AutoCloseable {
     throw new BadInputException("the stream " + header.name() + " " + fault);
   }
 
+  /** A replay may run at any speed, so seconds of its signal are no measure of what must wait. */
+  int bufferS(StreamHeader header) {
+    return Math.max(settings.bufferS(), SignalOutlet.bufferS(header, header.sourceId()));
+  }
+
   static boolean withinLimits(StreamHeader header) {
     return header.rateHz() * header.channelCount() <= MAX_VALUES_PER_S;
   }
@@ -204,7 +209,6 @@ public final class Lsl implements AutoCloseable {
   }
 
   private static boolean undecided(Inlet inlet) {
-    inlet.open();
     return !inlet.lost() && inlet.available() == 0;
   }
 

@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
 import undertone.streams.SourceEvent;
 import undertone.streams.description.MarkerDecoder;
-import undertone.streams.description.SampleFormat;
 import undertone.streams.description.StreamHeader;
 import undertone.streams.recorder.Recorder;
 
@@ -72,20 +71,28 @@ final class MarkerFeed implements AutoCloseable {
     if (selectors.equals(List.of("off"))) {
       return;
     }
+    List<Advert> adverts = lsl.inReach();
     for (Feed feed : List.copyOf(feeds.values())) {
-      if (feed.inlet.lost() && Lsl.clockS() - feed.inlet.openedS > RETRY_S) {
+      if ((feed.inlet.lost() || superseded(feed.inlet, adverts))
+          && Lsl.clockS() - feed.inlet.openedS > RETRY_S) {
+        if (feed.inlet.receiver.stranded() > 0) {
+          warnOnce(
+              "the last markers of %s were lost as it closed: let its program wait a moment before it ends"
+                  .formatted(feed.inlet.header().name()));
+        }
         feeds.remove(feed.inlet.advert.uid());
         feed.inlet.close();
       }
     }
-    List<Advert> adverts = lsl.inReach();
     for (Advert advert : adverts) {
       if (!feeds.containsKey(advert.uid()) && wanted(advert, signal)) {
         feeds.put(advert.uid(), new Feed(new Inlet(advert, BUFFER_S)));
       }
     }
     for (Feed feed : feeds.values()) {
-      if (feed.decoder == null && feed.inlet.ready()) {
+      // A script may send its markers and end before it has answered for its description or clock.
+      if (feed.decoder == null
+          && (feed.inlet.ready() || (feed.inlet.ended() && !feed.inlet.lost()))) {
         begin(feed, signal);
       }
     }
@@ -95,6 +102,19 @@ final class MarkerFeed implements AutoCloseable {
         warnOnce("the marker stream " + selector + " is not in reach: it is taken when it appears");
       }
     }
+  }
+
+  /** liblsl sometimes leaves a closed outlet's connections open, so no loss is ever reported. */
+  private static boolean superseded(Inlet inlet, List<Advert> adverts) {
+    StreamHeader own = inlet.header();
+    List<StreamHeader> namesakes =
+        adverts.stream()
+            .map(advert -> advert.header)
+            .filter(other -> other.name().equals(own.name()) && other.host().equals(own.host()))
+            .toList();
+    return inlet.available() == 0
+        && !namesakes.isEmpty()
+        && namesakes.stream().noneMatch(other -> other.uid().equals(own.uid()));
   }
 
   private boolean wanted(Advert advert, StreamHeader signal) {
@@ -141,9 +161,7 @@ final class MarkerFeed implements AutoCloseable {
     for (Feed feed : feeds.values()) {
       MarkerDecoder decoder = feed.decoder;
       if (decoder != null) {
-        // Only a pull, even of nothing, tells that the outlet has gone.
-        int count = Math.max(1, Math.min(MAX_AT_ONCE, feed.inlet.available()));
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < MAX_AT_ONCE && feed.inlet.available() > 0; i++) {
           take(feed.inlet, decoder);
         }
       }
@@ -152,28 +170,29 @@ final class MarkerFeed implements AutoCloseable {
 
   private void take(Inlet inlet, MarkerDecoder decoder) {
     StreamHeader header = inlet.header();
-    String[] values = new String[header.channelCount()];
-    double stampS = inlet.pullTexts(values);
-    if (stampS == 0) {
-      return;
-    } else if (recorder != null && header.format() == SampleFormat.STRING) {
-      recorder.sent(header, stampS, values);
-    } else if (recorder != null) {
-      recorder.sent(header, stampS, inlet.values());
-    }
-    Marker marker = decoder.decode(stampS, values);
-    if (marker != null && !inlet.synchronised()) {
-      warnOnce(
-          "the clock of " + header.name() + " cannot be read, so its markers may be misplaced");
-    }
-    if (marker != null && waiting.size() < MAX_WAITING) {
-      waiting.add(new Waiting(marker, header, inlet.offsetS(), Lsl.clockS()));
-    } else if (marker != null) {
-      warnOnce("over 10,000 markers wait for the signal, and further ones are dropped");
+    double stampS = inlet.pull(0);
+    String[] values = inlet.texts();
+    for (Marker marker : decoder.decode(stampS, values)) {
+      if (recorder != null) {
+        recorder.sent(header, stampS, header.holdsPlainTexts() ? values[0] : marker.label());
+      }
+      if (!inlet.synchronised()) {
+        warnOnce(
+            "the clock of " + header.name() + " cannot be read, so its markers may be misplaced");
+      }
+      if (waiting.size() < MAX_WAITING) {
+        waiting.add(new Waiting(marker, header, inlet.offsetS(), Lsl.clockS()));
+      } else {
+        warnOnce("over 10,000 markers wait for the signal, and further ones are dropped");
+      }
     }
   }
 
-  /** Gives a time to each marker that the signal has reached. */
+  /**
+   * Gives a time to each marker that the signal has reached.
+   *
+   * @param upSinceS NaN while the signal is down, when no marker is given up
+   */
   void place(LiveSignal signal, Inlet inlet, double upSinceS) {
     double nowS = Lsl.clockS();
     for (int left = waiting.size(); left > 0; left--) {
@@ -181,27 +200,33 @@ final class MarkerFeed implements AutoCloseable {
       double shiftS = next.offsetS() - inlet.offsetS();
       boolean oneClock =
           next.from().host().equals(inlet.header().host()) && Math.abs(shiftS) < SAME_CLOCK_S;
-      double stampS = next.marker().timeS() + (oneClock ? 0 : shiftS);
+      double sentS = signal.timeline.inSeconds(next.marker().timeS());
+      double stampS = sentS + (oneClock ? 0 : shiftS);
       double aheadS = stampS - signal.timeline.lastStampS();
       double waitedS = nowS - Math.max(next.arrivalS(), upSinceS);
       double ageS = nowS - next.arrivalS();
-      double leadS = next.marker().timeS() + next.offsetS() - next.arrivalS();
+      double leadS = sentS + next.offsetS() - next.arrivalS();
       boolean apart =
           Math.abs(leadS) < AHEAD_S
               && Math.abs(signal.clock.leadS()) > OTHER_CLOCK_S
-              && Double.isFinite(signal.clock.leadS())
-              && !inlet.header().inSampleTime();
-      if (apart
-          || aheadS < -LATEST_S - ageS
-          || (aheadS > AHEAD_S && (waitedS > PATIENCE_S || (aheadS > LATEST_S && waitedS > 3)))) {
+              && Double.isFinite(signal.clock.leadS());
+      boolean overdue =
+          aheadS > AHEAD_S && (waitedS > PATIENCE_S || (aheadS > LATEST_S && waitedS > 3));
+      // A replay's markers share its clock, however far a backlog keeps the signal behind them.
+      boolean otherClock =
+          !inlet.header().inSampleTime() && (apart || aheadS < -LATEST_S - ageS || overdue);
+      if (otherClock && !Double.isNaN(upSinceS)) {
         warnOnce(
             "the markers of %s are stamped on another clock than the signal, and are left out: stamp both with LSL's clock"
                 .formatted(next.from().name()));
-      } else if (aheadS > AHEAD_S) {
+      } else if (otherClock || aheadS > AHEAD_S) {
         waiting.add(next);
       } else {
         double timeS = signal.timeline.timeOf(stampS, signal.timeline.judged());
         Marker marker = Marker.event(timeS, next.marker().durationS(), next.marker().label());
+        if (recorder != null) {
+          recorder.placed(marker, next.marker().timeS());
+        }
         events.accept(new SourceEvent.Marked(marker));
       }
     }

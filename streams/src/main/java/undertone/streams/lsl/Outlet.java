@@ -32,7 +32,9 @@ final class Outlet implements AutoCloseable {
       throw new BadInputException("an LSL stream needs a name and at least one channel");
     }
     append(Liblsl.lsl_get_desc(info), header.desc());
-    handle = Liblsl.lsl_create_outlet(info, 0, BUFFER_S);
+    handle =
+        Liblsl.lsl_create_outlet(
+            info, 0, Math.max(BUFFER_S, SignalOutlet.bufferS(header, sourceId)));
     Liblsl.lsl_destroy_streaminfo(info);
     if (handle == null) {
       throw new BadInputException(

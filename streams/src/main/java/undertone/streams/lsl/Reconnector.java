@@ -79,7 +79,7 @@ final class Reconnector implements AutoCloseable {
     retryAtS.entrySet().removeIf(at -> at.getValue() <= nowS && !trying.containsKey(at.getKey()));
     for (Advert advert : lsl.inReach()) {
       if (!retryAtS.containsKey(advert.uid()) && maySucceed(advert)) {
-        giveBack(new Inlet(advert, lsl.settings.bufferS()));
+        giveBack(new Inlet(advert, lsl.bufferS(advert.header)));
       }
     }
     return null;

@@ -66,6 +66,12 @@ final class Resolver implements AutoCloseable {
         Liblsl.lsl_destroy_streaminfo(info);
       }
     }
+    byXml.forEach(
+        (key, advert) -> {
+          if (!found.containsKey(key)) {
+            advert.free();
+          }
+        });
     byXml = found;
     List<Advert> seen = new ArrayList<>(found.values());
     seen.removeIf(advert -> !advert.header.name().startsWith(prefix));
@@ -78,6 +84,7 @@ final class Resolver implements AutoCloseable {
     if (!closed) {
       closed = true;
       adverts = List.of();
+      byXml.values().forEach(Advert::free);
       Liblsl.lsl_destroy_continuous_resolver(handle);
       infos.close();
     }

@@ -27,6 +27,11 @@ public final class SignalOutlet implements AutoCloseable {
   /** liblsl drops what a receiver has not yet taken as soon as the outlet goes. */
   private static final double LINGER_S = 1.5;
 
+  /** liblsl takes memory for the samples only as they wait, but for their places at once. */
+  private static final double BACKLOG_BYTES = 256 << 20;
+
+  private static final double BACKLOG_SAMPLES = 1 << 20;
+
   private final SampleSource source;
   private final double rateHz;
   private final int channels;
@@ -56,6 +61,15 @@ public final class SignalOutlet implements AutoCloseable {
                 MarkerDecoder.DURATION),
             markerId(id));
     signal = lsl.announce(SignalLayout.describe(source.info(), name), id);
+  }
+
+  /** How much of a signal that we send may wait, at either end; zero for any other stream. */
+  static int bufferS(StreamHeader header, String sourceId) {
+    if (!sourceId.matches(ID_START + "\\w+") || header.rateHz() == 0) {
+      return 0;
+    }
+    double samples = Math.min(BACKLOG_SAMPLES, BACKLOG_BYTES / Math.max(1, header.sampleBytes()));
+    return (int) Math.min(1e6, samples / header.rateHz());
   }
 
   static String markerId(String signalId) {

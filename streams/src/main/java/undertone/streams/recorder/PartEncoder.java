@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import undertone.spectra.results.Marker;
 import undertone.streams.description.MarkerDecoder;
 import undertone.streams.description.SampleFormat;
@@ -19,6 +20,9 @@ import undertone.streams.xdf.XdfChunks;
 /**
  * Encodes one file of a recording. Beside the streams as they were sent, it holds the verdicts made
  * live, on where runs start and where markers fall, so that reading it back needs no new judgement.
+ *
+ * <p>Other readers take each text in a stream of texts for an event. So every marker's label stands
+ * once, in a stream of one channel, and the verdicts are numbers.
  */
 @SuppressWarnings("ByteBufferBackingArray") // Its buffers are all allocated on the heap, whole.
 final class PartEncoder {
@@ -32,10 +36,12 @@ final class PartEncoder {
   }
 
   private final XdfChunks chunks = new XdfChunks();
+  private final String name;
   private final double rateHz;
   private final int sampleBytes;
   private final List<Tally> tallies = new ArrayList<>();
   private final Map<String, Integer> markerStreams = new HashMap<>();
+  private final Map<Marker.Kind, Integer> ownStreams = new TreeMap<>();
   private final List<byte[]> gathered = new ArrayList<>();
   private int gatheredCount;
   private double runS = Double.NaN;
@@ -48,6 +54,7 @@ final class PartEncoder {
 
   PartEncoder(PartHeader part, StreamHeader signal, double zeroS) {
     this.zeroS = zeroS;
+    name = part.signal();
     rateHz = part.rateHz();
     sampleBytes = XdfChunks.STAMP_BYTES + signal.sampleBytes();
     chunks.fileHeader(part.toXml(Instant.now()));
@@ -61,10 +68,10 @@ final class PartEncoder {
             "samples_before"));
     declare(
         StreamHeader.ofEvents(
-            part.signal() + "-timed-markers",
-            "Markers",
-            SampleFormat.STRING,
-            "label",
+            part.signal() + "-placings",
+            "Placings",
+            SampleFormat.DOUBLE64,
+            "label_stamp_s",
             "kind",
             "time_s",
             MarkerDecoder.DURATION));
@@ -82,15 +89,7 @@ final class PartEncoder {
     if (entry instanceof RecorderEntry.Samples samples) {
       addSamples(samples);
     } else if (entry instanceof RecorderEntry.Placed placed) {
-      Marker marker = placed.marker();
-      addOne(
-          PartHeader.MARKERS,
-          XdfChunks.texts(
-              zeroS + marker.timeS(),
-              marker.label(),
-              marker.kind().name().toLowerCase(Locale.ROOT),
-              Double.toString(marker.timeS()),
-              Double.toString(marker.durationS())));
+      addPlaced(placed.marker(), placed.sentS());
     } else if (entry instanceof RecorderEntry.Sent sent) {
       addOne(idOf(sent.stream()), sent.encoded());
     } else if (entry instanceof RecorderEntry.MarkerOffset offset) {
@@ -100,7 +99,36 @@ final class PartEncoder {
       chunks.clockOffset(PartHeader.SIGNAL, offset.atS(), offsetS);
       chunks.clockOffset(PartHeader.RUNS, offset.atS() + offsetS, 0);
       chunks.clockOffset(PartHeader.MARKERS, offset.atS() + offsetS, 0);
+      ownStreams.values().forEach(id -> chunks.clockOffset(id, offset.atS() + offsetS, 0));
     }
+  }
+
+  private void addPlaced(Marker marker, double sentS) {
+    double stampS = zeroS + marker.timeS();
+    if (Double.isNaN(sentS)) {
+      addOne(
+          ownStreams.computeIfAbsent(marker.kind(), kind -> declareOwn(kind, stampS)),
+          XdfChunks.texts(stampS, marker.label()));
+    }
+    ByteBuffer placing = XdfChunks.stamped(stampS, 4 * Double.BYTES);
+    placing.putDouble(Double.isNaN(sentS) ? stampS : sentS);
+    placing.putDouble(PartHeader.KINDS.indexOf(marker.kind()));
+    addOne(
+        PartHeader.MARKERS,
+        placing.putDouble(marker.timeS()).putDouble(marker.durationS()).array());
+  }
+
+  private int declareOwn(Marker.Kind kind, double atS) {
+    StreamHeader header =
+        StreamHeader.ofEvents(
+            name + "-" + kind.name().toLowerCase(Locale.ROOT) + "s",
+            kind == Marker.Kind.ACTION ? "Actions" : "Markers",
+            SampleFormat.STRING,
+            "label");
+    header.desc().with(PartHeader.OWN_MARKERS, 1);
+    int id = declare(header);
+    chunks.clockOffset(id, atS, 0);
+    return id;
   }
 
   /** The bytes of all that was added since the last call. */
@@ -168,7 +196,14 @@ final class PartEncoder {
   private int idOf(StreamHeader stream) {
     String key =
         List.of(stream.name(), stream.host(), stream.format(), stream.channelCount()).toString();
-    return markerStreams.computeIfAbsent(key, absent -> declare(stream));
+    return markerStreams.computeIfAbsent(
+        key,
+        absent ->
+            declare(
+                stream.holdsPlainTexts()
+                    ? stream
+                    : StreamHeader.ofEvents(
+                        stream.name(), "Markers", SampleFormat.STRING, "label")));
   }
 
   private int declare(StreamHeader header) {

@@ -126,7 +126,13 @@ final class PartWriter {
                 settings.permissions("rw-------"));
         PartHeader part =
             new PartHeader(
-                name, current.session(), zero, ++number, layout.info().rateHz(), layout.unit());
+                PartHeader.FORMAT,
+                name,
+                current.session(),
+                zero,
+                ++number,
+                layout.info().rateHz(),
+                layout.unit());
         PartEncoder encoder = new PartEncoder(part, current.header(), zeroS);
         if (offset != null) {
           encoder.add(offset);

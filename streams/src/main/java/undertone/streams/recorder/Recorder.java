@@ -105,21 +105,19 @@ public final class Recorder implements AutoCloseable {
     add(new RecorderEntry.Samples(encoded.array(), count, runS, intoRun, Instant.now()));
   }
 
-  /** A marker, note or action, at its sample time. */
+  /** A marker that came from no marker stream, a note or an action, at its sample time. */
   public void keep(Marker marker) {
-    addSmall(new RecorderEntry.Placed(marker));
+    addSmall(new RecorderEntry.Placed(marker, Double.NaN));
   }
 
-  /** A marker stream's sample of texts, as it was sent. */
-  public void sent(StreamHeader stream, double stampS, String[] values) {
-    addSmall(new RecorderEntry.Sent(stream, XdfChunks.texts(stampS, values)));
+  /** A marker stream's marker, as soon as it arrives. */
+  public void sent(StreamHeader stream, double stampS, String text) {
+    addSmall(new RecorderEntry.Sent(stream, XdfChunks.texts(stampS, text)));
   }
 
-  /** A marker stream's sample of numbers, as it was sent. */
-  public void sent(StreamHeader stream, double stampS, ByteBuffer raw) {
-    int bytes = stream.sampleBytes();
-    ByteBuffer encoded = XdfChunks.stamped(stampS, bytes).put(XdfChunks.STAMP_BYTES, raw, 0, bytes);
-    addSmall(new RecorderEntry.Sent(stream, encoded.array()));
+  /** The sample time that was found for the marker {@link #sent} with a stamp. */
+  public void placed(Marker marker, double stampS) {
+    addSmall(new RecorderEntry.Placed(marker, stampS));
   }
 
   /** What had to be added to the signal's clock, at a time on it, to give this machine's. */

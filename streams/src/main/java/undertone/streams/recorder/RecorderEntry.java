@@ -30,15 +30,19 @@ sealed interface RecorderEntry {
     }
   }
 
-  /** A marker as the analysis was given it. */
-  record Placed(Marker marker) implements RecorderEntry {
+  /**
+   * A marker as the analysis was given it.
+   *
+   * @param sentS the stamp that a marker stream sent it with; NaN where it came from none
+   */
+  record Placed(Marker marker, double sentS) implements RecorderEntry {
     @Override
     public int bytes() {
       return 128 + 2 * marker.label().length();
     }
   }
 
-  /** One sample of a marker stream, as it was sent. */
+  /** A marker stream's marker, as one text with the stamp that it was sent with. */
   record Sent(StreamHeader stream, byte[] encoded) implements RecorderEntry {
     @Override
     public int bytes() {

@@ -2,9 +2,6 @@ package undertone.streams.storage;
 
 import java.util.List;
 import undertone.spectra.results.Marker;
-import undertone.streams.Recording;
-import undertone.streams.SampleSource;
-import undertone.streams.SignalInfo;
 
 /**
  * A file whose signals share one time axis.
@@ -19,17 +16,7 @@ public record StoredRecording(
     List<Marker> triggers,
     List<String> warnings,
     BinaryFile file)
-    implements Recording {
-
-  @Override
-  public List<SignalInfo> signals() {
-    return stored.stream().map(StoredSignal::info).toList();
-  }
-
-  @Override
-  public double durationS(int signal) {
-    return stored.get(signal).runs().durationS();
-  }
+    implements SampleFile {
 
   @Override
   public List<Marker> markers(int signal) {
@@ -39,11 +26,6 @@ public record StoredRecording(
   /** The triggers of a file that also has annotations, less those that an annotation repeats. */
   public List<Marker> triggersBesideAnnotations() {
     return annotations.isEmpty() ? List.of() : MarkerList.without(triggers, annotations);
-  }
-
-  @Override
-  public SampleSource open(int signal, double fromS) {
-    return stored.get(signal).open(fromS);
   }
 
   @Override

@@ -1,14 +1,25 @@
 package undertone.streams.storage;
 
+import java.time.temporal.Temporal;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
 
-/** One signal of a file: what it is, where its runs lie, and how to get at its samples. */
-public record StoredSignal(SignalInfo info, Runs runs, Supplier<SampleReader> readers) {
+/**
+ * One signal of a file: what it is, where its runs lie, and how to get at its samples.
+ *
+ * @param start the date and time of its first sample; null where that is not known
+ */
+public record StoredSignal(
+    SignalInfo info, Runs runs, Supplier<SampleReader> readers, @Nullable Temporal start) {
   private static final double BLOCK_S = 2;
   private static final int MAX_BLOCK_VALUES = 1 << 18;
+
+  public StoredSignal(SignalInfo info, Runs runs, Supplier<SampleReader> readers) {
+    this(info, runs, readers, null);
+  }
 
   public SampleSource open(double fromS) {
     return new Source(this, runs.sampleAt(fromS));

@@ -2,6 +2,7 @@ package undertone.streams.time;
 
 import java.util.Arrays;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** What is usual for one stream's stamps: their mean step, and how far single steps stray. */
 final class StampJitter {
@@ -13,6 +14,10 @@ final class StampJitter {
 
   private static final double LEARNING_S = 2;
   private static final int LEAST_STEPS = 16;
+
+  /** Stamps that were worked out from a rate lie within this share of a period of their places. */
+  private static final double EXACT = 0.002;
+
   private static final double RATE_MEMORY_S = 60;
   private static final double REPORT_EVERY_S = 4;
 
@@ -77,15 +82,22 @@ final class StampJitter {
     return blocks > RECURRENCES;
   }
 
-  /** Takes a first view from stamps not yet judged. False where more of them are needed. */
-  boolean learn(double beforeS, double[] stampsS, int from, int to, boolean last) {
+  /** The steps of stamps not yet judged; null where more are needed for a first view. */
+  double @Nullable [] firstSteps(double beforeS, double[] stampsS, int from, int to, boolean last) {
     int count = to - from;
     boolean enough = count >= LEARNING_S * declaredHz || spansLearningTime(stampsS, from, to);
     if (!last && (count < LEAST_STEPS || !enough)) {
-      return false;
+      return null;
     }
     double[] stepsS = new double[count];
     Arrays.setAll(stepsS, i -> stampsS[from + i] - (i == 0 ? beforeS : stampsS[from + i - 1]));
+    return stepsS;
+  }
+
+  /** Takes a first view. */
+  void learn(double[] firstStepsS) {
+    double[] stepsS = withoutLosses(firstStepsS);
+    int count = stepsS.length;
     double[] strayS = Arrays.stream(stepsS).map(s -> Math.abs(s - periodS)).sorted().toArray();
     double usualS = count < RECURRENCES ? 0 : strayS[count - RECURRENCES];
     double limitS = 0.5 * periodS + 1.5 * usualS;
@@ -107,7 +119,30 @@ final class StampJitter {
     }
     blocks = RECURRENCES + 1;
     Arrays.fill(blockDeviationsS, 0, RECURRENCES + 1, jitterS);
-    return true;
+  }
+
+  /**
+   * Losses that recur would pass for jitter. But jitter makes some steps short, and a loss makes
+   * one longer by a whole number of samples. So where every step is of that kind, only the single
+   * ones are given.
+   */
+  private double[] withoutLosses(double[] stepsS) {
+    double[] singleS =
+        Arrays.stream(stepsS).filter(s -> Math.abs(s - periodS) < 0.3 * periodS).toArray();
+    if (2 * singleS.length < stepsS.length || singleS.length < LEAST_STEPS) {
+      return stepsS;
+    }
+    double meanS = Arrays.stream(singleS).average().orElse(periodS);
+    double strayS = Arrays.stream(singleS).map(s -> Math.abs(s - meanS)).max().orElse(0);
+    for (double stepS : stepsS) {
+      double samples = Math.rint(stepS / meanS);
+      // The mean is itself uncertain, which adds up over a long loss.
+      double toleranceS = strayS * (2 + samples / Math.sqrt(singleS.length)) + EXACT * periodS;
+      if (samples < 1 || Math.abs(stepS - samples * meanS) > toleranceS) {
+        return stepsS;
+      }
+    }
+    return singleS;
   }
 
   /** A stream far slower than it declares is not waited for longer. One long gap does not count. */

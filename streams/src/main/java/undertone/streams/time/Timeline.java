@@ -38,6 +38,9 @@ public final class Timeline {
    */
   private static final double SMALL_GAP_S = 0.04;
 
+  /** The period is known well enough to count a gap of up to so many samples exactly. */
+  private static final int COUNTED_SAMPLES = 100;
+
   /** Stamps that stray no more than this are even ones, rounded to milliseconds. */
   private static final double ROUNDING_S = 1.01e-3;
 
@@ -49,6 +52,9 @@ public final class Timeline {
   /** How far a new connection's stamps may disagree with the time that has passed. */
   private static final double RECONNECT_SLACK_S = 3;
 
+  /** Above the present in nanoseconds since 1970. */
+  private static final double LARGEST_STAMP = 1e19;
+
   private enum Outage {
     NONE,
     SAME_SENDER,
@@ -59,7 +65,7 @@ public final class Timeline {
   private final boolean exact;
   private final Listener listener;
   private final StampJitter cadence;
-  private final StampMap map;
+  private StampMap map;
   private final int lookSamples;
 
   /** The run's latest judged stamps, as a ring. */
@@ -78,6 +84,8 @@ public final class Timeline {
 
   private long judged;
   private Run run = new Run(0, 0);
+  private StampUnit unit = StampUnit.SECONDS;
+  private double firstS;
   private double lastS;
   private double lastArrivalS = Double.NaN;
   private double leadS = Double.NEGATIVE_INFINITY;
@@ -118,7 +126,8 @@ public final class Timeline {
       head = 0;
     }
     double previousS = tail > head ? heldS[tail - 1] : lastS;
-    heldS[tail] = Math.abs(stampS) < 1e15 ? stampS : previousS + cadence.periodS();
+    heldS[tail] =
+        Math.abs(stampS) < LARGEST_STAMP ? stampS * unit.seconds : previousS + cadence.periodS();
     heldArrivalS[tail++] = arrivalS;
     judge(false);
   }
@@ -144,6 +153,21 @@ public final class Timeline {
     return run.timeS() + (judged - run.firstSample()) / rateHz;
   }
 
+  /** The seconds in one unit of the stamps. It changes once at most, among the first of them. */
+  public double unitS() {
+    return unit.seconds;
+  }
+
+  /** Another stream's stamp, which may count seconds or the unit of this stream's. */
+  public double inSeconds(double stamp) {
+    return outsideS(stamp * unit.seconds) < outsideS(stamp) ? stamp * unit.seconds : stamp;
+  }
+
+  private double outsideS(double stampS) {
+    return Math.max(0, Math.max(firstS - stampS, stampS - lastS));
+  }
+
+  /** In seconds. */
   public double lastStampS() {
     return lastS;
   }
@@ -177,7 +201,7 @@ public final class Timeline {
       } else if (exact) {
         startRun(stepS);
       } else if (!cadence.known()) {
-        if (!cadence.learn(lastS, heldS, head, tail, last)) {
+        if (!learn(last)) {
           return;
         }
         continue;
@@ -195,6 +219,37 @@ public final class Timeline {
     }
     head = 0;
     tail = 0;
+  }
+
+  /** False where more stamps are needed for it. */
+  private boolean learn(boolean last) {
+    double[] stepsS = cadence.firstSteps(lastS, heldS, head, tail, last);
+    if (stepsS == null) {
+      return false;
+    }
+    StampUnit found =
+        unit == StampUnit.SECONDS ? StampUnit.of(stepsS, 1 / rateHz) : StampUnit.SECONDS;
+    if (found == StampUnit.SECONDS) {
+      cadence.learn(stepsS);
+    } else {
+      convert(found);
+    }
+    return true;
+  }
+
+  private void convert(StampUnit found) {
+    unit = found;
+    Arrays.setAll(heldS, i -> heldS[i] * unit.seconds);
+    Arrays.setAll(recentS, i -> recentS[i] * unit.seconds);
+    firstS *= unit.seconds;
+    lastS *= unit.seconds;
+    leadS = Double.NEGATIVE_INFINITY;
+    map = new StampMap(rateHz, lookSamples);
+    map.add(judged - 1, lastS, endS() - 1 / rateHz, cadence.periodS());
+    listener.warning(
+        "the time stamps count "
+            + unit.name().toLowerCase(Locale.ROOT)
+            + ", not seconds, and are converted");
   }
 
   /** How far the stamps moved for good at the first held one: 0 if not at all, NaN if unsure. */
@@ -244,6 +299,10 @@ public final class Timeline {
     double offGridS = Math.abs(Math.IEEEremainder(shiftS, periodS));
     boolean wholeSamples =
         cadence.jitterS() <= ROUNDING_S && offGridS <= 0.05 * periodS + 2 * cadence.jitterS();
+    if (wholeSamples && shiftS < COUNTED_SAMPLES * periodS) {
+      // Otherwise the stamps' rounding would add up over many gaps.
+      return Math.rint(shiftS / periodS) / rateHz;
+    }
     return shiftS >= SMALL_GAP_S || wholeSamples ? shiftS : 0;
   }
 
@@ -286,6 +345,7 @@ public final class Timeline {
   }
 
   private void accept() {
+    firstS = judged == 0 ? heldS[head] : firstS;
     lastS = heldS[head];
     lastArrivalS = heldArrivalS[head++];
     leadS = Math.max(leadS, lastS - lastArrivalS);

@@ -78,8 +78,7 @@ final class ForeignStreams {
     try (SampleCursor cursor = new SampleCursor(stream.stored())) {
       for (long i = 0; i < stream.stored().samples; i++) {
         double stampS = stream.offsets().correct(cursor.begin(), cursor.position());
-        Marker marker = decoder.decode(stampS, cursor.texts());
-        if (marker != null) {
+        for (Marker marker : decoder.decode(stampS, cursor.texts())) {
           findings.addMarker(stamped.markers(), marker);
           stamped.positions().add(cursor.position());
         }
@@ -149,7 +148,7 @@ final class ForeignStreams {
     for (int i = 0; i < stamped.markers().size(); i++) {
       Marker marker = stamped.markers().get(i);
       long nearSample = stored.samplesBefore(stamped.positions().get(i));
-      placed.add(at(timeline.timeOf(marker.timeS(), nearSample), marker));
+      placed.add(at(timeline.timeOf(timeline.inSeconds(marker.timeS()), nearSample), marker));
     }
     double endS = timeline.endS();
     if (placed.stream().anyMatch(m -> m.timeS() > -NEAR_S && m.timeS() < endS + NEAR_S)) {

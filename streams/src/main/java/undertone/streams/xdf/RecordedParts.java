@@ -8,22 +8,24 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import undertone.spectra.results.Marker;
+import undertone.streams.RecordingLimits;
 import undertone.streams.description.SampleFormat;
 import undertone.streams.description.SignalLayout;
 import undertone.streams.storage.ReadOptions;
-import undertone.streams.text.Numbers;
 import undertone.streams.time.Timeline;
 
 /**
  * Joins the recorder's files into signals, with the runs and marker times that were decided live.
- * Files with one name and the same channels make one signal, whichever run of the monitor made
- * them.
+ * Files with one name, the same channels and one source id make one signal, whichever run of the
+ * monitor made them.
  */
 final class RecordedParts {
   /** One file, without its headers' XML, which would add up over a long recording. */
   private record Loaded(
       PartHeader part,
+      String sourceId,
       SignalLayout layout,
       XdfStream stored,
       List<XdfFile.RunNote> runNotes,
@@ -31,6 +33,7 @@ final class RecordedParts {
 
   private final ReadOptions options;
   private final XdfContents findings;
+  private final PlacedMarkers markers;
 
   /** By the layout of each signal's first file. */
   private final Map<SignalLayout, List<Loaded>> signals = new LinkedHashMap<>();
@@ -38,6 +41,7 @@ final class RecordedParts {
   RecordedParts(ReadOptions options, XdfContents findings) {
     this.options = options;
     this.findings = findings;
+    markers = new PlacedMarkers(findings);
   }
 
   /** False for a file that is not the recorder's, or that is to be judged anew at another rate. */
@@ -50,42 +54,31 @@ final class RecordedParts {
       // The markers as they were sent are there too.
       file.streams.remove(PartHeader.RUNS);
       file.streams.remove(PartHeader.MARKERS);
+      file.streams.values().removeIf(PlacedMarkers::isOwn);
       return false;
     }
     String unit = options.unit() == null ? part.unit() : options.unit();
     SignalLayout layout = SignalLayout.of(signal.header(), part.signal(), unit, part.rateHz());
+    String sourceId = signal.header().deviceId();
     SignalLayout first =
         signals.keySet().stream()
             .filter(other -> other.info().name().equals(layout.info().name()))
             .filter(layout::sameSignalAs)
+            // Format 1 was written across changes of the source id.
+            .filter(other -> part.format() == 1 || lastSourceId(other).equals(sourceId))
             .findFirst()
             .orElse(layout);
     SignalLayout shared = first.readsLike(layout) ? first : layout;
-    Loaded loaded = new Loaded(part, shared, signal.stored(), file.runNotes, markersOf(file));
+    Loaded loaded =
+        new Loaded(
+            part, sourceId, shared, signal.stored(), file.runNotes, markers.read(file, part));
     signals.computeIfAbsent(first, absent -> new ArrayList<>()).add(loaded);
     return true;
   }
 
-  private List<Marker> markersOf(XdfFile file) throws IOException {
-    List<Marker> markers = new ArrayList<>();
-    XdfFile.Stream stream = file.streams.get(PartHeader.MARKERS);
-    if (stream == null || stream.stored().channels != 4) {
-      return markers;
-    }
-    try (SampleCursor cursor = new SampleCursor(stream.stored())) {
-      for (long i = 0; i < stream.stored().samples; i++) {
-        cursor.begin();
-        String[] texts = cursor.texts();
-        double timeS = Numbers.parse(texts[2]);
-        double durationS = Numbers.parse(texts[3]);
-        for (Marker.Kind kind : Marker.Kind.values()) {
-          if (kind.name().equalsIgnoreCase(texts[1]) && Double.isFinite(timeS + durationS)) {
-            findings.addMarker(markers, new Marker(timeS, Math.max(0, durationS), texts[0], kind));
-          }
-        }
-      }
-    }
-    return markers;
+  private String lastSourceId(SignalLayout first) {
+    List<Loaded> files = Objects.requireNonNull(signals.get(first));
+    return files.get(files.size() - 1).sourceId();
   }
 
   void finish() {
@@ -134,6 +127,7 @@ final class RecordedParts {
           continue; // A copy under another name.
         }
         previous = file.part();
+        signal.sourceId = file.sourceId();
         List<XdfFile.RunNote> notes = file.runNotes();
         for (int i = 0; i < notes.size(); i++) {
           long end = i + 1 < notes.size() ? notes.get(i + 1).sample() : file.stored().samples;
@@ -157,6 +151,8 @@ final class RecordedParts {
       if (signal.samples() == 0) {
         zero = part.start();
         originS = firstS;
+        signal.start =
+            firstS < RecordingLimits.DURATION_S ? zero.plusMillis(Math.round(1e3 * firstS)) : null;
         shiftS = 0 - firstS;
       } else {
         Duration since = Duration.between(zero, part.start());

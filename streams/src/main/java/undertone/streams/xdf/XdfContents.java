@@ -22,6 +22,8 @@ final class XdfContents {
   final Set<String> warnings = new LinkedHashSet<>();
   private long markers;
   private long markerChars;
+  private long labels;
+  private long labelChars;
   private int channels;
 
   XdfSignal addSignal(SignalLayout layout) {
@@ -34,15 +36,25 @@ final class XdfContents {
     return signals.get(signals.size() - 1);
   }
 
+  /** A label that is held until its marker is found. */
+  void countLabel(String text) {
+    labelChars += text.length();
+    requireWithinLimits(++labels, labelChars);
+  }
+
   void addMarker(List<Marker> list, Marker marker) {
     markerChars += marker.label().length();
-    if (++markers > RecordingLimits.MARKERS || markerChars > RecordingLimits.MARKER_CHARS) {
+    requireWithinLimits(++markers, markerChars);
+    list.add(marker);
+  }
+
+  private static void requireWithinLimits(long count, long chars) {
+    if (count > RecordingLimits.MARKERS || chars > RecordingLimits.MARKER_CHARS) {
       throw new BadInputException(
           "it is over the limit of "
               + RecordingLimits.MARKERS
               + " markers, or of 16 MiB for their text");
     }
-    list.add(marker);
   }
 
   /** A warning about a stream or a file; about the whole recording where that is empty. */

@@ -9,21 +9,20 @@ import java.util.List;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
-import undertone.streams.Recording;
-import undertone.streams.SampleSource;
-import undertone.streams.SignalInfo;
 import undertone.streams.channels.Labels;
 import undertone.streams.storage.Folder;
 import undertone.streams.storage.MarkerList;
 import undertone.streams.storage.ReadOptions;
+import undertone.streams.storage.SampleFile;
 import undertone.streams.storage.StoredSignal;
 import undertone.streams.text.TextFiles;
 
 /** An XDF file, or a folder of them such as the recorder makes. Neural signals come first. */
-public final class XdfRecording implements Recording {
+public final class XdfRecording implements SampleFile {
 
   private final List<StoredSignal> signals = new ArrayList<>();
   private final List<List<Marker>> markers = new ArrayList<>();
+  private final List<String> sourceIds = new ArrayList<>();
   private final List<String> warnings;
 
   private XdfRecording(XdfContents findings) {
@@ -35,6 +34,7 @@ public final class XdfRecording implements Recording {
         Labels.unique(found.stream().map(s -> s.layout.info().name()).toList(), found.size());
     for (int i = 0; i < found.size(); i++) {
       signals.add(found.get(i).stored(names.get(i)));
+      sourceIds.add(found.get(i).sourceId);
       markers.add(found.get(i).markers.stream().sorted(MarkerList.BY_TIME).toList());
     }
     if (found.isEmpty()) {
@@ -78,13 +78,13 @@ public final class XdfRecording implements Recording {
   }
 
   @Override
-  public List<SignalInfo> signals() {
-    return signals.stream().map(StoredSignal::info).toList();
+  public List<StoredSignal> stored() {
+    return signals;
   }
 
   @Override
-  public double durationS(int signal) {
-    return signals.get(signal).runs().durationS();
+  public String sourceId(int signal) {
+    return sourceIds.get(signal);
   }
 
   @Override
@@ -95,11 +95,6 @@ public final class XdfRecording implements Recording {
   @Override
   public List<String> warnings() {
     return warnings;
-  }
-
-  @Override
-  public SampleSource open(int signal, double fromS) {
-    return signals.get(signal).open(fromS);
   }
 
   @Override

@@ -2,6 +2,7 @@ package undertone.streams.xdf;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -28,6 +29,11 @@ final class XdfSignal {
   private final List<Timeline.Run> runs = new ArrayList<>();
   private final NavigableMap<Long, Piece> pieces = new TreeMap<>();
   private long samples;
+
+  /** Known for the recorder's own files alone. */
+  @Nullable Instant start;
+
+  String sourceId = "";
 
   XdfSignal(SignalLayout layout) {
     this.layout = layout;
@@ -74,7 +80,8 @@ final class XdfSignal {
             info.mainsHz(),
             info.gridColumns()),
         table,
-        Reading::new);
+        Reading::new,
+        start);
   }
 
   /** Holds no file open between reads, so a folder of any size costs no handles. */

@@ -1,17 +1,22 @@
 package undertone.streams.lsl;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import undertone.spectra.results.Marker;
+import undertone.streams.ChannelInfo;
 import undertone.streams.Heard;
 import undertone.streams.description.SampleFormat;
 import undertone.streams.description.StreamHeader;
 import undertone.streams.description.Xml;
+import undertone.testing.Tools;
 
 class LiveMarkersTest extends Loopback {
   @Test
@@ -71,6 +76,57 @@ class LiveMarkersTest extends Loopback {
         });
     assertThat(heard.markers).isEmpty();
     assertThat(heard.samples).isNotEmpty();
+  }
+
+  @Test
+  void aMarkerIsKeptThoughItsOutletClosesBeforeTheSignalIsReadAgain() {
+    Outlet signal = outlet(eeg(100));
+    Outlet markers = markerOutlet();
+    Heard heard = listen(LiveOptions.PLAIN, signal, markers).untilWarned("markers are taken");
+    Inlet witness = own(new Inlet(lsl.inReach().get(1), 1));
+    assertThat(Lsl.await(PATIENCE_S, witness::ready)).isTrue();
+    double startS = Lsl.clockS() - 1;
+    markers.pushTexts(startS + 0.5, "the end");
+    assertThat(witness.pull(PATIENCE_S)).isPositive();
+    markers.close();
+    awaitGone(witness);
+    send(signal, 0, 100, i -> startS + i / 100.0);
+    assertThat(heard.until(all -> !all.markers.isEmpty()).markers)
+        .containsExactly(Marker.event(0.5, 0, "the end"));
+  }
+
+  @Test
+  void theRealPlayerOfMneLslIsRead() throws IOException {
+    String script =
+        """
+        import sys, mne, numpy as np
+        from mne_lsl.player import PlayerLSL
+        info = mne.create_info(['C3', 'X1'], 200, ['eeg', 'eog'])
+        with info._unlock():
+            info['highpass'] = 0.5
+        raw = mne.io.RawArray(np.full((2, 400), 25e-6), info)
+        raw.set_annotations(mne.Annotations([0.5, 1.25], [0.75, 0], ['move', 'beep']))
+        with PlayerLSL(raw, name=sys.argv[1]):
+            sys.stdin.read()
+        """;
+    Process player =
+        new ProcessBuilder(Tools.python("mne_lsl"), "-c", script, name)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    own(player::destroyForcibly);
+    LiveSource source = connect(null, LiveOptions.PLAIN);
+    Heard heard = new Heard(source).until(all -> all.markers.size() >= 3);
+    assertThat(heard.samples.get(0)[0]).isCloseTo(25, within(1e-9));
+    assertThat(source.info().channels())
+        .extracting(ChannelInfo::neural)
+        .containsExactly(true, false);
+    List<Marker> pair =
+        heard.markers.stream().dropWhile(m -> !m.label().equals("move")).limit(2).toList();
+    assertThat(pair)
+        .extracting(Marker::label, Marker::durationS)
+        .containsExactly(tuple("move", 0.75), tuple("beep", 0.0));
+    assertThat(pair.get(1).timeS() - pair.get(0).timeS()).isCloseTo(0.75, within(0.005));
   }
 
   @Test

@@ -7,20 +7,26 @@ import static undertone.spectra.results.StreamStatus.State.DOWN;
 import static undertone.spectra.results.StreamStatus.State.UP;
 
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import undertone.streams.ChannelInfo;
 import undertone.streams.Heard;
+import undertone.streams.Recording;
 import undertone.streams.description.SampleFormat;
 import undertone.streams.description.StreamHeader;
 import undertone.streams.description.Xml;
+import undertone.streams.files.Recordings;
+import undertone.streams.recorder.RecorderSettings;
+import undertone.streams.storage.ReadOptions;
 import undertone.streams.time.Timeline.Run;
 
 class LiveSourceTest extends Loopback {
@@ -166,6 +172,75 @@ class LiveSourceTest extends Loopback {
     send(second, 0, 10, i -> 9 + i / 500.0);
     assertThat(heard.untilSamples(20).runs).containsExactly(new Run(0, 0), new Run(10, 0));
     assertThat(heard.changes).extracting(info -> info.rateHz()).containsExactly(500.0);
+  }
+
+  @Test
+  void aNamesakeWithAnotherSourceIdGetsATimeAxisAndAFileOfItsOwn(@TempDir Path folder) {
+    takeSilenceForLoss();
+    Outlet first = outlet(eeg(100));
+    LiveSource source =
+        connect(
+            null,
+            new LiveOptions(
+                null, Double.NaN, List.of(), new RecorderSettings(folder, 60, 1 << 24, 1 << 24)));
+    Heard heard = reach(new Heard(source), first);
+    send(first, 0, 10, i -> 1 + i / 100.0);
+    heard.untilSamples(10);
+    first.close();
+    Outlet second = own(lsl.announce(eeg(100), "another"));
+    reach(heard, second);
+    send(second, 10, 30, i -> 9 + i / 100.0);
+    assertThat(heard.untilSamples(30).runs).containsExactly(new Run(0, 0), new Run(10, 0));
+    assertThat(heard.changes).hasSize(1);
+    assertThat(heard.warnings).singleElement().asString().contains("another person", "new file");
+    assertThat(source.sourceId()).isEqualTo("another");
+    source.close();
+    try (Recording recording = Recordings.open(folder, ReadOptions.NONE)) {
+      assertThat(
+              IntStream.range(0, recording.signals().size())
+                  .mapToObj(i -> recording.sourceId(i) + " " + recording.durationS(i)))
+          .containsExactly("id 0.1", "another 0.2");
+    }
+  }
+
+  @Test
+  void samplesThatWereNotYetAskedForOutliveTheirOutlet() {
+    Outlet outlet = outlet(eeg(100));
+    assertThat(Lsl.await(PATIENCE_S, () -> !lsl.inReach().isEmpty())).isTrue();
+    Inlet inlet = own(new Inlet(lsl.inReach().get(0), 30));
+    assertThat(Lsl.await(PATIENCE_S, () -> inlet.ready() && outlet.hasConsumers())).isTrue();
+    send(outlet, 0, 500, i -> 1 + i);
+    assertThat(Lsl.await(PATIENCE_S, () -> inlet.available() == 500)).isTrue();
+    outlet.close();
+    awaitGone(inlet);
+    for (int i = 0; i < 500; i++) {
+      assertThat(inlet.pull(0)).isEqualTo(1 + i);
+    }
+  }
+
+  @Test
+  void samplesThatFindNoRoomAreToldOf() {
+    lsl = own(Lsl.load(new LslSettings(null, name, PATIENCE_S, 1)));
+    Outlet outlet = outlet(eeg(100));
+    Heard heard = listen(LiveOptions.PLAIN, outlet);
+    int[] sent = {0};
+    heard.until(
+        all -> {
+          // In pieces that the sender's own queue can hold, faster than blocks are taken.
+          send(outlet, sent[0], sent[0] + 50, i -> 1 + i / 100.0);
+          sent[0] += 50;
+          Lsl.pause(0.005);
+          return all.warnings.stream().anyMatch(text -> text.contains("some are lost"));
+        });
+  }
+
+  @Test
+  void aDescriptionIsTakenAtOnceThoughEarlierAsksTimedOut() {
+    outlet(eeg(100));
+    assertThat(Lsl.await(PATIENCE_S, () -> !lsl.inReach().isEmpty())).isTrue();
+    Inlet inlet = own(new Inlet(lsl.inReach().get(0), 1));
+    assertThat(Lsl.await(PATIENCE_S, inlet::describe)).isTrue();
+    assertThat(inlet.header().desc().text("channels", "channel", "label")).isEqualTo("Cz");
   }
 
   @Test

@@ -88,6 +88,14 @@ abstract class Loopback {
     return heard;
   }
 
+  /**
+   * liblsl sometimes leaves a closed outlet's connections open, and then it only stops answering.
+   */
+  void awaitGone(Inlet inlet) {
+    assertThat(Lsl.await(PATIENCE_S, () -> inlet.ended() || !lsl.inReach().contains(inlet.advert)))
+        .isTrue();
+  }
+
   /** Sends samples of one channel at once. Each holds its own number. */
   static void send(Outlet outlet, int from, int to, IntToDoubleFunction stampS) {
     for (int i = from; i < to; i++) {

@@ -172,7 +172,7 @@ class RecorderTest {
     begin(new Recorder(settings(folder, 60, 1 << 20)), "a").close();
     String text = Files.readString(files().get(0), StandardCharsets.ISO_8859_1);
     Files.writeString(
-        files().get(0), text.replace("<format>1<", "<format>2<"), StandardCharsets.ISO_8859_1);
+        files().get(0), text.replace("<format>2<", "<format>3<"), StandardCharsets.ISO_8859_1);
     assertThatThrownBy(this::open).hasMessageContaining("newer Undertone");
   }
 
@@ -246,30 +246,45 @@ class RecorderTest {
   }
 
   @Test
-  void pyxdfReadsTheSameSamplesStampsAndMarkers() throws Exception {
+  void otherReadersFindTheSamplesAndEachMarkerOnce() throws Exception {
     String python = Tools.python("pyxdf");
     StreamHeader sent = StreamHeader.ofEvents("task", "Markers", SampleFormat.STRING, "text");
+    StreamHeader pairs = StreamHeader.ofEvents("pairs", "Markers", SampleFormat.STRING, "a", "b");
     try (Recorder recorder = begin(new Recorder(settings(folder, 60, 1 << 20)), "a")) {
       record(recorder, 0, 1500);
       record(recorder, 1500, 2000);
       recorder.markerOffset(sent, 2, 1005);
-      recorder.sent(sent, 2, new String[] {"go"});
-      recorder.keep(Marker.event(2, 0, "go"));
+      recorder.sent(sent, 2, "go");
+      recorder.placed(Marker.event(2, 0, "go"), 2);
+      recorder.markerOffset(pairs, 2, 1005);
+      recorder.sent(pairs, 3, "left/hand");
+      recorder.placed(Marker.event(3, 0, "left/hand"), 3);
+      recorder.keep(new Marker(4, 0, "awake", Marker.Kind.NOTE));
     }
     String script =
         """
         import sys, pyxdf
         streams, header = pyxdf.load_xdf(sys.argv[1])
-        eeg, runs, timed, sent = streams
+        eeg = streams[0]
         print(eeg['time_series'][:, 0].tolist() == list(range(2000)), eeg['footer']['info']['sample_count'])
-        for stream in eeg, timed, sent:
-            print('%.3f' % stream['time_stamps'][-1], stream['time_series'][-1][0])
+        print('%.3f' % eeg['time_stamps'][-1])
+        for stream in streams:  # EEGLAB goes by the type, and MNELAB by the format or the shape
+            info = {key: value[0] for key, value in stream['info'].items() if isinstance(value, list)}
+            takes = {info['type'] in ('Markers', 'Events'), info['channel_format'] == 'string',
+                     (float(info['nominal_srate']), info['channel_count']) == (0, '1')}
+            if True in takes:
+                print(takes, ['%.3f' % stamp for stamp in stream['time_stamps']], stream['time_series'])
         """;
     Process reader =
         new ProcessBuilder(python, "-c", script, files().get(0).toString())
             .redirectErrorStream(true)
             .start();
     assertThat(reader.inputReader(StandardCharsets.UTF_8).lines())
-        .containsExactly("True ['2000']", "1024.990 1999.0", "1007.000 go", "1007.000 go");
+        .containsExactly(
+            "True ['2000']",
+            "1024.990",
+            "{True} ['1007.000'] [['go']]",
+            "{True} ['1008.000'] [['left/hand']]",
+            "{True} ['1009.000'] [['awake']]");
   }
 }

@@ -165,6 +165,57 @@ class TimelineTest implements Timeline.Listener {
     assertThat(rates.get(rates.size() - 1)).isCloseTo(100, within(1.0));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "250, 100, 10, 0",
+    "250, 20, 1, 0",
+    "500, 8, 3, 0",
+    "256, 64, 12, 1e-3",
+    "1000, 200, 50, 1e-6"
+  })
+  void closelySpacedLossesAmongExactStampsAreGapsFromTheStart(
+      double rateHz, int every, int lost, double tickS) {
+    int kept = every - lost;
+    Timeline timeline =
+        judge(
+            rateHz,
+            150 * kept,
+            i -> {
+              double stampS = 300 + (i + Math.floorDiv(i, kept) * lost) / rateHz;
+              return tickS == 0 ? stampS : Math.rint(stampS / tickS) * tickS;
+            });
+    assertThat(runs).hasSize(150);
+    assertThat(timeline.endS()).isCloseTo((150.0 * every - lost) / rateHz, within(0.02));
+    assertThat(timeline.timeOf(302, 0)).isCloseTo(2, within(0.004));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1e3, 0, 1",
+    "1e3, 1.7e9, 1",
+    "1e3, 5000, 12",
+    "1e3, 5000, 50",
+    "1e6, 1.7e9, 1",
+    "1e9, 1.7e9, 1"
+  })
+  void stampsInASmallerUnitAreConverted(double perSecond, double startS, int packet) {
+    // liblsl dates a chunk's earlier samples back in seconds, whatever the unit of its stamp.
+    Timeline timeline =
+        judge(
+            250,
+            9000,
+            i -> {
+              int last = i / packet * packet + packet - 1;
+              return (startS + last / 250.0) * perSecond - (last - i) / 250.0;
+            });
+    assertThat(runs).containsExactly(FIRST);
+    assertThat(warnings).singleElement().asString().contains("seconds, not seconds");
+    for (double marker : new double[] {startS + 20, (startS + 20) * perSecond}) {
+      assertThat(timeline.timeOf(timeline.inSeconds(marker), 0))
+          .isCloseTo(20, within(packet / 250.0));
+    }
+  }
+
   @Test
   void timeCountsThroughAnOutageWhateverTheNewSendersClockSays() {
     Timeline timeline = new Timeline(100, this);
