@@ -35,9 +35,18 @@ class GrafanaQueriesTest {
     assertThat(start(new ProcessBuilder("promtool", "--version")).waitFor()).isZero();
     List<String> unanswered = queries();
     assertThat(unanswered).hasSizeGreaterThan(30);
-    try (Launched demo = Launched.of("demo", "--port", 0)) {
+    // The grid has no left and right, and no seizure.
+    Path seizure =
+        Files.writeString(
+            folder.resolve("seizure.conf"),
+            "base = bedside, cycle = [ { condition = seizure, seconds = 600 } ]");
+    try (Launched demo = Launched.of("demo", "--port", 0);
+        Launched scalp =
+            Launched.of("demo", "--port", 0, "--scenario", seizure, "--channels", "T7,T8")) {
       String address = "127.0.0.1:" + freePort();
-      Process prometheus = startPrometheus(folder, URI.create(demo.url()).getAuthority(), address);
+      String targets =
+          URI.create(demo.url()).getAuthority() + "\", \"" + URI.create(scalp.url()).getAuthority();
+      Process prometheus = startPrometheus(folder, targets, address);
       try {
         await()
             .atMost(Duration.ofMinutes(3))

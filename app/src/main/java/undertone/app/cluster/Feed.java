@@ -10,6 +10,7 @@ import undertone.dashboards.StreamControls;
 import undertone.dashboards.alarms.Alarm;
 import undertone.dashboards.alarms.Alarms;
 import undertone.spectra.BadInputException;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
@@ -137,6 +138,15 @@ final class Feed implements ResultListener {
       ByteBuffer out = room(frame.channels.size() * frame.channels.get(0).maxBytes());
       frame.channels.forEach(estimate -> estimate.write(out, false));
       add(new FeedEntry.Readouts(frame.timeS, packedBytes()));
+    }
+  }
+
+  @Override
+  public synchronized void bedside(Frame<BedsideEstimate> frame) {
+    if (isRead()) {
+      ByteBuffer out = room(frame.channels.size() * BedsideEstimate.MAX_BYTES);
+      frame.channels.forEach(estimate -> estimate.write(out));
+      add(new FeedEntry.Bedside(frame.timeS, packedBytes()));
     }
   }
 

@@ -27,6 +27,8 @@ sealed interface FeedEntry {
 
   record Readouts(double timeS, byte[] packed) implements FeedEntry {}
 
+  record Bedside(double timeS, byte[] packed) implements FeedEntry {}
+
   record Status(StreamStatus status) implements FeedEntry {
     @Override
     public void tell(ResultListener listener) {

@@ -7,6 +7,7 @@ import java.util.function.BiConsumer;
 import undertone.app.cluster.Wire.Control.Verb;
 import undertone.dashboards.StreamControls;
 import undertone.dashboards.alarms.RemoteAlarms;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
@@ -28,6 +29,7 @@ final class MirroredStream implements StreamControls {
   private final RemoteAlarms alarms;
   private final Frame<WindowEstimate> windows;
   private final Frame<ReadoutEstimate> readouts;
+  private final Frame<BedsideEstimate> bedside;
   private volatile long lookedNanos = System.nanoTime() - LOOK_LINGERS_NANOS;
 
   MirroredStream(FeedEntry.Described described, ActorRef<Wire.ToFeed> feed, NodeView view) {
@@ -37,6 +39,7 @@ final class MirroredStream implements StreamControls {
     stream = described.stream().named(view.claimName(described.stream().name(), node));
     windows = Frame.ofWindows(stream);
     readouts = Frame.ofReadouts(stream);
+    bedside = Frame.ofBedside(stream);
     alarms = view.alarms.addElsewhere(stream.name(), id -> ask(Verb.ACKNOWLEDGE, "", id));
     page = view.dashboard.add(stream, this);
   }
@@ -46,6 +49,8 @@ final class MirroredStream implements StreamControls {
       page.windows(unpack(windows, next.timeS(), next.packed(), WindowEstimate::read));
     } else if (entry instanceof FeedEntry.Readouts next) {
       page.readouts(unpack(readouts, next.timeS(), next.packed(), ReadoutEstimate::read));
+    } else if (entry instanceof FeedEntry.Bedside next) {
+      page.bedside(unpack(bedside, next.timeS(), next.packed(), BedsideEstimate::read));
     } else if (entry instanceof FeedEntry.Samples samples) {
       showSamples(samples);
     } else if (entry instanceof FeedEntry.Alarmed alarmed) {

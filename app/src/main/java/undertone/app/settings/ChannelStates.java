@@ -11,6 +11,7 @@ import java.util.TreeSet;
 import undertone.spectra.BadInputException;
 import undertone.streams.simulated.ChannelState;
 import undertone.streams.simulated.ChannelState.Rhythm;
+import undertone.streams.simulated.Patterns;
 
 /** Reads what a channel of a scenario does. */
 final class ChannelStates {
@@ -21,7 +22,7 @@ final class ChannelStates {
   private static final List<String> KEYS =
       List.of(
           ("model set level level-at gain rhythms floor muscle low-pass low-pass-order"
-                  + " mains-amplitude fault")
+                  + " mains-amplitude suppression discharge-rate discharge-amplitude fault")
               .split(" "));
 
   private final Map<Config, ChannelState> known = new HashMap<>();
@@ -51,6 +52,10 @@ final class ChannelStates {
             settings.is("low-pass", "off") ? Double.NaN : settings.number("low-pass", 1, 1e5),
             settings.whole("low-pass-order", 1, 8),
             settings.number("mains-amplitude", 0, 1e6),
+            new Patterns(
+                settings.number("suppression", 0, 1),
+                settings.number("discharge-rate", 0.1, 12),
+                settings.number("discharge-amplitude", 0, 1e6)),
             settings.choice("fault", ChannelState.Fault.class));
     check(state, settings);
     return state;

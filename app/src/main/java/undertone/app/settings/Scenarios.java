@@ -24,6 +24,7 @@ public final class Scenarios {
           "finger-task",
           "eyes-closed",
           "anaesthesia",
+          "bedside",
           "muscle-burst",
           "bad-electrode",
           "dropout",

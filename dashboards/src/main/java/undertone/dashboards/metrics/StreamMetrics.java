@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Quality;
@@ -39,6 +40,7 @@ final class StreamMetrics implements ResultListener {
   private final List<Labels> channels;
   private final WindowSeries windows;
   private final LatestValues broadbandDb;
+  private final BedsideSeries bedside;
   private final SlowSeries slow;
   private final Counter samples;
   private final Counter analysed;
@@ -54,7 +56,9 @@ final class StreamMetrics implements ResultListener {
   private volatile long heardNanos;
   private volatile long windowsNanos;
   private volatile long readoutsNanos;
+  private volatile long bedsideNanos;
   private double windowsTimeS;
+  private double bedsideTimeS;
 
   StreamMetrics(
       StreamDescription stream,
@@ -70,6 +74,7 @@ final class StreamMetrics implements ResultListener {
     channels = stream.channels().stream().map(c -> whole.add("channel", c.label())).toList();
     windows = new WindowSeries(channels);
     broadbandDb = new LatestValues(channels.size());
+    bedside = new BedsideSeries(channels);
     slow = new SlowSeries(labels, channels);
     samples = counter("samples", "Samples received, counted once for all channels.");
     analysed = counter("windows", "Channel-windows analysed, whatever their quality.");
@@ -146,6 +151,18 @@ final class StreamMetrics implements ResultListener {
     if (frame.timeS <= windowsTimeS + stream.hopS()) {
       windowsNanos = now;
     }
+    if (frame.timeS <= bedsideTimeS + BedsideEstimate.PERIOD_S) {
+      bedsideNanos = now;
+    }
+  }
+
+  @Override
+  public void bedside(Frame<BedsideEstimate> frame) {
+    if (up) {
+      bedside.publish(frame.channels);
+    }
+    bedsideNanos = nanos.getAsLong();
+    bedsideTimeS = frame.timeS;
   }
 
   @Override
@@ -194,6 +211,7 @@ final class StreamMetrics implements ResultListener {
   private void withdraw() {
     windows.clear();
     broadbandDb.clear();
+    bedside.clear();
   }
 
   void collect(Scrape scrape) {
@@ -209,6 +227,9 @@ final class StreamMetrics implements ResultListener {
     if (!overdue(windowsNanos, stream.hopS())) {
       windows.collect(scrape);
       slow.collect(scrape);
+    }
+    if (!overdue(bedsideNanos, BedsideEstimate.PERIOD_S)) {
+      bedside.collect(scrape);
     }
     if (!overdue(readoutsNanos, stream.readoutHopS())) {
       double[] values = broadbandDb.copy();

@@ -30,6 +30,7 @@ public record ChannelState(
     double lowPassHz,
     int lowPassOrder,
     double mainsUv,
+    Patterns patterns,
     Fault fault) {
 
   public static final String SHOT_NOISE = "shot-noise";
@@ -93,7 +94,7 @@ public record ChannelState(
     return hz -> scale * form.power(hz);
   }
 
-  /** Everything but mains and faults, in uV^2/Hz. */
+  /** Everything but mains, patterns and faults, in uV^2/Hz. */
   public Spectrum total() {
     Spectrum neural = neural();
     Spectrum added = added();

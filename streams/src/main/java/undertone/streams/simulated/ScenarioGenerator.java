@@ -6,7 +6,10 @@ import undertone.models.signals.SeededRandom;
 import undertone.models.signals.ShotNoise;
 import undertone.streams.simulated.ChannelState.Fault;
 
-/** A scenario's samples: noise and shot noise, then mains, the electrode's gain and faults. */
+/**
+ * A scenario's samples: noise and shot noise, then patterns, mains, the electrode's gain and
+ * faults.
+ */
 final class ScenarioGenerator implements SampleGenerator {
   // Keys that keep each use of a channel's dice apart.
   private static final long WEIGHTS = -3;
@@ -92,6 +95,11 @@ final class ScenarioGenerator implements SampleGenerator {
           for (int n = from; n < to; n++) {
             uv[channel][n] += neuron.next(spikesPerS, spikes);
           }
+        }
+        for (int n = from; n < to && state.patterns().any(); n++) {
+          double intoStepS = (first + n - schedule.start(step)) / rateHz;
+          uv[channel][n] =
+              state.patterns().apply(uv[channel][n], (first + n) / rateHz, intoStepS, seed);
         }
         record(channel, state, first, from, to);
         from = to;

@@ -102,6 +102,11 @@ final class Truth {
       node.put("low_pass_hz", state.lowPassHz()).put("low_pass_order", state.lowPassOrder());
     }
     node.put("mains_uv", state.mainsUv()).put("fault", state.fault().word());
+    Patterns patterns = state.patterns();
+    if (patterns.any()) {
+      node.put("suppressed_share", patterns.suppressedShare());
+      node.put("discharge_hz", patterns.dischargeHz()).put("discharge_uv", patterns.dischargeUv());
+    }
     ArrayNode rhythms = node.putArray("rhythms");
     for (ChannelState.Rhythm rhythm : state.rhythms()) {
       ObjectNode item = rhythms.addObject().put("name", rhythm.name());
