@@ -22,6 +22,20 @@ public interface StreamControls {
   /** Present for a replay. */
   Optional<Transport> transport();
 
+  /** Present for a stream that this monitor was asked to watch. */
+  default Optional<Patient> patient() {
+    return Optional.empty();
+  }
+
+  /** Whoever a stream's past belongs to. */
+  interface Patient {
+    /** What has been carried over from a restart or a change of the stream; empty for nothing. */
+    String resumed();
+
+    /** Starts the stream afresh, for somebody else. */
+    void discharge();
+  }
+
   /** A replay's buttons. */
   interface Transport {
     void pause(boolean paused);

@@ -1,5 +1,6 @@
 // The alarms that came and went, perhaps while nobody was looking.
 
+import { toAlarm } from "./alarms.js";
 import { card, csvButton, plainTable } from "./card.js";
 import { changeDetector, el } from "./dom.js";
 import { ask } from "./parts.js";
@@ -23,7 +24,7 @@ export function alarmLog() {
       if (!changed(log.length, log[0]?.at)) return;
       element.hidden = log.length === 0;
       const rows = log.map(({ at, change, alarm }) => [
-        new Date(at).toLocaleString(),
+        toAlarm(alarm, new Date(at).toLocaleString()),
         change,
         alarm.kind,
         alarm.message,

@@ -8,6 +8,7 @@ const KEYS = {
   "[ and ]": "Previous and next channel",
   Arrows: "Move between the electrodes of a map; Enter opens one",
   A: "Acknowledge the alarms",
+  S: "Silence the alarms for two minutes, or end the silence",
   N: "Write a note",
   P: "Pause or resume a replay",
   "M, 1 to 9": "Add a marker, in the Task view",

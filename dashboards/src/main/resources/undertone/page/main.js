@@ -10,6 +10,7 @@ import { listenForKeys } from "./keys.js";
 import { overview } from "./overview.js";
 import * as parts from "./parts.js";
 import * as route from "./route.js";
+import { alarmSound } from "./sound.js";
 import { streamFrame } from "./stream-frame.js";
 import { taskView } from "./task.js";
 import { switchTheme, theme } from "./theme.js";
@@ -28,6 +29,7 @@ let frames = new Map();
 const viewChanged = changeDetector();
 const framesChanged = changeDetector();
 const showAlarms = alarmList(byId("alarms"));
+const sound = alarmSound();
 
 /**
  * The stream with nothing left that could be taken for a current value.
@@ -97,6 +99,7 @@ function drawHeader(streams) {
   say(byId("connection"), lost ? loss : "");
   const alarms = update?.alarms ?? [];
   showAlarms(alarms);
+  sound.update(update, lost);
   const trouble = [
     lost && STATES.unreachable,
     alarms.some((alarm) => !alarm.acknowledged) && "Alarm",
@@ -160,6 +163,7 @@ const send = connect(
 
 const KEYS = { "to-overview": "O", "to-channel": "C", "to-task": "T", theme: "D", help: "?" };
 for (const [id, key] of Object.entries(KEYS)) byId(id).setAttribute("aria-keyshortcuts", key);
+byId("theme").before(sound.element);
 byId("view").before(otherStreams);
 byId("help").addEventListener("click", showHelp);
 byId("theme").addEventListener("click", () => {

@@ -4,6 +4,7 @@ import { control } from "./commands.js";
 import { changeDetector, el, say, setAttribute, setText } from "./dom.js";
 import { clock, sentence, short } from "./format.js";
 import { ask } from "./parts.js";
+import { patientControls } from "./patient.js";
 import { transport } from "./transport.js";
 import { STATE_MEANINGS, STATES } from "./words.js";
 
@@ -48,6 +49,7 @@ function warningList() {
 /** @param {Stream} stream */
 function facts(stream) {
   const { channels, rate_hz, measured_rate_hz, calibrated } = stream;
+  if (rate_hz == null) return "nothing received yet";
   const differs = measured_rate_hz != null && Math.abs(measured_rate_hz / rate_hz - 1) > 0.01;
   return [
     `${channels.length} channel${channels.length === 1 ? "" : "s"}`,
@@ -69,10 +71,11 @@ export function streamFrame(first, makeView) {
   const banner = el("p", { class: "banner", role: "alert" });
   const recorder = el("p", { class: "banner", role: "alert" });
   const warnings = warningList();
+  const patient = patientControls(first);
   const replay = first.replay ? transport(first) : undefined;
   const bar = el("div", "row stream-bar", state, el("h2", {}, first.name), factLine);
-  bar.append(...(replay ? [replay.element] : []), noteForm(first));
-  const element = el("section", "stream", bar, banner, recorder, warnings.element);
+  bar.append(...(replay ? [replay.element] : []), noteForm(first), patient.offer);
+  const element = el("section", "stream", bar, banner, recorder, patient.banner, warnings.element);
   /** @type {Panel | undefined} */
   let view;
   return {
@@ -87,6 +90,7 @@ export function streamFrame(first, makeView) {
       say(banner, meaning ? [`${name}.`, detail, meaning].filter(Boolean).join(" ") : "");
       say(recorder, stream.recorder_fault && `Recording has failed: ${stream.recorder_fault}`);
       warnings.show(stream.warnings);
+      patient.update(stream);
       replay?.update(stream);
       const description = ask("description", stream, {}, Infinity).value;
       if (description && !view) {

@@ -38,6 +38,8 @@ interface Stream {
   calibrated: Num;
   warnings: string[];
   recorder_fault: string;
+  resumed: string;
+  takes_new_patient: boolean;
   replay: { speed: Num; duration_s: Num } | null;
   channels: Reading[];
 }
@@ -48,6 +50,8 @@ interface Alarm {
   kind: string;
   stream: string;
   raised_at: string;
+  time_s: Num;
+  cleared_at: string | null;
   message: string;
   acknowledged: boolean;
 }

@@ -14,6 +14,11 @@ public final class FileFaults {
     void run() throws IOException;
   }
 
+  /** Something found or made on a disk. */
+  public interface Lookup<T> {
+    T get() throws IOException;
+  }
+
   private FileFaults() {}
 
   public static String cause(IOException fault) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import undertone.app.faults.FileFaults;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.settings.Plan;
 import undertone.app.stored.BackgroundWriter;
@@ -22,11 +23,11 @@ final class CalibrationSaver {
 
   private record Saved(Plan plan, Map<Integer, Calibration> calibrations) {}
 
-  private final Path file;
+  private final FileFaults.Lookup<Path> file;
   private final BackgroundWriter writer;
   private final Map<String, Saved> streams = new ConcurrentSkipListMap<>();
 
-  CalibrationSaver(Path file, BackgroundWriter writer) {
+  CalibrationSaver(FileFaults.Lookup<Path> file, BackgroundWriter writer) {
     this.file = file;
     this.writer = writer;
   }
@@ -59,11 +60,10 @@ final class CalibrationSaver {
   private void save(Saved saved) {
     streams.put(saved.plan.description().name(), saved);
     writer.submit(
-        0,
         () -> {
           CalibrationFile content = new CalibrationFile();
           streams.values().forEach(stream -> content.add(stream.plan, stream.calibrations));
-          OwnerOnly.replace(file, content.bytes());
+          OwnerOnly.replace(file.get(), content.bytes());
         });
   }
 }

@@ -26,6 +26,7 @@ import undertone.app.stored.LiveFolder;
 import undertone.app.stored.LiveResults;
 import undertone.app.stored.ResultTables;
 import undertone.dashboards.StreamControls.Transport;
+import undertone.dashboards.alarms.AlarmSettings;
 import undertone.dashboards.alarms.Alarms;
 import undertone.dashboards.metrics.Metrics;
 import undertone.dashboards.web.Dashboard;
@@ -38,6 +39,7 @@ import undertone.streams.lsl.ResultOutlet;
 /** What the streams of a live run share: the actors, the dashboard and the way to stop. */
 public final class Session implements AutoCloseable {
   private static final long TABLE_PART_BYTES = 256L << 20;
+  private static final long TABLE_QUEUE_BYTES = 32L << 20;
 
   private final Closer closer = new Closer();
   private final Stopper stopper = new Stopper();
@@ -51,6 +53,7 @@ public final class Session implements AutoCloseable {
   private final Engine engine;
   private final @Nullable ClusterMembership cluster;
   private final @Nullable CalibrationSaver saver;
+  private final Losses losses = new Losses();
   private @Nullable Lsl lsl;
 
   /** Starts the dashboard, and prints its address. */
@@ -61,15 +64,17 @@ public final class Session implements AutoCloseable {
     closer.add(stopper::close);
     closer.add(writer::close);
     Path calibrationFile = outputs.calibrationFile();
-    saver = calibrationFile == null ? null : new CalibrationSaver(calibrationFile, writer);
+    saver = calibrationFile == null ? null : new CalibrationSaver(() -> calibrationFile, writer);
     try {
       CalibrationFile.check(settings);
       ClusterSettings place = ClusterSettings.read(settings, System.getenv());
       if (outputs.publish()) {
         lsl();
       }
-      alarms = new Alarms(AlarmSettingsReader.read(settings));
+      AlarmSettings limits = AlarmSettingsReader.read(settings);
+      alarms = new Alarms(limits);
       closer.add(alarms::close);
+      watchDisk(limits.diskLowS());
       metrics = new Metrics(alarms);
       closer.add(metrics::close);
       dashboard =
@@ -89,6 +94,16 @@ public final class Session implements AutoCloseable {
     }
     console.result("Dashboard: " + dashboard.url());
     console.say("Research software, not a medical device. Ctrl-C stops it.");
+  }
+
+  private void watchDisk(double leastS) {
+    Path folder = outputs.recordFolder();
+    if (folder != null && leastS > 0) {
+      closer.add(
+          new DiskWatch(folder, leastS, text -> alarms.fault("", AlarmSettings.DISK_LOW, text))
+                  .start()
+              ::close);
+    }
   }
 
   public Stopper stopper() {
@@ -166,24 +181,32 @@ public final class Session implements AutoCloseable {
     if (recording == null) {
       return;
     }
+    String name = plan.description().name();
+    LiveResults results = new LiveResults(recording, plan, outputs.severalStreams());
     try {
-      Path place = LiveResults.claim(recording, plan, outputs.severalStreams());
-      console.say(plan.description().name() + ": recording, with its tables in " + place);
-      LiveFolder folder = new LiveFolder(place, writer, TABLE_PART_BYTES);
-      stream.add(folder::close);
-      listeners.add(new ResultTables(folder, plan.labels()));
-      listeners.add(
-          new CalibrationSaver(place.resolve(CalibrationFile.NAME), writer)
-              .add(plan, calibrations));
+      console.say(name + ": recording, with its tables in " + results.folder());
     } catch (IOException fault) {
-      console.warn(
-          "the tables of %s are not being saved in %s: %s"
-              .formatted(plan.description().name(), recording, FileFaults.cause(fault)));
+      writer.report(FileFaults.cause(fault)); // The rows wait, and it is tried again.
     }
+    LiveFolder folder =
+        new LiveFolder(
+            results::folder,
+            writer,
+            TABLE_PART_BYTES,
+            TABLE_QUEUE_BYTES,
+            text -> console.warn(name + ": " + text));
+    stream.add(folder::close);
+    losses.ask(name, folder::loss);
+    listeners.add(new ResultTables(folder, plan.labels()));
+    listeners.add(
+        new CalibrationSaver(() -> results.folder().resolve(CalibrationFile.NAME), writer)
+            .add(plan, calibrations));
   }
 
+  /** Fails, once all is closed, where the disk did not take everything. */
   @Override
   public void close() {
     closer.close();
+    losses.check();
   }
 }

@@ -18,7 +18,7 @@ public final class AlarmSettingsReader {
   private static final int LAST_PORT = 65_535;
   private static final int MOST_RULES = 64;
   private static final double DAY_S = 86_400;
-  private static final double LARGEST = 1000;
+  private static final double LARGEST = 1e6;
 
   private AlarmSettingsReader() {}
 

@@ -1,61 +1,72 @@
 package undertone.app.stored;
 
 import java.io.IOException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import undertone.app.faults.FileFaults;
 
 /**
  * Writes files on a thread of its own, so that a slow or full disk never holds a live stream up.
+ * Those who use it bound what they queue.
  */
 public final class BackgroundWriter implements AutoCloseable {
-  private static final long MAX_WAITING_BYTES = 32L << 20;
-
-  /** What a waiting write costs beyond its bytes, which bounds their number too. */
-  private static final int OVERHEAD_BYTES = 256;
-
   private static final long TROUBLE_LINGERS_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final long RETRY_MILLIS = 500;
   private static final long CLOSE_WAIT_S = 5;
 
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(
+  private final ScheduledThreadPoolExecutor thread =
+      new ScheduledThreadPoolExecutor(
+          1,
           task -> {
             Thread writer = new Thread(task, "undertone-tables");
             writer.setDaemon(true);
             return writer;
           });
-  private final AtomicLong waitingBytes = new AtomicLong();
   private volatile String trouble = "";
   private volatile long troubleNanos;
 
-  /** Queues a write, or drops it where too much is waiting. One of no bytes is never dropped. */
-  public void submit(int bytes, FileFaults.Action write) {
-    long cost = bytes + (long) OVERHEAD_BYTES;
-    if (waitingBytes.addAndGet(cost) > MAX_WAITING_BYTES && bytes > 0) {
-      waitingBytes.addAndGet(-cost);
-      report("the disk is too slow");
-      return;
-    }
-    thread.execute(
-        () -> {
-          try {
-            write.run();
-          } catch (IOException fault) {
-            report(FileFaults.cause(fault));
-          } finally {
-            waitingBytes.addAndGet(-cost);
-          }
-        });
+  public void submit(FileFaults.Action write) {
+    thread.execute(() -> succeeds(write));
   }
 
-  /** Why a write was lost in the last few seconds; empty where none was. */
+  /** Tries a write again and again, until it succeeds or the writer is closed. */
+  void insist(FileFaults.Action write) {
+    insist(write, 0);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // A fault is reported, and has no other result.
+  private void insist(FileFaults.Action write, long afterMillis) {
+    try {
+      thread.schedule(
+          () -> {
+            if (!succeeds(write)) {
+              insist(write, RETRY_MILLIS);
+            }
+          },
+          afterMillis,
+          TimeUnit.MILLISECONDS);
+    } catch (RejectedExecutionException closed) {
+      // Whoever insisted knows what is still unwritten.
+    }
+  }
+
+  private boolean succeeds(FileFaults.Action write) {
+    try {
+      write.run();
+      return true;
+    } catch (IOException fault) {
+      report(FileFaults.cause(fault));
+      return false;
+    }
+  }
+
+  /** Why a write failed in the last few seconds; empty where none did. */
   public String trouble() {
     return System.nanoTime() - troubleNanos < TROUBLE_LINGERS_NANOS ? trouble : "";
   }
 
-  private void report(String cause) {
+  public void report(String cause) {
     troubleNanos = System.nanoTime();
     trouble = cause;
   }

@@ -1,7 +1,6 @@
 package undertone.app.stored;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -24,9 +23,15 @@ public final class OwnerOnly {
         mode(file, "rw-------"));
   }
 
+  /** A new file, whole and on the disk, or none. */
   public static void write(Path file, byte[] content) throws IOException {
-    try (OutputStream out = Channels.newOutputStream(create(file))) {
-      out.write(content);
+    FileChannel made = create(file);
+    try (made) {
+      Channels.newOutputStream(made).write(content);
+      made.force(false);
+    } catch (IOException fault) {
+      Files.deleteIfExists(file);
+      throw fault;
     }
   }
 

@@ -7,11 +7,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LiveFolderTest {
+  private final List<String> warnings = new CopyOnWriteArrayList<>();
   @TempDir Path folder;
 
   private static CsvBuffer row(int number) {
@@ -24,7 +28,7 @@ class LiveFolderTest {
   void rollsOverWithoutOverwriting() throws IOException {
     Files.writeString(folder.resolve("peaks-2.csv"), "mine");
     try (BackgroundWriter writer = new BackgroundWriter();
-        LiveFolder live = new LiveFolder(folder, writer, 1)) {
+        LiveFolder live = new LiveFolder(() -> folder, writer, 1, 1000, warnings::add)) {
       live.append(Table.PEAKS, row(1));
       live.append(Table.PEAKS, row(2));
     }
@@ -42,27 +46,34 @@ class LiveFolderTest {
   }
 
   @Test
-  void tellsOfAFailingDiskAndCarriesOn() throws IOException {
+  void rowsWaitForAFailingDiskAndAHoleIsToldAndListed() throws IOException {
     Path later = folder.resolve("later");
     try (BackgroundWriter writer = new BackgroundWriter();
-        LiveFolder live = new LiveFolder(later, writer, 1 << 20)) {
-      live.append(Table.PEAKS, row(1));
+        LiveFolder live = new LiveFolder(() -> later, writer, 1 << 20, 150, warnings::add)) {
+      IntStream.rangeClosed(1, 9).forEach(number -> live.append(Table.PEAKS, row(number)));
       await().until(() -> writer.trouble().equals("no such file or folder"));
+      assertThat(live.loss()).isEqualTo("its tables lack the rows from 1 to 9 s");
       Files.createDirectory(later);
-      live.append(Table.PEAKS, row(2));
+      await().until(() -> live.loss().contains("from 4 to 9 s"));
+      live.append(Table.PEAKS, row(10));
     }
-    assertThat(Files.readAllLines(later.resolve("peaks.csv"))).hasSize(2).endsWith("2");
+    assertThat(Files.readAllLines(later.resolve("peaks.csv")))
+        .hasSize(5)
+        .endsWith("1", "2", "3", "10");
+    assertThat(later.resolve("missing-rows.csv")).hasContent("from_s,to_s\n4,9");
+    assertThat(warnings).singleElement().asString().contains("from 4 to 9 s", "analyze");
   }
 
   @Test
-  void dropsWritesRatherThanWaitForASlowDisk() {
-    CompletableFuture<Void> disk = new CompletableFuture<>();
-    try (BackgroundWriter writer = new BackgroundWriter()) {
-      writer.submit(20 << 20, disk::join);
+  void dropsRowsRatherThanWaitForASlowDisk() {
+    CompletableFuture<Path> disk = new CompletableFuture<>();
+    try (BackgroundWriter writer = new BackgroundWriter();
+        LiveFolder live = new LiveFolder(disk::join, writer, 1 << 20, 1, warnings::add)) {
+      live.append(Table.PEAKS, row(1));
       assertThat(writer.trouble()).isEmpty();
-      writer.submit(20 << 20, disk::join);
+      live.append(Table.PEAKS, row(2));
       assertThat(writer.trouble()).isEqualTo("the disk is too slow");
-      disk.complete(null);
+      disk.complete(folder);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.net.URI;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -145,8 +146,9 @@ public final class Alarms implements AutoCloseable {
     log.restore(earlier);
   }
 
-  /** Forgets a stream's past alarms, as for a new patient. */
+  /** Ends a stream's alarms and forgets its past ones, as for a new patient. */
   public void forget(String stream) {
+    Optional.ofNullable(streams.get(stream)).ifPresent(StreamAlarms::withdrawAll);
     log.forget(stream);
   }
 

@@ -27,7 +27,7 @@ final class QualityWatch extends Watch {
         return; // These say nothing about the signal.
       }
       case EXCLUDED -> badS[channel] = 0;
-      case OK -> badS[channel] = Math.max(0, badS[channel] - stepS);
+      case OK, SUPPRESSION, RHYTHMIC -> badS[channel] = Math.max(0, badS[channel] - stepS);
       default -> {
         reasons[channel] = quality;
         badS[channel] = Math.min(Math.max(forS, stepS), badS[channel] + stepS);

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
@@ -109,6 +110,13 @@ public final class StreamAlarms implements ResultListener {
         baselines);
   }
 
+  synchronized void withdrawAll() {
+    active()
+        .forEach(
+            alarm -> log.add(Alarm.Change.WITHDRAWN, alarm.ended(alarm.message() + WITHDRAWN)));
+    close();
+  }
+
   private boolean concerns(Alarm alarm) {
     return alarm.stream().isEmpty() || alarm.stream().equals(stream.name());
   }
@@ -205,8 +213,8 @@ public final class StreamAlarms implements ResultListener {
       for (int c : watch.covered) {
         if (latest[c] == Quality.EXCLUDED) {
           watch.forget(c);
-        } else if (watch.rule.value() != AlarmValue.BROADBAND) {
-          if (latest[c] == Quality.OK) {
+        } else if (watch.rule.value() != AlarmValue.BROADBAND && !watch.rule.value().isBedside()) {
+          if (isGood(latest[c])) {
             watch.accept(c, watch.rule.value().in(frame.channels.get(c).fit), stream.hopS());
           } else {
             watch.accept(c, Double.NaN, stream.hopS());
@@ -215,6 +223,23 @@ public final class StreamAlarms implements ResultListener {
       }
     }
     keepUp(skipped);
+    announce();
+  }
+
+  /** Suppression and rhythmic trains are the brain's doing, and no fault of the signal. */
+  private static boolean isGood(Quality quality) {
+    return quality == Quality.OK || quality.isPattern();
+  }
+
+  @Override
+  public synchronized void bedside(Frame<BedsideEstimate> frame) {
+    for (RuleWatch watch : rules) {
+      if (watch.rule.value().isBedside()) {
+        for (int c : watch.covered) {
+          watch.accept(c, watch.rule.value().in(frame.channels.get(c)), BedsideEstimate.PERIOD_S);
+        }
+      }
+    }
     announce();
   }
 
@@ -249,7 +274,7 @@ public final class StreamAlarms implements ResultListener {
       if (watch.rule.value() == AlarmValue.BROADBAND) {
         for (int c : watch.covered) {
           ReadoutEstimate readout = frame.channels.get(c);
-          boolean good = readout.quality == Quality.OK && latest[c] == Quality.OK;
+          boolean good = isGood(readout.quality) && isGood(latest[c]);
           watch.accept(c, good ? readout.broadbandDb : Double.NaN, stream.readoutHopS());
         }
       }

@@ -1,6 +1,8 @@
 package undertone.dashboards.web;
 
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import undertone.dashboards.alarms.Alarm;
 
 /** An alarm as the API gives it. */
@@ -12,7 +14,9 @@ record AlarmRow(
     List<String> channels,
     String message,
     String raisedAt,
-    boolean acknowledged) {
+    double timeS,
+    boolean acknowledged,
+    @Nullable String clearedAt) {
 
   /** Something that happened to an alarm. */
   record Change(String at, String change, AlarmRow alarm) {
@@ -30,6 +34,8 @@ record AlarmRow(
         alarm.channels(),
         alarm.message(),
         alarm.raisedAt().toString(),
-        alarm.acknowledged());
+        alarm.timeS(),
+        alarm.acknowledged(),
+        Objects.toString(alarm.clearedAt(), null));
   }
 }

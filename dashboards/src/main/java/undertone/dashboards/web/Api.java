@@ -11,7 +11,9 @@ import io.javalin.http.NotFoundResponse;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import undertone.dashboards.alarms.Alarm;
 import undertone.dashboards.alarms.Alarms;
 import undertone.spectra.BadInputException;
 
@@ -31,7 +33,15 @@ final class Api {
     routes.get("/healthz", context -> context.result("ok\n"));
     routes.get("/readyz", this::readiness);
     routes.get("/api/streams", context -> answer(context, "streams", streams.summaries()));
-    routes.get("/api/alarms", context -> answer(context, "alarms", parts.activeAlarms()));
+    routes.get("/api/alarms", context -> answer(context, "alarms", rows(alarms.active().stream())));
+    routes.get(
+        "/api/alarms/unseen",
+        context ->
+            answer(
+                context,
+                "unseen",
+                rows(alarms.listed().stream().filter(alarm -> alarm.clearedAt() != null))));
+    routes.get("/api/alarms/log", this::alarmLog);
     for (String name : List.of("spectrum", "trend", "task")) {
       routes.get(
           "/api/" + name, context -> answer(context, name, parts.part(name, query(context))));
@@ -51,11 +61,30 @@ final class Api {
   }
 
   private void readiness(Context context) {
-    if (streams.all().stream().anyMatch(StreamView::isUp)) {
-      context.result("ready\n");
-    } else {
+    List<StreamView> views = streams.all();
+    if (views.stream().noneMatch(StreamView::isUp)) {
       context.status(HttpStatus.SERVICE_UNAVAILABLE).result("no stream is up\n");
+    } else if (views.stream().anyMatch(Api::isMissed)) {
+      context.status(HttpStatus.SERVICE_UNAVAILABLE).result("a stream is not up\n");
+    } else {
+      context.result("ready\n");
     }
+  }
+
+  /** Only this monitor's own streams count: another node answers for its own. */
+  private static boolean isMissed(StreamView view) {
+    return view.controls.patient().isPresent() && !view.departed() && !view.isUp();
+  }
+
+  private static List<AlarmRow> rows(Stream<Alarm> listed) {
+    return listed.map(AlarmRow::of).toList();
+  }
+
+  private void alarmLog(Context context) {
+    String stream = context.queryParam("stream");
+    List<Alarm.Event> events =
+        stream == null ? alarms.recent() : alarms.recent(streams.named(stream).description.name());
+    answer(context, "log", events.stream().map(AlarmRow.Change::of).toList());
   }
 
   private void acknowledge(Context context) {

@@ -27,14 +27,22 @@ final class Commands {
       case "exclude", "include" ->
           controls.exclude(
               Streams.channelOf(view, command.path("channel").asText()), action.equals("exclude"));
+      case "new-patient" ->
+          controls
+              .patient()
+              .orElseThrow(
+                  () ->
+                      new ConflictResponse(
+                          "only the monitor that receives a stream can start it afresh"))
+              .discharge();
       case "pause", "resume" -> transport(controls).pause(action.equals("pause"));
       case "seek" ->
           transport(controls).seek(number(command, "time_s", 0, transport(controls).durationS()));
       case "speed" -> transport(controls).speed(number(command, "factor", SLOWEST, FASTEST));
       default ->
           throw new BadInputException(
-              "action must be one of calibrate, mark, note, exclude, include, pause, resume, seek"
-                  + " and speed");
+              "action must be one of calibrate, mark, note, exclude, include, new-patient, pause,"
+                  + " resume, seek and speed");
     }
   }
 

@@ -50,11 +50,11 @@ final class Queries {
         errors.put(key, String.valueOf(e.getMessage()));
       }
     }
-    return new Update(streams.notice(), activeAlarms(), streams.summaries(), parts, errors);
+    return new Update(streams.notice(), listedAlarms(), streams.summaries(), parts, errors);
   }
 
-  List<AlarmRow> activeAlarms() {
-    return alarms.active().stream().map(AlarmRow::of).toList();
+  private List<AlarmRow> listedAlarms() {
+    return alarms.listed().stream().map(AlarmRow::of).toList();
   }
 
   /** Null where there is nothing current to give. */
@@ -66,10 +66,7 @@ final class Queries {
       case "task" -> TaskResults.contrasts(view);
       case "overlay" -> overlay(view.description.spectrumBins(), query);
       case "alarm_log" ->
-          alarms.recent().stream()
-              .filter(event -> event.alarm().stream().equals(view.description.name()))
-              .map(AlarmRow.Change::of)
-              .toList();
+          alarms.recent(view.description.name()).stream().map(AlarmRow.Change::of).toList();
       default ->
           channelPart(name, view, Streams.channelOf(view, query.path("channel").asText()), query);
     };

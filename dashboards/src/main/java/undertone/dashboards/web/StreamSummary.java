@@ -22,6 +22,8 @@ record StreamSummary(
     double calibrated,
     List<String> warnings,
     String recorderFault,
+    String resumed,
+    boolean takesNewPatient,
     @Nullable Replay replay,
     List<ChannelReading> channels) {
 

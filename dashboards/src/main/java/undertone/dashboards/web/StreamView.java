@@ -209,6 +209,8 @@ final class StreamView implements StreamPage {
         readouts && shares.length > 0 ? shares[shares.length / 2] : Double.NaN,
         events.warnings(),
         recorderFault,
+        controls.patient().map(StreamControls.Patient::resumed).orElse(""),
+        controls.patient().isPresent(),
         replay,
         latest.stream().map(channel -> channel.reading(windows, readouts, scratch)).toList());
   }

@@ -12,6 +12,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import undertone.dashboards.Made;
 import undertone.dashboards.alarms.AlarmSettings.Rule;
+import undertone.spectra.results.BedsideEstimate;
+import undertone.spectra.results.BedsideMeasure;
+import undertone.spectra.results.Frame;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.WindowEstimate;
@@ -116,6 +119,41 @@ class AlarmsTest {
     assertThat(alarms.recent()).hasSize(1);
   }
 
+  @ParameterizedTest
+  @EnumSource(value = BedsideMeasure.class, names = "RHYTHMIC_HZ", mode = EnumSource.Mode.EXCLUDE)
+  void aBedsideMeasureIsJudgedEvenWhereNoFitCanBeMade(BedsideMeasure measure) {
+    watch(
+        new Rule(
+            "high", AlarmValue.valueOf(measure.name()), 0.5, NaN, NaN, 10, 0, 5, 0.1, List.of()),
+        "A",
+        "B");
+    Frame<BedsideEstimate> frame =
+        new Frame<>(List.of(new BedsideEstimate(), new BedsideEstimate()));
+    frame.channels.get(1).quality = Quality.SUPPRESSION;
+    frame.channels.get(1).set(measure, 0.8);
+    for (int second = 0; second < 5; second++) {
+      assertThat(rules()).isEmpty();
+      feed(1, (c, e) -> e.withhold(Quality.TRANSIENT));
+      stream.bedside(frame);
+    }
+    assertThat(alarms.active().get(0).message()).contains(measure.title(), "B is at 0.80");
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Quality.class,
+      names = {"SUPPRESSION", "RHYTHMIC"})
+  void aPatternOfTheBrainIsGoodSignal(Quality pattern) {
+    watch(STEEP, "A");
+    feed(
+        60,
+        (c, e) -> {
+          e.quality = pattern;
+          e.fit.exponent = 4;
+        });
+    assertThat(rules()).containsExactly("steep");
+  }
+
   @Test
   void aFaultSetFromOutsideIsAnAlarmLikeAnyOther() {
     watch(STEEP, "A");
@@ -153,7 +191,7 @@ class AlarmsTest {
   @ParameterizedTest
   @EnumSource(
       value = Quality.class,
-      names = {"OK", "EXCLUDED", "CALIBRATING"},
+      names = {"OK", "SUPPRESSION", "RHYTHMIC", "EXCLUDED", "CALIBRATING"},
       mode = EnumSource.Mode.EXCLUDE)
   void badSignalRaisesOnlyATechnicalAlarmWhateverItsNumbers(Quality quality) {
     watch(STEEP, "A");

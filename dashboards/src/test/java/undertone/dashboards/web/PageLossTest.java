@@ -3,6 +3,7 @@ package undertone.dashboards.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static undertone.dashboards.web.Browser.card;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamStatus;
@@ -104,5 +105,56 @@ class PageLossTest extends BrowserCase {
     rig.feed.set(2, 2);
     browser.seesNo(".alarm");
     browser.sees(card("Recent alarms"), "raised", "acknowledged", "cleared");
+  }
+
+  @Test
+  void anAlarmThatClearedUnseenStaysUntilItIsAcknowledged() {
+    open("overview");
+    rig.feed.set(2, Rig.ALARM_EXPONENT + 1);
+    browser.sees(".alarm.new", "Cz");
+    rig.feed.set(2, 2);
+    browser.sees(".alarm.unseen", "Past alarm", "Cz");
+    browser.find(".alarm button").click();
+    browser.seesNo(".alarm");
+  }
+
+  @Test
+  void anAlarmSoundsOnceTheBrowserAllowsItAndANewOneEndsASilence() {
+    open("overview");
+    browser.driver.executeScript(
+        "window.tones = []; const start = OscillatorNode.prototype.start;"
+            + "OscillatorNode.prototype.start = function (at) {"
+            + " tones.push(this.frequency.value); start.call(this, at); }");
+    browser.sees("#sound-blocked", "Sound is blocked");
+    rig.alarms.fault("", "disk-low", "Nearly full.");
+    browser.sees(".alarm.new", "Nearly full.");
+    assertThat(tones()).isEmpty();
+    browser.find("#sound-blocked").click();
+    browser.seesNo("#sound-blocked");
+    Browser.soon().until(() -> tones().contains("587"));
+
+    browser.press("s");
+    browser.sees("#silence", "Silent for");
+    // The page's clock is moved on, to just before the silence ends and then past it.
+    browser.driver.executeScript(
+        "return import('./page/sound.js').then(({ alarmSound }) => {"
+            + " window.other = alarmSound(); window.now = Date.now;"
+            + " window.after = (ms) => { tones = []; Date.now = () => now() + ms;"
+            + "  other.update({ streams: [], alarms: [{ id: 1, kind: 'technical' }] }, false);"
+            + "  Date.now = now; return tones.length; } })");
+    Browser.soon().until(() -> !browser.driver.executeScript("return after(-20000)").equals(0L));
+    assertThat(
+            browser.driver.executeScript(
+                "other.element.lastChild.click(); return [after(110000), after(121000)]"))
+        .isEqualTo(List.of(0L, 2L));
+
+    rig.feed.set(2, Rig.ALARM_EXPONENT + 1);
+    Browser.soon().until(() -> tones().contains("1175"));
+    browser.sees("#silence", "Silence for 2 min");
+  }
+
+  private List<String> tones() {
+    return ((List<?>) browser.driver.executeScript("return tones"))
+        .stream().map(String::valueOf).toList();
   }
 }
