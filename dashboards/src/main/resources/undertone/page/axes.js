@@ -1,13 +1,13 @@
 // The axes of the charts.
 
 import { themed } from "./colours.js";
-import { clock, short } from "./format.js";
+import { short } from "./format.js";
+import { timeText, timeTicks } from "./time-axis.js";
 
 /** @typedef {"linear" | "log" | "time"} Scale */
 
 const FAMILY = "Inter, system-ui, sans-serif";
 const FONT = `12px ${FAMILY}`;
-const TIME_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 14400, 28800];
 
 /**
  * Round values on a logarithmic axis: the fewer decades it spans, the more to each.
@@ -29,9 +29,10 @@ function logTicks(low, high) {
  * @param {Scale} scale
  * @param {string} label with its unit
  * @param {number} sizePx
+ * @param {import("./time-axis.js").Dated} [dated]
  * @returns {import("uplot").Axis}
  */
-export function axis(scale, label, sizePx) {
+export function axis(scale, label, sizePx, dated = { started_at: null }) {
   /** @type {import("uplot").Axis} */
   const plain = {
     label,
@@ -42,9 +43,16 @@ export function axis(scale, label, sizePx) {
     stroke: themed("muted"),
     grid: { stroke: themed("grid"), width: 1 },
     ticks: { show: false },
-    values: (_, ticks) => ticks.map((tick) => (scale === "time" ? clock(tick) : short(tick, 6))),
+    values: (_, ticks) => ticks.map((tick) => short(tick, 6)),
   };
-  if (scale === "time") return { ...plain, incrs: TIME_STEPS_S, space: 70 };
+  if (scale === "time") {
+    return {
+      ...plain,
+      splits: (plot, _, low, high) =>
+        timeTicks(dated, [low, high], plot.width / 90).map((tick) => tick.timeS),
+      values: (_, ticks) => ticks.map((tick) => timeText(dated, tick)),
+    };
+  }
   if (scale === "linear") return plain;
   return {
     ...plain,

@@ -3,12 +3,13 @@
 import { card, csvButton, plainTable } from "./card.js";
 import { chart } from "./chart.js";
 import { changeDetector, el, setText } from "./dom.js";
-import { ABSENT, clock, duration, fixed, short, signed } from "./format.js";
+import { eventTable } from "./event-table.js";
+import { ABSENT, duration, fixed, short, signed } from "./format.js";
 import { ask } from "./parts.js";
 import { FREQUENCY_AXIS } from "./spectrum.js";
 import { extent } from "./stats.js";
 import { MOTIF_COLOURS, motifName, motifsOf, NO_MOTIF, trendOf } from "./trends.js";
-import { absence, MEANINGS } from "./words.js";
+import { absence, MEANINGS, measureOf } from "./words.js";
 
 /** @type {Record<string, string>} */
 const LONG_RANGE = {
@@ -27,8 +28,15 @@ export function rhythmTable({ index, channel, description }) {
   /** @type {Peak[]} */
   let peaks = [];
   const save = csvButton("rhythms", () => [
-    ["channel", "centre_hz", "width_hz", "height_db", "power_uv2"],
-    ...peaks.map((p) => [channel, p.centre_hz, p.width_hz, p.height_db, p.power_uv2]),
+    ["channel", "centre_hz", "width_hz", "height_db", "power_uv2", "harmonic_of_hz"],
+    ...peaks.map((p) => [
+      channel,
+      p.centre_hz,
+      p.width_hz,
+      p.height_db,
+      p.power_uv2,
+      p.harmonic_of_hz,
+    ]),
   ]);
   const [table, rest] = [
     el("div", "scroll rhythms"),
@@ -46,7 +54,8 @@ export function rhythmTable({ index, channel, description }) {
       const known = reading.amplitude_log10 != null;
       peaks = reading.peaks.toSorted((a, b) => a.centre_hz - b.centre_hz);
       const rows = peaks.map((p) => [
-        fixed(p.centre_hz, 1),
+        fixed(p.centre_hz, 1) +
+          (p.harmonic_of_hz == null ? "" : `, harmonic of ${fixed(p.harmonic_of_hz, 1)}`),
         fixed(p.width_hz, 1),
         signed(p.height_db, 1),
         short(p.power_uv2),
@@ -152,40 +161,44 @@ export function longRangeTable({ channel }) {
  * @returns {Panel}
  */
 export function eventList({ channel }) {
-  /** @type {TimedEvent[]} */
-  let events = [];
-  const save = csvButton("notes and markers", () => [
-    ["time_s", "duration_s", "kind", "label"],
-    ...events.map((event) => [event.time_s, event.duration_s, event.kind, event.label]),
-  ]);
-  const table = el("div", "scroll events");
+  const table = eventTable("Notes, gaps and markers");
+  return {
+    element: table.element,
+    update: (stream) => table.show(stream, trendOf(stream, channel)?.events ?? []),
+  };
+}
+
+/** @type {[name: string, title: string, unit: string][]} */
+const BEDSIDE = [
+  ["suppression_ratio", "Suppression ratio", ""],
+  ["aeeg_low_uv", "aEEG, lower margin", "µV"],
+  ["aeeg_high_uv", "aEEG, upper margin", "µV"],
+  ["spectral_edge_hz", "Spectral edge", "Hz"],
+  ["delta_uv2", "Delta, 1–4 Hz", "µV²"],
+  ["theta_uv2", "Theta, 4–8 Hz", "µV²"],
+  ["alpha_uv2", "Alpha, 8–13 Hz", "µV²"],
+  ["beta_uv2", "Beta, 13–30 Hz", "µV²"],
+  ["alpha_delta_ratio", "Alpha/delta ratio", ""],
+  ["power_asymmetry", "Power asymmetry, (L − R)/(L + R)", ""],
+  ["exponent_asymmetry", "Exponent, left less right", ""],
+  ["rhythmic_hz", "Rate of a rhythmic train", "Hz"],
+];
+
+/**
+ * @param {ChannelScope} scope
+ * @returns {Panel}
+ */
+export function bedsideTable({ index }) {
+  const cells = BEDSIDE.map(() => el("span"));
   const element = card(
-    "Notes, gaps and markers",
-    "Those within the trends' time; notes and gaps come first.",
-    save,
+    "Bedside measures",
+    "From the signal as it is, bursts and artefacts included.",
   );
-  element.append(table);
-  const changed = changeDetector();
+  const rows = BEDSIDE.map(([, title, unit], i) => [unit ? `${title} (${unit})` : title, cells[i]]);
+  element.append(plainTable(["Measure", "Value"], rows));
   return {
     element,
-    update(stream) {
-      events = trendOf(stream, channel)?.events ?? [];
-      if (!changed(JSON.stringify(events))) return;
-      const rows = events
-        .toSorted(
-          (a, b) => Number(a.kind === "event") - Number(b.kind === "event") || b.time_s - a.time_s,
-        )
-        .map((e) => [
-          clock(e.time_s),
-          e.kind === "event" ? "marker" : e.kind,
-          e.duration_s ? duration(e.duration_s) : "",
-          e.label,
-        ]);
-      table.replaceChildren(
-        rows.length > 0
-          ? plainTable(["Time", "Kind", "Length", "Text"], rows)
-          : el("p", "nothing", "None."),
-      );
-    },
+    update: ({ channels }) =>
+      BEDSIDE.forEach(([name], i) => setText(cells[i], short(measureOf(channels[index], name)))),
   };
 }

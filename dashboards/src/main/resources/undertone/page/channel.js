@@ -1,7 +1,13 @@
 // The channel view: everything about one channel.
 
 import { bigNumber } from "./card.js";
-import { eventList, longRangeTable, motifChart, rhythmTable } from "./channel-details.js";
+import {
+  bedsideTable,
+  eventList,
+  longRangeTable,
+  motifChart,
+  rhythmTable,
+} from "./channel-details.js";
 import { control } from "./commands.js";
 import { button, choice, el, select, setAttribute, setText } from "./dom.js";
 import { fixed, sentence } from "./format.js";
@@ -12,7 +18,7 @@ import { detrendedChart, spectrumChart } from "./spectrum.js";
 import { synapticTrends } from "./synaptic.js";
 import { traceChart } from "./trace.js";
 import { amplitudeTrend, broadbandTrend, exponentTrend, motifTrend } from "./trends.js";
-import { cautionOf, MEASURES, qualityMeaning, qualityName } from "./words.js";
+import { cautionOf, flagText, MEASURES, qualityName } from "./words.js";
 
 /**
  * @param {ChannelScope} scope
@@ -48,33 +54,54 @@ function group(className, ...panels) {
   };
 }
 
+/** The folds that are open. They stay so from channel to channel. @type {Set<string>} */
+const unfolded = new Set();
+
+/**
+ * Panels that are folded away, and cost nothing until they are opened.
+ * @param {string} title
+ * @param {() => Panel[]} make
+ * @param {boolean} [wanted] by the address or the settings, and so open from the start
+ * @returns {Panel}
+ */
+function fold(title, make, wanted = false) {
+  const element = el("details", { class: "fold", "aria-label": title }, el("summary", {}, title));
+  element.open = wanted || !unfolded.has("");
+  element.addEventListener("toggle", () => unfolded[element.open ? "add" : "delete"](title));
+  /** @type {Panel | undefined} */
+  let inside;
+  return {
+    element,
+    update(stream) {
+      if (!element.open) return;
+      inside ??= group("pair", ...make());
+      if (!inside.element.parentNode) element.append(inside.element);
+      inside.update(stream);
+    },
+  };
+}
+
 /** @param {ChannelScope} scope */
 function panelsOf(scope) {
+  const modelled =
+    route.option("overlay") !== "" || scope.description.settings.model === "synaptic";
   return group(
     "stack",
     group("trio", ...MEASURES.map((measure) => current(scope, measure))),
     traceChart(scope),
     group(
       "pair columns",
-      group(
-        "stack",
-        spectrumChart(scope),
-        slopes(scope),
-        detrendedChart(scope),
-        rhythmTable(scope),
-        motifChart(scope),
-        eventList(scope),
-      ),
-      group(
-        "stack",
-        exponentTrend(scope),
-        amplitudeTrend(scope),
-        synapticTrends(scope),
-        spectrogram(scope),
-        broadbandTrend(scope),
-        motifTrend(scope),
-        longRangeTable(scope),
-      ),
+      group("stack", spectrumChart(scope), rhythmTable(scope)),
+      group("stack", exponentTrend(scope), spectrogram(scope)),
+    ),
+    fold(
+      "More of the fit",
+      () => [detrendedChart, amplitudeTrend, slopes, synapticTrends].map((make) => make(scope)),
+      modelled,
+    ),
+    fold("Bedside measures and notes", () => [bedsideTable(scope), eventList(scope)]),
+    fold("Broadband readout and long-range measures", () =>
+      [broadbandTrend, motifTrend, motifChart, longRangeTable].map((make) => make(scope)),
     ),
   );
 }
@@ -119,17 +146,22 @@ export function channelView(first, description) {
     exclude,
   );
   const body = el("div");
-  /** @type {{ index: number, panels?: Panel }} */
+  /** @type {{ index: number, started_at?: string | null, panels?: Panel }} */
   let shown = { index: NaN };
   return {
     element: el("div", "stack", bar, body),
     update(stream) {
       const index = chosen();
-      if (index !== shown.index) {
+      const { name, started_at } = stream;
+      if (index !== shown.index || started_at !== shown.started_at) {
         const channel = labels[index];
         shown = {
           index,
-          panels: index < 0 ? undefined : panelsOf({ description, channel, index }),
+          started_at,
+          panels:
+            index < 0
+              ? undefined
+              : panelsOf({ description, channel, index, stream: name, started_at }),
         };
         chooser.selectedIndex = index;
         body.replaceChildren(shown.panels?.element ?? "");
@@ -139,9 +171,7 @@ export function channelView(first, description) {
       if (index < 0)
         return setText(quality, `There is no channel “${route.option("channel")}” in this stream.`);
       const reading = stream.channels[index];
-      const name = qualityName(reading.quality);
-      const meaning = qualityMeaning(reading.quality, description);
-      setText(quality, sentence(reading.quality === "ok" ? meaning : `${name}: ${meaning}`));
+      setText(quality, sentence(flagText(reading, description)));
       setAttribute(quality, "data-kind", reading.quality === "ok" ? "plain" : "flagged");
       excluded = reading.broadband_quality === "excluded";
       setText(exclude, excluded ? "Include again" : "Exclude");

@@ -4,7 +4,9 @@ import { axis } from "./axes.js";
 import { card, csvButton } from "./card.js";
 import { themed } from "./colours.js";
 import { el, say, setText } from "./dom.js";
-import { clock, short } from "./format.js";
+import { short } from "./format.js";
+import { showMoment } from "./moment.js";
+import { timeText } from "./time-axis.js";
 import uPlot from "./uplot.js";
 
 /**
@@ -39,6 +41,7 @@ import uPlot from "./uplot.js";
  * @property {number} height
  * @property {() => string} channel
  * @property {Node[]} [tools]
+ * @property {ChannelScope} [scope] for a chart against time, where a press shows the EEG
  */
 
 /** @type {Map<HTMLElement, () => void>} */
@@ -95,7 +98,10 @@ function options(spec, picture, hover) {
       x: { time: false, distr: spec.x[0] === "log" ? 3 : 1, range: () => picture().xRange },
       y: { distr: spec.y[0] === "log" ? 3 : 1, range: () => picture().yRange },
     },
-    axes: [axis(spec.x[0], spec.x[1], 22), { ...axis(spec.y[0], spec.y[1], 52), space: 26 }],
+    axes: [
+      axis(spec.x[0], spec.x[1], 22, spec.scope),
+      { ...axis(spec.y[0], spec.y[1], 52), space: 26 },
+    ],
     series: [{}, ...spec.lines.flatMap(seriesOf)],
     bands: spec.lines.map((line, i) => ({
       series: [3 * i + 1, 3 * i + 2],
@@ -160,7 +166,7 @@ export function chart(spec) {
     const values = picture.lines.flatMap((line, i) =>
       line ? [`${line.label ?? spec.lines[i].label} ${short(line.y[index])}`] : [],
     );
-    say(pointed, [spec.x[0] === "time" ? clock(at) : short(at, 4), ...values].join(" · "));
+    say(pointed, [spec.scope ? timeText(spec.scope, at) : short(at, 4), ...values].join(" · "));
   }
 
   const plot = new uPlot(
@@ -168,6 +174,11 @@ export function chart(spec) {
     [[]],
     holder,
   );
+  plot.over.addEventListener("click", (event) => {
+    if (!spec.scope) return;
+    const { stream, channel } = spec.scope;
+    showMoment(stream, plot.posToVal(event.offsetX, "x"), { channel });
+  });
   const sizer = new ResizeObserver(() => {
     if (holder.clientWidth > 0) plot.setSize({ width: holder.clientWidth, height: spec.height });
   });

@@ -13,6 +13,26 @@ export const RISING = [
   [253, 231, 37],
 ];
 
+/** For spectrograms: from near black, so that a flat EEG is dark in either theme. @type {Ramp} */
+export const SPECTRAL = [
+  [6, 6, 28],
+  [34, 30, 120],
+  [24, 92, 180],
+  [20, 160, 170],
+  [110, 204, 96],
+  [244, 222, 56],
+  [255, 252, 224],
+];
+
+/** For rhythms: embers on black. @type {Ramp} */
+export const GLOWING = [
+  [6, 6, 16],
+  [52, 16, 92],
+  [160, 40, 104],
+  [240, 116, 40],
+  [252, 244, 170],
+];
+
 const isLight = () => document.documentElement.dataset.theme === "light";
 
 /**
@@ -57,17 +77,23 @@ export function diverging() {
 }
 
 /**
+ * @param {Ramp} ramp
+ * @param {number} share from 0 to 1
+ */
+export function rgbOf(ramp, share) {
+  const at = Math.min(1, Math.max(0, share)) * (ramp.length - 1);
+  const step = Math.min(ramp.length - 2, Math.floor(at));
+  return ramp[step].map((from, i) => Math.round(from + (ramp[step + 1][i] - from) * (at - step)));
+}
+
+/**
  * A value's colour, and the ink that can be read on it.
  * @param {Ramp} ramp
  * @param {Range2} range
  * @param {number} value
  */
 export function shade(ramp, [low, high], value) {
-  const at = Math.min(1, Math.max(0, (value - low) / (high - low || 1))) * (ramp.length - 1);
-  const step = Math.min(ramp.length - 2, Math.floor(at));
-  const rgb = ramp[step].map((from, i) =>
-    Math.round(from + (ramp[step + 1][i] - from) * (at - step)),
-  );
+  const rgb = rgbOf(ramp, (value - low) / (high - low || 1));
   const [r, g, b] = rgb.map((level) => (level / 255) ** 2.2);
   const bright = 0.2126 * r + 0.7152 * g + 0.0722 * b > 0.18;
   return { fill: `rgb(${rgb.join(" ")})`, ink: bright ? "#000" : "#fff" };
@@ -86,6 +112,11 @@ export function themed(name) {
   const colour = known.get(key) ?? getComputedStyle(root).getPropertyValue(`--${name}`).trim();
   known.set(key, colour);
   return colour;
+}
+
+/** @param {string} name one that the theme gives as #rrggbb */
+export function themedRgb(name) {
+  return [1, 3, 5].map((at) => parseInt(themed(name).slice(at, at + 2), 16));
 }
 
 /** The key to a colour scale. */

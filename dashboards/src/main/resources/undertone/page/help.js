@@ -1,12 +1,16 @@
 // The dialog that explains the numbers and lists the keys.
 
 import { button, el } from "./dom.js";
-import { MEANINGS, MEASURES } from "./words.js";
+import { MEANINGS, MEASURES, TREND_MEANINGS } from "./words.js";
 
 const KEYS = {
-  "O, C, T": "Overview, Channel, Task",
-  "[ and ]": "Previous and next channel",
-  Arrows: "Move between the electrodes of a map; Enter opens one",
+  "R, E, O, C, T": "Trends, EEG, Overview, Channel, Task",
+  L: "Back to live",
+  "[ and ]": "Previous and next channel; in the trends, earlier and later",
+  "+ and -": "Zoom the trends",
+  Arrows: "Move over a map or a trend, where Enter opens; in the EEG, page and sensitivity",
+  ", and .": "The EEG a second earlier and later",
+  "Page Up, Page Down": "The traces above and below",
   A: "Acknowledge the alarms",
   S: "Silence the alarms for two minutes, or end the silence",
   N: "Write a note",
@@ -34,7 +38,10 @@ export function showHelp() {
       el("h2", "grow", "What the numbers mean"),
       button("Close", () => dialog.close()),
     ),
-    glossary([...MEASURES.map((m) => [m.name, m.meaning]), ...Object.entries(MEANINGS)]),
+    glossary([
+      ...MEASURES.map((m) => [m.name, m.meaning]),
+      ...Object.entries({ ...MEANINGS, ...TREND_MEANINGS }),
+    ]),
     el("h2", {}, "Keys"),
     glossary(Object.entries(KEYS)),
     el("p", "help", "Undertone is research software, not a medical device."),

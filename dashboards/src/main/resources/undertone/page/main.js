@@ -5,8 +5,10 @@ import { channelView } from "./channel.js";
 import { releaseCharts } from "./chart.js";
 import { connect } from "./connection.js";
 import { byId, changeDetector, el, say, setAttribute, setText } from "./dom.js";
+import { eegView } from "./eeg-view.js";
 import { showHelp } from "./help.js";
 import { listenForKeys } from "./keys.js";
+import { isReview } from "./moment.js";
 import { overview } from "./overview.js";
 import * as parts from "./parts.js";
 import * as route from "./route.js";
@@ -14,10 +16,11 @@ import { alarmSound } from "./sound.js";
 import { streamFrame } from "./stream-frame.js";
 import { taskView } from "./task.js";
 import { switchTheme, theme } from "./theme.js";
+import { trendsView } from "./trends-view.js";
 import { STATES } from "./words.js";
 
 /** @type {Record<string, (stream: Stream, description: Description) => Panel>} */
-const VIEWS = { overview, channel: channelView, task: taskView };
+const VIEWS = { trends: trendsView, eeg: eegView, overview, channel: channelView, task: taskView };
 
 /** @type {Update | undefined} */
 let update;
@@ -49,6 +52,7 @@ function withdrawn(stream) {
     peaks: [],
     broadband_quality: "stale",
     broadband_db: null,
+    bedside: { quality: "stale" },
   }));
   const unknown = { measured_rate_hz: null, calibrated: null };
   return { ...stream, ...unknown, state: "unreachable", detail: "", channels };
@@ -90,16 +94,19 @@ function notice(streams, shown) {
 function drawHeader(streams) {
   for (const view of route.VIEWS) {
     const tab = byId(`to-${view}`);
-    setAttribute(tab, "href", route.link(view));
+    setAttribute(tab, "href", route.link(view, ["trends", "eeg"].includes(view) ? {} : { at: "" }));
     setAttribute(tab, "aria-current", view === route.view() ? "page" : "false");
   }
   setText(byId("theme"), theme() === "dark" ? "Light" : "Dark");
   const since = heardAt ? ` since ${heardAt.toLocaleTimeString()}` : "";
   const loss = `No connection to the server${since}. Nothing here is live, and no new alarm can show. Reconnecting…`;
   say(byId("connection"), lost ? loss : "");
-  const alarms = update?.alarms ?? [];
+  // A review's alarms are history: they stand on its trends, and call nobody.
+  const review = streams.some(isReview);
+  const alarms = review ? [] : (update?.alarms ?? []);
   showAlarms(alarms);
-  sound.update(update, lost);
+  sound.element.hidden = review;
+  if (!review) sound.update(update, lost);
   const trouble = [
     lost && STATES.unreachable,
     alarms.some((alarm) => !alarm.acknowledged) && "Alarm",
@@ -118,7 +125,13 @@ const streamsChanged = changeDetector();
 function drawStreamLinks(streams, shown) {
   const links = streams.map((stream) => ({
     text: `${stream.name} · ${STATES[stream.state]}`,
-    href: route.link(route.view(), { stream: stream.name, channel: "", contrast: "" }),
+    href: route.link(route.view(), {
+      stream: stream.name,
+      channel: "",
+      contrast: "",
+      at: "",
+      to: "",
+    }),
     current: String(shown.includes(stream)),
   }));
   otherStreams.hidden = shown.length === streams.length;
@@ -128,14 +141,29 @@ function drawStreamLinks(streams, shown) {
   );
 }
 
+/**
+ * Scalp EEG opens on its trends. Several streams, or electrodes on the brain, open on the overview.
+ * @param {Stream[]} streams
+ * @returns {boolean} false while that is not yet known
+ */
+function chooseFirstView(streams) {
+  if (route.namesAView() || streams.length === 0) return true;
+  const description = parts.ask("description", streams[0], {}, Infinity).value;
+  const alone = streams.length === 1 && streams[0].channels.length > 0;
+  const trends = isReview(streams[0]) || (alone && description?.scalp);
+  route.openWith(trends ? "trends" : "overview");
+  return description !== undefined;
+}
+
 function draw() {
   const streams = (update?.streams ?? []).map((stream) => (lost ? withdrawn(stream) : stream));
+  const chosen = chooseFirstView(streams);
   const shown = shownOf(streams);
   drawHeader(streams);
   drawStreamLinks(streams, shown);
   say(byId("notice"), notice(streams, shown));
   try {
-    drawViews(shown);
+    drawViews(chosen ? shown : []);
   } catch (error) {
     // A half-drawn view could hold old values.
     frames.clear();
@@ -161,7 +189,15 @@ const send = connect(
   },
 );
 
-const KEYS = { "to-overview": "O", "to-channel": "C", "to-task": "T", theme: "D", help: "?" };
+const KEYS = {
+  "to-trends": "R",
+  "to-eeg": "E",
+  "to-overview": "O",
+  "to-channel": "C",
+  "to-task": "T",
+  theme: "D",
+  help: "?",
+};
 for (const [id, key] of Object.entries(KEYS)) byId(id).setAttribute("aria-keyshortcuts", key);
 byId("theme").before(sound.element);
 byId("view").before(otherStreams);
@@ -171,5 +207,6 @@ byId("theme").addEventListener("click", () => {
   draw();
 });
 addEventListener("hashchange", draw);
+addEventListener("resize", draw);
 listenForKeys();
 draw();

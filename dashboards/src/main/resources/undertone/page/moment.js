@@ -45,5 +45,21 @@ export function showMoment(stream, timeS, more) {
 }
 
 export function backToLive() {
-  route.go({ at: "", from: "", to: "" });
+  route.go({ at: "", to: "" });
+}
+
+/**
+ * A finished recording that was opened whole, and so has no present.
+ * @param {Stream} stream
+ */
+export function isReview({ replay }) {
+  return replay != null && replay.speed == null;
+}
+
+/**
+ * The latest time that can be looked at.
+ * @param {Stream} stream
+ */
+export function lastS(stream) {
+  return (isReview(stream) ? stream.replay?.duration_s : null) ?? stream.time_s;
 }

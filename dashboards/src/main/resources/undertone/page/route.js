@@ -1,10 +1,21 @@
 // The address holds the view and every choice in it, so that any picture can be linked to.
 
-export const VIEWS = ["overview", "channel", "task"];
+export const VIEWS = ["trends", "eeg", "overview", "channel", "task"];
+
+let usual = "overview";
+
+/** @param {string} name the view of an address that names none */
+export function openWith(name) {
+  usual = name;
+}
+
+export function namesAView() {
+  return VIEWS.includes(location.hash.replace(/^#\/?/, "").split("?")[0]);
+}
 
 function parse() {
   const [path, query] = location.hash.replace(/^#\/?/, "").split(/\?(.*)/s);
-  return { view: VIEWS.includes(path) ? path : VIEWS[0], options: new URLSearchParams(query) };
+  return { view: VIEWS.includes(path) ? path : usual, options: new URLSearchParams(query) };
 }
 
 export function view() {

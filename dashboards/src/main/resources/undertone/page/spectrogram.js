@@ -8,7 +8,7 @@ import { fixed } from "./format.js";
 import { ask } from "./parts.js";
 import * as route from "./route.js";
 import { decibels, median, quantile, sorted } from "./stats.js";
-import { TIME_AXIS, timeRange, trendOf } from "./trends.js";
+import { againstTime, timeRange, trendOf } from "./trends.js";
 
 const CHANGE_RANGE_DB = 6;
 
@@ -62,7 +62,8 @@ function powerRange(db) {
  * @param {ChannelScope} scope
  * @returns {Panel}
  */
-export function spectrogram({ channel }) {
+export function spectrogram(scope) {
+  const { channel } = scope;
   const key = colourKey();
   const modes = choice(
     "Colour",
@@ -75,11 +76,10 @@ export function spectrogram({ channel }) {
   const plot = chart({
     title: "Spectrogram",
     help: "The measured spectrum through time. Change compares each frequency with its own median.",
-    x: TIME_AXIS,
+    ...againstTime(scope),
     y: ["log", "Frequency (Hz)"],
     lines: [{ label: "", column: "", colour: "muted" }],
     height: 190,
-    channel: () => channel,
     tools: [modes.element],
   });
   plot.element.querySelector(".legend")?.append(key.element);

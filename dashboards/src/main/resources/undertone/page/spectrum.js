@@ -77,13 +77,14 @@ export function mainsReachHz({ frequency_hz }) {
 
 /**
  * @param {ChannelScope} scope
+ * @param {() => Spectrum | string} [past] a past window's spectrum, in place of the current one
  * @returns {Panel}
  */
-export function spectrumChart(scope) {
+export function spectrumChart(scope, past) {
   const { description } = scope;
   const plot = chart({
     title: "Spectrum",
-    help: `The last ${description.window_s} s, parted into broadband, rhythms and floor. Grey bands are not fitted.`,
+    help: `${past ? "Fitted again from" : "The last"} ${description.window_s} s, parted into broadband, rhythms and floor. Grey bands are not fitted.`,
     x: FREQUENCY_AXIS,
     y: ["log", "Power (µV²/Hz)"],
     lines: [
@@ -101,7 +102,7 @@ export function spectrumChart(scope) {
   return {
     element: plot.element,
     update(stream) {
-      const spectrum = spectrumOf(stream, scope);
+      const spectrum = past ? past() : spectrumOf(stream, scope);
       if (typeof spectrum === "string") return changed(spectrum) && plot.withdraw(spectrum);
       const overlay = overlayOf(stream, scope, spectrum);
       if (!changed(spectrum, overlay.name, overlay.source)) return;
@@ -142,9 +143,10 @@ function namePeaks(plot, peaks) {
   ctx.textAlign = "center";
   ctx.textBaseline = "bottom";
   ctx.fillStyle = themed("text");
-  for (const { centre_hz, height_db } of peaks) {
+  for (const { centre_hz, height_db, harmonic_of_hz } of peaks) {
+    const name = harmonic_of_hz == null ? `${fixed(centre_hz, 1)} Hz` : "harmonic";
     const y = plot.valToPos((height_db ?? 0) + 2, "y", true);
-    ctx.fillText(`${fixed(centre_hz, 1)} Hz`, plot.valToPos(centre_hz, "x", true), y - 4 * px);
+    ctx.fillText(name, plot.valToPos(centre_hz, "x", true), y - 4 * px);
   }
 }
 

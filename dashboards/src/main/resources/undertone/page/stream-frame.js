@@ -3,8 +3,10 @@
 import { control } from "./commands.js";
 import { changeDetector, el, say, setAttribute, setText } from "./dom.js";
 import { clock, sentence, short } from "./format.js";
+import { isReview } from "./moment.js";
 import { ask } from "./parts.js";
 import { patientControls } from "./patient.js";
+import { view as shownView } from "./route.js";
 import { transport } from "./transport.js";
 import { STATE_MEANINGS, STATES } from "./words.js";
 
@@ -47,6 +49,16 @@ function warningList() {
 }
 
 /** @param {Stream} stream */
+function stateName(stream) {
+  const { state, replay, time_s } = stream;
+  if (isReview(stream) && state === "ended") return "Review";
+  if (state !== "up" || !replay) return STATES[state];
+  return isReview(stream)
+    ? `Analysing ${Math.floor((100 * time_s) / (replay.duration_s ?? Infinity))}%`
+    : "Playing";
+}
+
+/** @param {Stream} stream */
 function facts(stream) {
   const { channels, rate_hz, measured_rate_hz, calibrated } = stream;
   if (rate_hz == null) return "nothing received yet";
@@ -55,6 +67,7 @@ function facts(stream) {
     `${channels.length} channel${channels.length === 1 ? "" : "s"}`,
     `${short(rate_hz, 5)} Hz${differs ? ` (measured: ${short(measured_rate_hz)} Hz)` : ""}`,
     stream.replay?.duration_s == null && clock(stream.time_s),
+    isReview(stream) && clock(stream.replay?.duration_s ?? 0),
     calibrated != null && calibrated < 1 && `calibrating ${Math.floor(100 * calibrated)}%`,
   ]
     .filter(Boolean)
@@ -72,17 +85,24 @@ export function streamFrame(first, makeView) {
   const recorder = el("p", { class: "banner", role: "alert" });
   const warnings = warningList();
   const patient = patientControls(first);
-  const replay = first.replay ? transport(first) : undefined;
+  const review = isReview(first);
+  const replay = first.replay && !review ? transport(first) : undefined;
   const bar = el("div", "row stream-bar", state, el("h2", {}, first.name), factLine);
-  bar.append(...(replay ? [replay.element] : []), noteForm(first), patient.offer);
+  bar.append(
+    ...(replay ? [replay.element] : []),
+    ...(review ? [] : [noteForm(first)]),
+    patient.offer,
+  );
   const element = el("section", "stream", bar, banner, recorder, patient.banner, warnings.element);
   /** @type {Panel | undefined} */
   let view;
   return {
     element,
     update(stream) {
-      const name = stream.state === "up" && stream.replay ? "Playing" : STATES[stream.state];
-      const meaning = STATE_MEANINGS[stream.state];
+      const name = stateName(stream);
+      // A review's trends and EEG are of the whole recording, and claim no present.
+      const whole = review && stream.state === "ended" && ["trends", "eeg"].includes(shownView());
+      const meaning = whole ? "" : STATE_MEANINGS[stream.state];
       setAttribute(element, "data-state", stream.state);
       setText(state, name);
       setText(factLine, facts(stream));

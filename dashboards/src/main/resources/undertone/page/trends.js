@@ -17,8 +17,14 @@ const Z = 1.96;
 const NO_VALUES = "No values in this time.";
 export const NO_MOTIF = "The calibration found no rhythm motif.";
 
-/** @type {["time", string, string]} */
-export const TIME_AXIS = ["time", "Elapsed time ([h:]min:s)", "time_s"];
+/**
+ * @param {ChannelScope} scope
+ * @returns {Pick<import("./chart.js").ChartSpec, "x" | "scope" | "channel">}
+ */
+export function againstTime(scope) {
+  const label = scope.started_at ? "Clock time" : "Elapsed time ([h:]min:s)";
+  return { x: ["time", label, "time_s"], scope, channel: () => scope.channel };
+}
 
 export const MOTIF_COLOURS = ["orange", "green", "pink", "muted"];
 
@@ -60,7 +66,7 @@ export function withBand(y, errors) {
  * @returns {Panel}
  */
 export function trendChart(scope, spec, leastRange, pick, whyEmpty = () => NO_VALUES) {
-  const plot = chart({ ...spec, x: TIME_AXIS, height: 175, channel: () => scope.channel });
+  const plot = chart({ ...spec, ...againstTime(scope), height: 175 });
   const changed = changeDetector();
   return {
     element: plot.element,

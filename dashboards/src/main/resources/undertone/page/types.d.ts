@@ -9,6 +9,7 @@ interface Peak {
   width_hz: number;
   height_db: Num;
   power_uv2: Num;
+  harmonic_of_hz?: Num;
 }
 
 interface Reading {
@@ -24,6 +25,9 @@ interface Reading {
   synaptic?: Record<string, Num>;
   broadband_quality: string;
   broadband_db: Num;
+  /** The rule that gave the quality; empty where none did. */
+  rule?: string;
+  bedside: { quality: string } & Record<string, Num | string>;
 }
 
 interface Stream {
@@ -51,6 +55,7 @@ interface Alarm {
   stream: string;
   raised_at: string;
   time_s: Num;
+  cleared_s?: Num;
   cleared_at: string | null;
   message: string;
   acknowledged: boolean;
@@ -93,6 +98,13 @@ interface Description {
   amplitude_at_hz: number;
   /** Those that the fitted band reaches. */
   bands: Band[];
+  scalp: boolean;
+  referential: boolean;
+  bipolar: { first: number; second: number; label: string }[];
+  /** Left and right, or else one named "all". */
+  sides: { name: string; channels: number[] }[];
+  page_rate_hz: number;
+  longest_piece_s: number;
   layout: Layout;
   settings: Record<string, string>;
   qualities: Record<string, string>;
@@ -129,6 +141,45 @@ interface Trend {
   broadband: Table;
   synaptic?: Table;
   events: TimedEvent[];
+}
+
+/** Column i begins at from_s + i * step_s. */
+interface TrendLine {
+  from_s: number;
+  step_s: number;
+  sides: Column[];
+}
+
+/** A side is bytes in base 64, row after row: 0 is unknown, and n is lowest + (n - 1) * level. */
+interface Heatmap {
+  from_s: number;
+  step_s: number;
+  columns: number;
+  edges_hz: number[];
+  lowest: number;
+  level: number;
+  sides: string[];
+}
+
+interface Panorama {
+  lines: Record<string, TrendLine>;
+  heatmaps: Record<string, Heatmap>;
+  events: TimedEvent[];
+}
+
+interface LeftOut {
+  channel: number;
+  from_s: number;
+  to_s: number;
+  reason: string;
+}
+
+interface PastWindow {
+  from_s: number;
+  to_s: number;
+  screened: boolean;
+  reading: Reading;
+  spectrum: Spectrum | null;
 }
 
 interface Effect {
@@ -168,6 +219,8 @@ interface PartTypes {
   overlay: Column;
   spectrogram: { edges_hz: number[]; time_s: number[]; uv2_per_hz: Column[] };
   trend: Trend;
+  panorama: Panorama;
+  events: TimedEvent[];
   motifs: { frequency_hz: number[]; motifs: { centre_hz: number; weights: Column }[] };
   long_range: LongRangeMeasure[];
   task: Contrast[];
@@ -186,4 +239,6 @@ interface ChannelScope {
   description: Description;
   channel: string;
   index: number;
+  stream: string;
+  started_at: string | null;
 }

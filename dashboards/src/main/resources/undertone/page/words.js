@@ -52,6 +52,17 @@ export function qualityMeaning(quality, description) {
 }
 
 /**
+ * A window's quality in words, with the rule that flagged it.
+ * @param {Reading} reading
+ * @param {Description} description
+ */
+export function flagText({ quality, rule }, description) {
+  const meaning = qualityMeaning(quality, description);
+  if (quality === "ok") return meaning;
+  return `${qualityName(quality)}: ${meaning}${rule ? ` (rule: ${qualityName(rule)})` : ""}`;
+}
+
+/**
  * Why something is not shown.
  * @param {string} quality
  * @param {Description} description
@@ -110,6 +121,18 @@ export const BROADBAND = {
 
 export const MEASURES = [EXPONENT, AMPLITUDE, BROADBAND];
 
+/**
+ * One of a channel's current numbers, by its column's name.
+ * @param {Reading} reading
+ * @param {string} name
+ * @returns {Num}
+ */
+export function measureOf(reading, name) {
+  const key = MEASURES.find((measure) => measure.key === name)?.key;
+  const value = key ? reading[key] : reading.bedside[name];
+  return typeof value === "number" ? value : null;
+}
+
 export const MEANINGS = {
   "± and bands": "± is one standard error. A band on a trend is the 95% interval of one window.",
   Knee: "The frequency below which the background flattens. Absent for a pure power law.",
@@ -121,6 +144,18 @@ export const MEANINGS = {
   Active: "A change that holds up although the map is looked at after every trial.",
   "q-value":
     "The expected share of false finds among channels this strong, for one look at the end.",
+};
+
+export const TREND_MEANINGS = {
+  Cautions:
+    "Where the signal is suppressed, or a train of like waves. These describe a pattern: Undertone does not detect seizures.",
+  Spectrogram: "Power at each frequency. With several channels, their mean in decibels.",
+  Rhythms: "The spectrogram with the broadband divided out, so that only the rhythms are left.",
+  Asymmetry: "Which side has more power at each frequency, over channels that mirror each other.",
+  Channels: "Each channel's power against its own median over the time shown.",
+  aEEG: "The amplitude-integrated EEG's lower and upper margins: linear to 10 µV, then logarithmic.",
+  Suppression: "The share of the last minute in which the signal was all but flat.",
+  "Alpha/delta": "Power at 8–13 Hz over that at 1–4 Hz. It falls as the EEG slows.",
 };
 
 /**

@@ -16,14 +16,15 @@ final class FrequencyRows {
 
   /** At most so many rows over the band: of equal ratio, or else of equal width. */
   FrequencyRows(StreamDescription stream, int most, boolean logarithmic) {
-    bins = stream.spectrumBins();
-    int first =
-        Math.max(Math.max(1, bins.first()), (int) Math.ceil(stream.bandLowHz() / bins.spacingHz()));
+    this(stream.spectrumBins(), stream.bandLowHz(), stream.bandHighHz(), most, logarithmic);
+  }
+
+  FrequencyRows(Bins bins, double lowHz, double highHz, int most, boolean logarithmic) {
+    this.bins = bins;
+    int first = Math.max(Math.max(1, bins.first()), (int) Math.ceil(lowHz / bins.spacingHz()));
     int end =
         Math.max(
-            first,
-            Math.min(
-                bins.first() + bins.count(), (int) (stream.bandHighHz() / bins.spacingHz()) + 1));
+            first, Math.min(bins.first() + bins.count(), (int) (highHz / bins.spacingHz()) + 1));
     edges =
         IntStream.rangeClosed(0, most)
             .mapToDouble(row -> (double) row / most)

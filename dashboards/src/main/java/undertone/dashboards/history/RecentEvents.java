@@ -51,17 +51,28 @@ public final class RecentEvents {
     return List.copyOf(warnings);
   }
 
-  public List<Event> since(double fromS) {
+  /** The latest of each kind that touch a stretch of time. */
+  public List<Event> between(double fromS, double toS) {
     return Stream.of(markers, notes, gaps)
-        .flatMap(events -> latest(events, fromS))
+        .flatMap(events -> latest(events, fromS, toS))
         .sorted(Comparator.comparingDouble(Event::timeS))
         .toList();
   }
 
-  private static Stream<Event> latest(Deque<Event> events, double fromS) {
-    return events.stream()
-        .skip(Math.max(0, events.size() - MOST_SHOWN))
-        .filter(event -> event.timeS() + event.durationS() >= fromS);
+  /** What the user did to the analysis, in order. */
+  public List<Marker> actions() {
+    return notes.stream()
+        .filter(event -> event.kind().equals("action"))
+        .map(event -> new Marker(event.timeS(), 0, event.label(), Marker.Kind.ACTION))
+        .toList();
+  }
+
+  private static Stream<Event> latest(Deque<Event> events, double fromS, double toS) {
+    List<Event> within =
+        events.stream()
+            .filter(event -> event.timeS() + event.durationS() >= fromS && event.timeS() <= toS)
+            .toList();
+    return within.stream().skip(Math.max(0, within.size() - MOST_SHOWN));
   }
 
   private static <T> void keep(Deque<T> queue, T item, int most) {

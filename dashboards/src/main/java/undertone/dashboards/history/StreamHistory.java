@@ -3,6 +3,7 @@ package undertone.dashboards.history;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.StreamDescription;
@@ -13,11 +14,18 @@ public final class StreamHistory {
   /** How far back each channel's own trends reach. */
   public static final double CHANNEL_REACH_S = 24 * 3600;
 
+  /** How far back those of the sides do. */
+  public static final double SIDE_REACH_S = 7 * CHANNEL_REACH_S;
+
+  private final SideHistory sides;
   private final TrendHistory trends;
   private final Spectrogram spectrogram;
   private final List<TieredHistory> tables = new ArrayList<>();
 
-  public StreamHistory(StreamDescription stream) {
+  /** The duration is that of a finished recording, or NaN. */
+  public StreamHistory(StreamDescription stream, double durationS) {
+    sides = new SideHistory(stream, durationS);
+    tables.addAll(sides.all());
     trends = new TrendHistory(stream);
     spectrogram = new Spectrogram(stream);
     tables.addAll(trends.all());
@@ -31,6 +39,12 @@ public final class StreamHistory {
   public void addWindows(Frame<WindowEstimate> frame) {
     trends.addWindows(frame);
     spectrogram.add(frame);
+    sides.addWindows(frame);
+  }
+
+  public void addBedside(Frame<BedsideEstimate> frame) {
+    trends.addBedside(frame);
+    sides.addBedside(frame);
   }
 
   public void addReadouts(Frame<ReadoutEstimate> frame) {
@@ -53,6 +67,11 @@ public final class StreamHistory {
 
   public Spectrogram.Image spectrogram(int channel, double fromS) {
     return spectrogram.image(channel, fromS);
+  }
+
+  /** The trends of the sides between two times, in about so many columns. */
+  public Panorama panorama(double fromS, double toS, int columns) {
+    return sides.panorama(fromS, toS, columns);
   }
 
   public List<TierRows> rowsAfter(double timeS) {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import undertone.spectra.BadInputException;
+import undertone.spectra.results.BedsideEstimate;
+import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
@@ -18,8 +20,8 @@ final class TrendHistory {
   private static final double RECENT_S = 72;
   private static final int SKETCH_POINTS = 40;
 
-  /** The synaptic trend has more series, and is slow: it makes do with fewer rows. */
-  private static final int SYNAPTIC_SLOTS = 240;
+  /** The synaptic and bedside trends have more series, and are slow: fewer rows will do. */
+  private static final int SLOW_SLOTS = 240;
 
   private record Series(String name, ToDoubleFunction<WindowEstimate> value) {}
 
@@ -48,6 +50,7 @@ final class TrendHistory {
   private final TieredHistory fitted;
   private final TieredHistory readOut;
   private final TieredHistory synaptic;
+  private final TieredHistory bedside;
 
   TrendHistory(StreamDescription stream) {
     List<String> labels = StreamHistory.labelsOf(stream);
@@ -60,11 +63,18 @@ final class TrendHistory {
             labels,
             names(SYNAPTIC),
             stream.hopS(),
-            TieredHistory.overADay(RECENT_S, SYNAPTIC_SLOTS));
+            TieredHistory.overADay(RECENT_S, SLOW_SLOTS));
+    bedside =
+        new TieredHistory(
+            "bedside",
+            labels,
+            BedsideMeasure.ALL.stream().map(BedsideMeasure::word).toList(),
+            BedsideEstimate.PERIOD_S,
+            TieredHistory.overADay(SLOW_SLOTS * BedsideEstimate.PERIOD_S, SLOW_SLOTS));
   }
 
   List<TieredHistory> all() {
-    return List.of(fitted, readOut, synaptic);
+    return List.of(fitted, readOut, synaptic, bedside);
   }
 
   void addWindows(Frame<WindowEstimate> frame) {
@@ -91,6 +101,15 @@ final class TrendHistory {
     history.commit(frame.timeS);
   }
 
+  void addBedside(Frame<BedsideEstimate> frame) {
+    for (int channel = 0; channel < frame.channels.size(); channel++) {
+      for (int m = 0; m < BedsideMeasure.ALL.size(); m++) {
+        bedside.set(channel, m, frame.channels.get(channel).get(BedsideMeasure.ALL.get(m)));
+      }
+    }
+    bedside.commit(frame.timeS);
+  }
+
   void addReadouts(Frame<ReadoutEstimate> frame) {
     for (int channel = 0; channel < frame.channels.size(); channel++) {
       ReadoutEstimate readout = frame.channels.get(channel);
@@ -109,6 +128,7 @@ final class TrendHistory {
     Map<String, Object> tables = new LinkedHashMap<>();
     tables.put("windows", fitted.table(channel, fromS));
     tables.put("broadband", readOut.table(channel, fromS));
+    tables.put("bedside", bedside.table(channel, fromS));
     if (!synaptic.isEmpty()) {
       tables.put("synaptic", synaptic.table(channel, fromS));
     }

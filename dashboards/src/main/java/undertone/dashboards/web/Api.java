@@ -104,7 +104,7 @@ final class Api {
     return query;
   }
 
-  private static void answer(Context context, String name, @Nullable Object value) {
+  static void answer(Context context, String name, @Nullable Object value) {
     json(context, Collections.singletonMap(name, value));
   }
 

@@ -2,6 +2,7 @@ package undertone.dashboards.web;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Fit;
@@ -12,6 +13,7 @@ import undertone.spectra.results.Model;
  *
  * @param quality a quality's word, "filling" before a window is full, or "stale"
  * @param broadbandQuality the same for {@code broadbandDb}, which has its own shorter window
+ * @param bedside the bedside measures by their names, with their own {@code quality}
  */
 record ChannelReading(
     String channel,
@@ -25,7 +27,8 @@ record ChannelReading(
     List<Peak> peaks,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Synaptic synaptic,
     String broadbandQuality,
-    double broadbandDb) {
+    double broadbandDb,
+    Map<String, Object> bedside) {
 
   record Peak(double centreHz, double widthHz, double heightDb, double powerUv2) {}
 
@@ -39,7 +42,12 @@ record ChannelReading(
       double floorSe) {}
 
   static ChannelReading of(
-      String channel, String quality, Fit fit, String broadbandQuality, double broadbandDb) {
+      String channel,
+      String quality,
+      Fit fit,
+      String broadbandQuality,
+      double broadbandDb,
+      Map<String, Object> bedside) {
     return new ChannelReading(
         channel,
         quality,
@@ -55,7 +63,8 @@ record ChannelReading(
             .toList(),
         synaptic(fit),
         broadbandQuality,
-        broadbandDb);
+        broadbandDb,
+        bedside);
   }
 
   private static @Nullable Synaptic synaptic(Fit fit) {

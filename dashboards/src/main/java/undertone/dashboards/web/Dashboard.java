@@ -26,6 +26,7 @@ public final class Dashboard implements AutoCloseable {
               config -> {
                 Guard.install(config, settings);
                 new Api(streams, parts, alarms).addTo(config.routes);
+                new SampleRoutes(streams).addTo(config.routes);
                 addPage(config, push);
                 config.routes.get(
                     "/metrics",

@@ -5,18 +5,32 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import undertone.dashboards.history.Side;
 import undertone.dashboards.layout.Layout;
+import undertone.dashboards.samples.StreamSamples;
+import undertone.spectra.montage.BipolarPairs;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.StreamDescription;
 
-/** What the page needs to know of a stream once. */
+/**
+ * What the page needs to know of a stream once.
+ *
+ * @param referential whether the channels share a reference, so that the page may subtract them
+ * @param pageRateHz the rate at which the page gets samples
+ */
 record Description(
     double windowS,
     double bandLowHz,
     double bandHighHz,
     double amplitudeAtHz,
     List<RhythmBand> bands,
+    boolean scalp,
+    boolean referential,
+    List<BipolarPairs.Pair> bipolar,
+    List<Side> sides,
+    double pageRateHz,
+    double longestPieceS,
     Places layout,
     Map<String, String> settings,
     Map<String, String> qualities,
@@ -26,6 +40,11 @@ record Description(
   record Places(String kind, boolean placed, double spacing, List<Double> x, List<Double> y) {}
 
   static Description of(StreamDescription stream, Overlays overlays) {
+    boolean scalp = !"ecog".equalsIgnoreCase(stream.settings().get("preset"));
+    List<BipolarPairs.Pair> pairs =
+        "bipolar".equalsIgnoreCase(stream.settings().get("montage"))
+            ? List.of()
+            : BipolarPairs.of(stream.channels(), stream.gridColumns(), scalp);
     return new Description(
         stream.windowS(),
         stream.bandLowHz(),
@@ -34,6 +53,13 @@ record Description(
         RhythmBand.ALL.stream()
             .filter(band -> band.overlaps(stream.bandLowHz(), stream.bandHighHz()))
             .toList(),
+        scalp,
+        !pairs.isEmpty()
+            || stream.channels().stream().noneMatch(channel -> channel.label().contains("-")),
+        pairs,
+        Side.of(stream),
+        stream.rateHz() / SampleRoutes.pageGroup(stream.rateHz()),
+        StreamSamples.longestS(stream),
         places(stream),
         stream.settings(),
         Arrays.stream(Quality.values())

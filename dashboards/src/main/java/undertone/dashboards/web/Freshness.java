@@ -1,6 +1,7 @@
 package undertone.dashboards.web;
 
 import java.util.function.LongSupplier;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamStatus;
 
@@ -10,6 +11,10 @@ import undertone.spectra.results.StreamStatus;
  */
 final class Freshness {
   private static final long SILENCE_NANOS = 3_000_000_000L;
+
+  /** With room for its rounding to whole samples. */
+  private static final double BEDSIDE_HOP_S = 1.01 * BedsideEstimate.PERIOD_S;
+
   private static final StreamStatus SILENT =
       new StreamStatus(StreamStatus.State.DOWN, "No samples are reaching the analysis.");
   private static final StreamStatus DEPARTED =
@@ -55,6 +60,7 @@ final class Freshness {
 
   final Cadence windows;
   final Cadence readouts;
+  final Cadence bedside = new Cadence(BEDSIDE_HOP_S);
   private final LongSupplier nanoClock;
   private StreamStatus told = new StreamStatus(StreamStatus.State.WAITING, "");
   private long heardNanos;
@@ -70,7 +76,7 @@ final class Freshness {
   void told(StreamStatus status) {
     told = status;
     heardNanos = nanoClock.getAsLong();
-    windows.overdue = readouts.overdue = false;
+    windows.overdue = readouts.overdue = bedside.overdue = false;
   }
 
   void heard(double atS) {
@@ -78,6 +84,7 @@ final class Freshness {
     heardNanos = nanoClock.getAsLong();
     windows.check(heardNanos);
     readouts.check(heardNanos);
+    bedside.check(heardNanos);
   }
 
   /** A new run begins, at this time: nothing is due until its first window is full. */
@@ -85,6 +92,7 @@ final class Freshness {
     timeS = atS;
     windows.reset();
     readouts.reset();
+    bedside.reset();
   }
 
   void depart() {

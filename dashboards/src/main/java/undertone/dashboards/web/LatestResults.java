@@ -1,10 +1,15 @@
 package undertone.dashboards.web;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import undertone.spectra.results.BedsideEstimate;
+import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Bins;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
@@ -28,6 +33,8 @@ final class LatestResults {
   private final ByteBuffer fit = ByteBuffer.allocate(Fit.MAX_BYTES);
   private final ByteBuffer spectrumFit = ByteBuffer.allocate(Fit.MAX_BYTES);
   private final float[] spectrum;
+  private final double[] measures = new double[BedsideMeasure.ALL.size()];
+  private @Nullable Quality bedsideQuality;
   private double spectrumS = Double.NaN;
   private @Nullable Quality windowQuality;
   private @Nullable Quality readoutQuality;
@@ -68,8 +75,13 @@ final class LatestResults {
     lastingFault = readout.quality == Quality.EXCLUDED || timeS - faultSinceS >= LASTING_FAULT_S;
   }
 
+  void set(BedsideEstimate bedside) {
+    bedsideQuality = bedside.quality;
+    Arrays.setAll(measures, m -> bedside.get(BedsideMeasure.ALL.get(m)));
+  }
+
   void clear() {
-    windowQuality = readoutQuality = null;
+    windowQuality = readoutQuality = bedsideQuality = null;
     broadbandDb = spectrumS = faultSinceS = Double.NaN;
     lastingFault = false;
   }
@@ -79,7 +91,8 @@ final class LatestResults {
     return readoutQuality == null || lastingFault ? Double.NaN : calibrated;
   }
 
-  ChannelReading reading(boolean windowsCurrent, boolean readoutsCurrent, Fit scratch) {
+  ChannelReading reading(
+      boolean windowsCurrent, boolean readoutsCurrent, boolean bedsideCurrent, Fit scratch) {
     Quality quality = lastingFault ? readoutQuality : windowQuality;
     if (windowsCurrent && quality != null && quality.hasValues()) {
       scratch.read(fit.rewind());
@@ -91,7 +104,19 @@ final class LatestResults {
         word(quality, windowsCurrent),
         scratch,
         word(readoutQuality, readoutsCurrent),
-        readoutsCurrent ? broadbandDb : Double.NaN);
+        readoutsCurrent ? broadbandDb : Double.NaN,
+        bedside(bedsideCurrent));
+  }
+
+  private Map<String, Object> bedside(boolean current) {
+    Quality quality = lastingFault ? readoutQuality : bedsideQuality;
+    boolean known = current && quality != null && quality.hasValues();
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("quality", word(quality, current));
+    for (int m = 0; m < measures.length; m++) {
+      fields.put(BedsideMeasure.ALL.get(m).word(), known ? measures[m] : Double.NaN);
+    }
+    return fields;
   }
 
   private static String word(@Nullable Quality quality, boolean current) {

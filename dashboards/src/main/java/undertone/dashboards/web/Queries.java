@@ -17,6 +17,8 @@ import undertone.spectra.results.Bins;
 /** Answers questions about the streams, in the same way for the page's socket and for the API. */
 final class Queries {
   private static final int MOST_PARTS = 200;
+  private static final int MOST_COLUMNS = 1000;
+  private static final double LONGEST_S = 1e9;
   private static final double DEFAULT_SPAN_S = 60;
 
   /** One message to the page: every current number, and the parts that it asked for, by key. */
@@ -63,6 +65,8 @@ final class Queries {
     return switch (name) {
       case "description" -> Description.of(view.description, overlays);
       case "sketch" -> view.sketch(query.path("measure").asText(), spanS(query));
+      case "panorama" -> panorama(view, query);
+      case "events" -> view.events(query.path("from_s").asDouble(), query.path("to_s").asDouble());
       case "task" -> TaskResults.contrasts(view);
       case "overlay" -> overlay(view.description.spectrumBins(), query);
       case "alarm_log" ->
@@ -89,6 +93,18 @@ final class Queries {
           view.longRangeMeasures().stream().filter(m -> m.channel() == channel).toList();
       default -> throw new BadInputException("there is no part named " + name);
     };
+  }
+
+  /** The last {@code span_s} seconds up to {@code to_s} or, without that, up to now. */
+  private static Map<String, Object> panorama(StreamView view, JsonNode query) {
+    double toS = query.path("to_s").asDouble(view.timeS());
+    double spanS = query.path("span_s").asDouble();
+    if (!(spanS >= 1 && spanS <= LONGEST_S && toS >= 0 && toS <= LONGEST_S)) {
+      throw new BadInputException(
+          "the trends' time must lie between 0 and " + (long) LONGEST_S + " s");
+    }
+    int columns = Math.max(1, Math.min(MOST_COLUMNS, query.path("columns").asInt()));
+    return view.panorama(toS - spanS, toS, columns);
   }
 
   /** At the frequencies of {@link Spectrum}. */

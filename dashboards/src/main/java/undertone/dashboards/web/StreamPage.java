@@ -3,6 +3,7 @@ package undertone.dashboards.web;
 import java.time.temporal.Temporal;
 import java.util.List;
 import undertone.dashboards.history.TierRows;
+import undertone.dashboards.samples.Lookback;
 import undertone.spectra.results.ResultListener;
 
 /** A stream's place on the page. It takes the results, and its trends can be saved and restored. */
@@ -18,4 +19,7 @@ public interface StreamPage extends ResultListener {
 
   /** When the stream's time was zero: an instant, or a local date and time as a file gives it. */
   void startedAt(Temporal start);
+
+  /** Where to find the samples that have left memory. */
+  void lookBackIn(Lookback stored);
 }

@@ -5,19 +5,26 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import undertone.dashboards.StreamControls;
+import undertone.dashboards.history.Panorama;
 import undertone.dashboards.history.RecentEvents;
 import undertone.dashboards.history.Spectrogram;
 import undertone.dashboards.history.StreamHistory;
 import undertone.dashboards.history.TierRows;
+import undertone.dashboards.samples.Lookback;
+import undertone.dashboards.samples.StreamSamples;
+import undertone.dashboards.samples.Trace;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.Motif;
+import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamStatus;
@@ -35,17 +42,18 @@ final class StreamView implements StreamPage {
   final int id;
   final StreamDescription description;
   final StreamControls controls;
+  final StreamSamples samples;
   private final Freshness freshness;
   private final List<LatestResults> latest;
   private final List<List<Motif>> motifs;
   private final StreamHistory history;
-  private final Traces traces;
+  private final StreamClock clock = new StreamClock(System::currentTimeMillis);
+  private final boolean live;
   private final RecentEvents events = new RecentEvents();
   private TaskMap task = new TaskMap(List.of());
   private List<LongRangeMeasure> longRange = List.of();
   private double measuredRateHz = Double.NaN;
   private String recorderFault = "";
-  private @Nullable Temporal startedAt;
 
   StreamView(int id, StreamDescription stream, StreamControls controls, LongSupplier nanoClock) {
     this.id = id;
@@ -57,8 +65,12 @@ final class StreamView implements StreamPage {
             .map(channel -> new LatestResults(channel.label(), stream.spectrumBins()))
             .toList();
     motifs = new ArrayList<>(Collections.nCopies(latest.size(), List.of()));
-    history = new StreamHistory(stream);
-    traces = new Traces(latest.size(), stream.rateHz());
+    Optional<StreamControls.Transport> replay = controls.transport();
+    live = replay.isEmpty();
+    history =
+        new StreamHistory(
+            stream, replay.map(StreamControls.Transport::durationS).orElse(Double.NaN));
+    samples = new StreamSamples(stream);
   }
 
   @Override
@@ -71,8 +83,22 @@ final class StreamView implements StreamPage {
 
   @Override
   public synchronized void samples(double startS, double[][] uv, int count) {
-    traces.add(startS, uv, count);
+    samples.add(startS, uv, count);
     freshness.heard(startS + count / description.rateHz());
+  }
+
+  @Override
+  public void leftOut(int channel, double fromS, double toS, Quality reason) {
+    samples.leftOut(channel, fromS, toS, reason);
+  }
+
+  @Override
+  public synchronized void bedside(Frame<BedsideEstimate> frame) {
+    for (int channel = 0; channel < latest.size(); channel++) {
+      latest.get(channel).set(frame.channels.get(channel));
+    }
+    history.addBedside(frame);
+    freshness.bedside.arrived(frame.timeS);
   }
 
   @Override
@@ -91,6 +117,9 @@ final class StreamView implements StreamPage {
     }
     history.addReadouts(frame);
     freshness.readouts.arrived(frame.timeS);
+    if (live) {
+      clock.heard(frame.timeS);
+    }
   }
 
   @Override
@@ -113,6 +142,7 @@ final class StreamView implements StreamPage {
   public synchronized void jumped(double timeS) {
     restart(timeS);
     history.clear();
+    samples.clear();
     events.clear();
     task = new TaskMap(List.of());
     longRange = List.of();
@@ -121,7 +151,6 @@ final class StreamView implements StreamPage {
   private void restart(double timeS) {
     freshness.restart(timeS);
     latest.forEach(LatestResults::clear);
-    traces.clear();
   }
 
   @Override
@@ -167,7 +196,20 @@ final class StreamView implements StreamPage {
 
   @Override
   public synchronized void startedAt(Temporal start) {
-    startedAt = start;
+    clock.set(start);
+  }
+
+  @Override
+  public void lookBackIn(Lookback stored) {
+    samples.lookBackIn(stored);
+  }
+
+  synchronized double timeS() {
+    return freshness.timeS();
+  }
+
+  synchronized List<Marker> actions() {
+    return events.actions();
   }
 
   synchronized boolean departed() {
@@ -190,6 +232,7 @@ final class StreamView implements StreamPage {
     StreamStatus status = freshness.status();
     boolean windows = freshness.windows.isCurrent();
     boolean readouts = freshness.readouts.isCurrent();
+    boolean bedside = freshness.bedside.isCurrent();
     Fit scratch = new Fit();
     double[] shares =
         latest.stream()
@@ -203,7 +246,7 @@ final class StreamView implements StreamPage {
         status.state().word(),
         status.detail(),
         freshness.timeS(),
-        startedAt == null ? null : startedAt.toString(),
+        clock.start(),
         description.rateHz(),
         windows ? measuredRateHz : Double.NaN,
         readouts && shares.length > 0 ? shares[shares.length / 2] : Double.NaN,
@@ -212,7 +255,9 @@ final class StreamView implements StreamPage {
         controls.patient().map(StreamControls.Patient::resumed).orElse(""),
         controls.patient().isPresent(),
         replay,
-        latest.stream().map(channel -> channel.reading(windows, readouts, scratch)).toList());
+        latest.stream()
+            .map(channel -> channel.reading(windows, readouts, bedside, scratch))
+            .toList());
   }
 
   /** Null where the channel has no current spectrum. */
@@ -225,16 +270,29 @@ final class StreamView implements StreamPage {
   }
 
   /** Null where no samples are arriving. */
-  synchronized Traces.@Nullable Trace trace(int channel) {
-    return freshness.status().state() == StreamStatus.State.DOWN ? null : traces.trace(channel);
+  synchronized @Nullable Trace trace(int channel) {
+    return freshness.status().state() == StreamStatus.State.DOWN ? null : samples.trace(channel);
   }
 
   synchronized Map<String, Object> trend(int channel, double spanS) {
     double fromS = freshness.timeS() - spanS;
     Map<String, Object> trend = history.tables(channel, fromS);
     trend.put("end_s", freshness.timeS());
-    trend.put("events", events.since(fromS));
+    trend.put("events", events.between(fromS, Double.POSITIVE_INFINITY));
     return trend;
+  }
+
+  synchronized List<RecentEvents.Event> events(double fromS, double toS) {
+    return events.between(fromS, toS);
+  }
+
+  Map<String, Object> panorama(double fromS, double toS, int columns) {
+    Panorama copied;
+    synchronized (this) {
+      copied = history.panorama(fromS, toS, columns);
+    }
+    return Map.of(
+        "lines", copied.lines(), "heatmaps", copied.heatmaps(), "events", events(fromS, toS));
   }
 
   synchronized Spectrogram.Image spectrogram(int channel, double spanS) {

@@ -52,12 +52,13 @@ class ApiTest {
     JsonNode stream = json("api/streams").at("/streams/0");
     assertThat(stream.path("state").asText()).isEqualTo("up");
     assertThat(stream.at("/channels/0").toString())
-        .isEqualTo(
+        .startsWith(
             """
             {"channel":"O1","quality":"ok","exponent":2.0,"exponent_se":0.05,"amplitude_log10":1.5,\
             "amplitude_se":0.02,"knee_hz":null,"floor_log10":-2.0,"peaks":[{"centre_hz":10.0,\
             "width_hz":2.0,"height_db":9.0,"power_uv2":400.0}],"broadband_quality":"ok",\
-            "broadband_db":0.0}""");
+            "broadband_db":0.0,"bedside":{"quality":"filling"\
+            """);
     assertThat(stream.at("/channels/1/exponent").isNull()).isTrue();
     assertThat(json("api/spectrum?channel=O2").path("spectrum").isNull()).isTrue();
     assertThat(json("api/spectrum?channel=O1").at("/spectrum/broadband/9").asDouble())

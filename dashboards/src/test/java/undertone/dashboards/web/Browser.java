@@ -98,6 +98,11 @@ final class Browser implements AutoCloseable {
     return element;
   }
 
+  /** Opens the folded panels whose title begins so. */
+  void unfold(String title) {
+    find(".fold[aria-label^='" + title + "']:not([open]) > summary").click();
+  }
+
   void press(CharSequence keys) {
     new Actions(driver).sendKeys(keys).perform();
   }

@@ -11,9 +11,9 @@ import java.util.regex.Pattern;
 import undertone.spectra.results.StreamDescription.Channel;
 
 /** Finds the pairs of a bipolar montage: along grid rows, 10-20 chains, or numbered contacts. */
-final class BipolarPairs {
+public final class BipolarPairs {
   /** Electrode {@code first} minus electrode {@code second}. */
-  record Pair(int first, int second, String label) {}
+  public record Pair(int first, int second, String label) {}
 
   /** An electrode's place along one chain. */
   private record Link(String chain, long place, int electrode, String name) {}
@@ -62,7 +62,7 @@ final class BipolarPairs {
   private BipolarPairs() {}
 
   /** Every pair; none where the electrodes have no neighbours. */
-  static List<Pair> of(List<Channel> electrodes, int gridColumns, boolean scalp) {
+  public static List<Pair> of(List<Channel> electrodes, int gridColumns, boolean scalp) {
     if (gridColumns > 0) {
       return pairs(gridLinks(electrodes, gridColumns), 1);
     }

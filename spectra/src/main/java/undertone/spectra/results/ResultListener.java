@@ -12,6 +12,9 @@ public interface ResultListener extends AutoCloseable {
   /** The samples after the montage, as {@code [channel][sample]}, the first at {@code startS}. */
   default void samples(double startS, double[][] uv, int count) {}
 
+  /** Screening kept a stretch of a channel from the analysis. Told just before those samples. */
+  default void leftOut(int channel, double fromS, double toS, Quality reason) {}
+
   /** Every hop. A window that could not be analysed is there too, with its reason. */
   default void windows(Frame<WindowEstimate> frame) {}
 
