@@ -45,13 +45,19 @@ final class AnalysisFlags extends FitFlags {
   @Option(
       names = "--readout",
       paramLabel = "S",
-      description = "The length of the short spectra behind broadband_db: 0.25 to 1.")
+      description = "The length of the short spectra behind broadband_db: 0.1 to 1.")
   private String readout = "";
+
+  @Option(
+      names = "--readout-rate",
+      paramLabel = "N",
+      description = "How many readouts a second: up to 100, for closed loops.")
+  private String readoutRate = "";
 
   @Option(
       names = "--readout-method",
       paramLabel = "NAME",
-      description = "decoupled or, for comparison, first-component or band-power.")
+      description = "For broadband_db and contrasts: decoupled, first-component or band-power.")
   private String readoutMethod = "";
 
   @Option(

@@ -49,7 +49,7 @@ final class Collector {
     task =
         plan.task().contrasts().isEmpty()
             ? null
-            : new TaskAnalysis(plan.task(), plan.description(), plan.spec().fitSettings());
+            : new TaskAnalysis(plan.task(), plan.description(), plan.spec().readouts());
     listeners.addAll(job.listeners());
     listeners.add(longRange);
     if (task != null) {

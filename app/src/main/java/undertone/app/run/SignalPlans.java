@@ -81,7 +81,7 @@ public final class SignalPlans {
   private static void checkMarkers(Plan plan, List<Marker> markers) {
     if (!plan.task().contrasts().isEmpty()) {
       TaskAnalysis trial =
-          new TaskAnalysis(plan.task(), plan.description(), plan.spec().fitSettings());
+          new TaskAnalysis(plan.task(), plan.description(), plan.spec().readouts());
       markers.forEach(trial::marker);
       String unknown = trial.unknownMarker();
       if (unknown != null) {

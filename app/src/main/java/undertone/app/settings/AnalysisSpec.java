@@ -18,6 +18,7 @@ public record AnalysisSpec(
     double hopS,
     FitSpec fit,
     double readoutS,
+    double readoutsPerSecond,
     double calibrateS,
     ReadoutSettings.Method readoutMethod,
     boolean scalp,
@@ -34,6 +35,13 @@ public record AnalysisSpec(
 
   public ReadoutSettings readouts() {
     return new ReadoutSettings(
-        rateHz, readoutS, calibrateS, readoutMethod, fitSettings(), readoutSpectra, scalp);
+        rateHz,
+        readoutS,
+        readoutsPerSecond,
+        calibrateS,
+        readoutMethod,
+        fitSettings(),
+        readoutSpectra,
+        scalp);
   }
 }

@@ -26,7 +26,7 @@ import undertone.streams.text.TextFiles;
 public final class CalibrationFile {
   public static final String NAME = "calibration.json";
   private static final String FORMAT = "undertone-calibration";
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   private static final ObjectMapper JSON =
       new ObjectMapper()
@@ -107,7 +107,18 @@ public final class CalibrationFile {
         || root.path("signals").isEmpty()) {
       throw damaged(file);
     }
+    if (version == 1) {
+      root.path("signals")
+          .forEach(signal -> signal.path("channels").forEach(CalibrationFile::fromVersion1));
+    }
     return root.path("signals");
+  }
+
+  /** It had one baseline, under a Hann taper. Both are densities, so that one serves for both. */
+  private static void fromVersion1(JsonNode channel) {
+    if (channel instanceof ObjectNode stored) {
+      stored.set("promptBaselineUv2PerHz", stored.get("baselineUv2PerHz"));
+    }
   }
 
   private static String mismatch(JsonNode signal, Plan plan) {

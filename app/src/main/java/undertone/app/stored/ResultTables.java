@@ -101,6 +101,7 @@ public final class ResultTables implements ResultListener {
         rows.text(Double.isNaN(effect.qValue()) ? "" : String.valueOf(effect.active()))
             .text(contrast.note(effect));
         RhythmBand.ALL.forEach(band -> rows.number(changeDb(effect, band), DB_DECIMALS));
+        rows.number(effect.shiftLow(), DECIMALS).number(effect.shiftHigh(), DECIMALS);
         rows.endRow();
       }
     }

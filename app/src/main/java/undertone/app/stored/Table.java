@@ -19,7 +19,8 @@ enum Table {
           + "contrast,trials_a,trials_b,active,note,"
           + RhythmBand.ALL.stream()
               .map(band -> band.name() + "_db")
-              .collect(Collectors.joining(","))),
+              .collect(Collectors.joining(","))
+          + ",exponent_shift_low,exponent_shift_high"),
   LONG_RANGE("long_range", "channel,series,measure,value,from_s,to_s");
 
   private final String stem;

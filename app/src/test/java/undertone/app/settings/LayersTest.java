@@ -68,7 +68,7 @@ class LayersTest {
         "band = 40-2|band is \"40-2\"",
         "model = cubic|one of auto, power-law",
         "mains = 55|mains is \"55\"",
-        "readout = 5|from 0.25 to 1",
+        "readout = 5|from 0.1 to 1",
         "contrast = move|A:B",
         "epoch = 2:1|epoch is",
         "grid = 8|ROWSxCOLUMNS",

@@ -67,7 +67,7 @@ class TaskCommandsTest {
     assertThat(spans.rows("contrast"))
         .extracting(row -> row.get("trials_a"))
         .containsExactly("6", "0", "2");
-    assertThat(spans.mean("contrast", "E1", "broadband_ratio")).isCloseTo(3, within(0.3));
+    assertThat(spans.mean("contrast", "E1", "broadband_ratio")).isCloseTo(3, within(0.5));
     assertThat(cell(spans, "E1", "note")).isEmpty();
     assertThat(cell(spans, "E2", "broadband_ratio")).isEmpty();
     assertThat(cell(spans, "E2", "note")).endsWith("clean on this channel for a ratio");

@@ -80,7 +80,7 @@ final class TaskPlayback {
                 settings.bins(),
                 settings.bins(),
                 Map.of()),
-            ECOG);
+            settings);
     markers.forEach(analysis::marker);
     return analysis;
   }

@@ -15,6 +15,8 @@ final class TaskResults {
       double ratioLow,
       double ratioHigh,
       double exponentShift,
+      double exponentShiftLow,
+      double exponentShiftHigh,
       double qValue,
       boolean active,
       List<TaskMap.RhythmChange> rhythms) {}
@@ -40,6 +42,8 @@ final class TaskResults {
               effect.ratioLow(),
               effect.ratioHigh(),
               effect.exponentShift(),
+              effect.shiftLow(),
+              effect.shiftHigh(),
               effect.qValue(),
               effect.active(),
               effect.rhythms()));

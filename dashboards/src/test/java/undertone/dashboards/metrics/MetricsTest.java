@@ -198,7 +198,8 @@ class MetricsTest {
     to.measuredRate(250.01);
     to.longRange(List.of(new LongRangeMeasure(1, "exponent", "dfa", 0.5, 16, 128)));
     TaskMap.Effect effect =
-        new TaskMap.Effect(2, 1.5, 2.5, 0, 0.01, true, List.of(), List.of(), List.of(), 20, 20);
+        new TaskMap.Effect(
+            2, 1.5, 2.5, 0, -0.1, 0.1, 0.01, true, List.of(), List.of(), List.of(), 20, 20);
     to.task(
         new TaskMap(
             List.of(

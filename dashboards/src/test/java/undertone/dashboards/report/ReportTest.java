@@ -65,6 +65,8 @@ class ReportTest {
             1.5,
             2.5,
             0,
+            -0.1,
+            0.1,
             0.01,
             true,
             List.of(new TaskMap.RhythmChange("beta", 13, 30, -3, -4, -2)),

@@ -33,6 +33,9 @@ public final class Decoupler {
   /** With more, a fit spends its rhythms on ripples that no readout could notice. */
   private static final double MOST_FIT_SPECTRA = 150;
 
+  /** Where cancelled mains still has this many times the fitted power, its band is left out. */
+  private static final double MAINS_LEFT_OVER = 2;
+
   private static final double HALF_HEIGHT_WIDTH_SDS = 2.355;
   private static final double LEAST_ABOVE_FLOOR = 0.02;
 
@@ -59,8 +62,13 @@ public final class Decoupler {
   /** A stand-in while there are too few spectra: no floor, no rhythm, and any mains left out. */
   public Decomposition plain(SpectralMoments moments) {
     double[] trust = new double[bands.count()];
-    Arrays.stream(bandsBut(bands::mayBeMains)).forEach(band -> trust[band] = 1);
-    return new Decomposition(moments.mean(), ones(), trust, new double[bands.count()], List.of());
+    int[] used = bandsBut(band -> bands.mayBeMains(band) && !bands.isCancelled(band));
+    double[] firstComponent = new double[bands.count()];
+    for (int band : used) {
+      trust[band] = 1;
+      firstComponent[band] = 1.0 / used.length;
+    }
+    return new Decomposition(moments.mean(), ones(), trust, firstComponent, List.of());
   }
 
   /** Fits, and solves for the components. Costs about as much as a thousand readouts. */
@@ -71,7 +79,11 @@ public final class Decoupler {
     Fit fit = fit(meanAtBins, Math.min(spectra, MOST_FIT_SPECTRA));
     double[] fitted = atBands(fit::totalAt);
     double[] aboveFloor = aboveFloor(fit, fitted);
-    int[] used = bandsBut(band -> bands.isMains(band, fit.mainsHz));
+    int[] used =
+        bandsBut(
+            band ->
+                bands.isMains(band, fit.mainsHz)
+                    && (!bands.isCancelled(band) || mean[band] > MAINS_LEFT_OVER * fitted[band]));
     PrincipalComponents components =
         new PrincipalComponents(bands, used, aboveFloor, moments, spectra);
     List<double[]> rhythms = steadyRhythms(fit);
@@ -100,7 +112,10 @@ public final class Decoupler {
 
   private int[] bandsBut(IntPredicate mains) {
     int[] rest = IntStream.range(0, bands.count()).filter(mains.negate()).toArray();
-    return rest.length > 0 ? rest : IntStream.range(0, bands.count()).toArray();
+    BroadbandWeights weights = new BroadbandWeights(bands);
+    return Arrays.stream(rest).anyMatch(band -> weights.clearHz(band) > 0)
+        ? rest
+        : IntStream.range(0, bands.count()).toArray();
   }
 
   private Fit fit(double[] meanAtBins, double spectra) {

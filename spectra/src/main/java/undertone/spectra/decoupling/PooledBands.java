@@ -33,6 +33,12 @@ public final class PooledBands {
   /** Just inside the Hann main lobe, whose edge holds no power. */
   private static final double MAINS_REACH_BINS = 1.99;
 
+  /** A band that ends lower has too little of high gamma to read the broadband from it. */
+  private static final double LEAST_HIGH_GAMMA_HZ = 90;
+
+  /** Higher harmonics lie where the weights are nearly nothing. */
+  private static final double HIGHEST_CANCELLED_HZ = 420;
+
   private static final int NEAR_50 = 1;
   private static final int NEAR_60 = 2;
 
@@ -96,6 +102,34 @@ public final class PooledBands {
     return bins;
   }
 
+  /** Whether the broadband is read from high gamma, with the mains cancelled in the signal. */
+  public boolean reachesHighGamma() {
+    return topHz() >= LEAST_HIGH_GAMMA_HZ;
+  }
+
+  private double topHz() {
+    return bins.frequencyHz(bins.count() - 1);
+  }
+
+  /** The harmonics to cancel, of either mains where it is not given. */
+  public double[] cancelledHz(double rateHz) {
+    double reachHz = topHz() + MAINS_REACH_BINS * bins.spacingHz();
+    double highestHz = Math.min(Math.min(reachHz, 0.49 * rateHz), HIGHEST_CANCELLED_HZ);
+    boolean either = mains == FitSettings.Mains.AUTO;
+    return IntStream.rangeClosed(1, (int) highestHz)
+        .filter(
+            hz ->
+                (hz % 50 == 0 && (either || mains == FitSettings.Mains.HZ_50))
+                    || (hz % 60 == 0 && (either || mains == FitSettings.Mains.HZ_60)))
+        .asDoubleStream()
+        .toArray();
+  }
+
+  /** Whether any mains in a band has been cancelled. */
+  boolean isCancelled(int band) {
+    return reachesHighGamma() && centreHz(band) <= HIGHEST_CANCELLED_HZ;
+  }
+
   public int count() {
     return edges.length - 1;
   }
@@ -142,12 +176,19 @@ public final class PooledBands {
     return nearMains[band] != 0;
   }
 
-  public boolean inBandPowerRange(int band) {
+  /** The weight, on a band's power over its mean, that gives plain 70-150 Hz power. */
+  public double bandPowerWeight(int band, double trust, double meanUv2PerHz) {
+    // Mains is left out, but where it is everywhere there must still be a level.
+    return inBandPowerRange(band) ? width(band) * meanUv2PerHz * (trust > 0 ? 1 : 1e-9) : 0;
+  }
+
+  private boolean inBandPowerRange(int band) {
     return centreHz(band) >= BAND_POWER_LOW_HZ && centreHz(band) <= BAND_POWER_HIGH_HZ;
   }
 
   public boolean hasBandPowerRange() {
-    return IntStream.range(0, count()).anyMatch(b -> inBandPowerRange(b) && !mayBeMains(b));
+    return IntStream.range(0, count())
+        .anyMatch(b -> inBandPowerRange(b) && (isCancelled(b) || !mayBeMains(b)));
   }
 
   /** Each band's mean of the values at its bins; true if all are positive and finite. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * <p>The screening judges a signal against its own past, so it misses an artefact that is there
  * from the start or that lasts. One such stretch would otherwise be most of the mean.
  */
-final class SteadyMean {
+public final class SteadyMean {
   /** When all are full, neighbours merge. */
   private static final int STRETCHES = 16;
 
@@ -22,11 +22,11 @@ final class SteadyMean {
   private long length = FIRST_LENGTH;
   private long count;
 
-  SteadyMean(int bins) {
+  public SteadyMean(int bins) {
     sums = new double[STRETCHES][bins];
   }
 
-  void add(double[] atBins) {
+  public void add(double[] atBins) {
     if (count == length * STRETCHES) {
       merge();
     }
@@ -46,7 +46,7 @@ final class SteadyMean {
   }
 
   /** At the bins. There must be a spectrum. */
-  double[] mean(PooledBands bands) {
+  public double[] mean(PooledBands bands) {
     int stretches = (int) ((count + length - 1) / length);
     double[] levels = IntStream.range(0, stretches).mapToDouble(i -> level(bands, i)).toArray();
     double median = Arrays.stream(levels).sorted().toArray()[(stretches - 1) / 2];

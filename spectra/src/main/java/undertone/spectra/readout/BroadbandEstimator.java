@@ -1,6 +1,7 @@
 package undertone.spectra.readout;
 
 import java.util.Arrays;
+import undertone.spectra.decoupling.BroadbandWeights;
 import undertone.spectra.decoupling.Decoupler;
 import undertone.spectra.decoupling.NarrowPeaks;
 import undertone.spectra.decoupling.PooledBands;
@@ -20,9 +21,15 @@ final class BroadbandEstimator {
   /** Peaks that take more than this share of the weight are no longer narrow. */
   private static final double MOST_MASKED = 0.7;
 
+  private static final double LEAK_BINS = 1.5 / PromptSpectrum.TAPERED_SHARE;
+
   private final ReadoutSettings.Method method;
   private final double[] overBaseline;
+  private final double[] overPromptBaseline;
   private final double[] aboveFloor;
+  private final double[] trust;
+  private final BroadbandWeights broadband;
+  private final double leaksFromHz;
   private final double[] weights;
   private final double weightSum;
   private final double[] firstComponent;
@@ -34,24 +41,29 @@ final class BroadbandEstimator {
   private final double watchStep;
   private final double[] watched;
   private final double[] ratio;
+  private final double[] promptRatio;
+  private final double[] unmaskedTrust;
   private final double[] unmasked;
 
   BroadbandEstimator(
       ReadoutSettings settings, PooledBands bands, Decoupler decoupler, Calibration calibration) {
     method = settings.method();
     double[] baseline = Calibration.array(calibration.baselineUv2PerHz());
-    double[] trust = Calibration.array(calibration.trust());
+    double[] promptBaseline = Calibration.array(calibration.promptBaselineUv2PerHz());
+    trust = Calibration.array(calibration.trust());
     overBaseline = Arrays.stream(baseline).map(power -> 1 / power).toArray();
+    overPromptBaseline = Arrays.stream(promptBaseline).map(power -> 1 / power).toArray();
     aboveFloor = Calibration.array(calibration.aboveFloor());
     firstComponent = Calibration.array(calibration.firstComponent());
     firstComponentBaseline = calibration.firstComponentBaseline();
     weights = new double[bands.count()];
-    for (int b = 0; b < weights.length; b++) {
-      double bandPower = bands.inBandPowerRange(b) && trust[b] > 0 ? baseline[b] : 0;
-      double decoupled = trust[b] * aboveFloor[b];
-      weights[b] =
-          bands.width(b) * (method == ReadoutSettings.Method.BAND_POWER ? bandPower : decoupled);
+    broadband = new BroadbandWeights(bands);
+    if (method == ReadoutSettings.Method.BAND_POWER) {
+      Arrays.setAll(weights, b -> bands.bandPowerWeight(b, trust[b], promptBaseline[b]));
+    } else {
+      broadband.fill(trust, aboveFloor, weights);
     }
+    leaksFromHz = bands.reachesHighGamma() ? PromptSpectrum.LOWEST_HZ : Double.POSITIVE_INFINITY;
     weightSum = Arrays.stream(weights).sum();
     motifWeights =
         calibration.motifs().stream()
@@ -64,6 +76,8 @@ final class BroadbandEstimator {
     peaks = new NarrowPeaks(bands, trust, decoupler.independentSpectra(Math.round(2 / watchStep)));
     watched = new double[bands.count()];
     ratio = new double[bands.count()];
+    promptRatio = new double[bands.count()];
+    unmaskedTrust = new double[bands.count()];
     unmasked = new double[bands.count()];
     restart();
   }
@@ -82,14 +96,18 @@ final class BroadbandEstimator {
     Arrays.fill(watched, 1);
   }
 
-  void read(double[] atBands, ReadoutEstimate out) {
+  /**
+   * The level comes from the prompt spectrum, and the rhythms from the Hann one, which is cleaner.
+   */
+  void read(double[] atBands, double[] promptAtBands, ReadoutEstimate out) {
     for (int band = 0; band < ratio.length; band++) {
       ratio[band] = atBands[band] * overBaseline[band];
+      promptRatio[band] = promptAtBands[band] * overPromptBaseline[band];
     }
     double level =
         switch (method) {
           case DECOUPLED -> decoupled();
-          case BAND_POWER -> dot(weights, ratio) / weightSum;
+          case BAND_POWER -> dot(weights, promptRatio) / weightSum;
           case FIRST_COMPONENT -> firstComponent(atBands);
         };
     out.broadbandDb = DB_PER_LN * Math.log(level);
@@ -105,17 +123,18 @@ final class BroadbandEstimator {
       double capped = ratio[band] < WATCH_CAP ? ratio[band] : WATCH_CAP;
       watched[band] += watchStep * (capped - watched[band]);
     }
-    System.arraycopy(weights, 0, unmasked, 0, weights.length);
-    peaks.mask(watched, unmasked);
-    double sum = 0;
-    for (double weight : unmasked) {
-      sum += weight;
+    System.arraycopy(trust, 0, unmaskedTrust, 0, trust.length);
+    if (peaks.mask(watched, unmaskedTrust, leaksFromHz, LEAK_BINS)) {
+      double sum = broadband.fill(unmaskedTrust, aboveFloor, unmasked);
+      if (sum > (1 - MOST_MASKED) * weightSum) {
+        return level(unmasked, sum);
+      }
     }
-    return sum > (1 - MOST_MASKED) * weightSum ? level(unmasked, sum) : level(weights, weightSum);
+    return level(weights, weightSum);
   }
 
   private double level(double[] by, double sum) {
-    return MixedDetrending.level(dot(by, ratio) / sum, dot(by, aboveFloor) / sum);
+    return MixedDetrending.level(dot(by, promptRatio) / sum, dot(by, aboveFloor) / sum);
   }
 
   private double firstComponent(double[] atBands) {

@@ -20,6 +20,7 @@ import undertone.spectra.results.ReadoutEstimate;
  *
  * @param cleanS how much clean signal it rests on
  * @param bandStarts each band's first bin
+ * @param promptBaselineUv2PerHz the baseline under the taper that the level is read with
  * @param aboveFloor the share of the baseline that is not floor
  * @param trust 1 for pure broadband, near 0 under a rhythm, 0 for mains
  * @param firstComponent weights on ln power
@@ -30,6 +31,7 @@ public record Calibration(
     double cleanS,
     List<Integer> bandStarts,
     List<Double> baselineUv2PerHz,
+    List<Double> promptBaselineUv2PerHz,
     List<Double> aboveFloor,
     List<Double> trust,
     List<Double> firstComponent,
@@ -41,6 +43,8 @@ public record Calibration(
     require(bins != null && bandStarts != null && motifs != null, "bins, bandStarts or motifs");
     int count = bandStarts.size();
     baselineUv2PerHz = checked(baselineUv2PerHz, count, 1e-300, 1e300, "baselineUv2PerHz");
+    promptBaselineUv2PerHz =
+        checked(promptBaselineUv2PerHz, count, 1e-300, 1e300, "promptBaselineUv2PerHz");
     aboveFloor = checked(aboveFloor, count, 1e-3, 1, "aboveFloor");
     trust = checked(trust, count, 0, 1, "trust");
     firstComponent = checked(firstComponent, count, -1, 1, "firstComponent");
@@ -57,7 +61,11 @@ public record Calibration(
   }
 
   static Calibration of(
-      PooledBands bands, Decomposition makeup, SpectralMoments moments, double cleanS) {
+      PooledBands bands,
+      Decomposition makeup,
+      SpectralMoments moments,
+      double[] promptBaseline,
+      double cleanS) {
     double firstComponentBaseline =
         IntStream.range(0, bands.count())
             .mapToDouble(band -> makeup.firstComponent[band] * moments.meanLog(band))
@@ -67,6 +75,7 @@ public record Calibration(
         cleanS,
         startsOf(bands),
         list(moments.mean()),
+        list(promptBaseline),
         list(makeup.aboveFloor),
         list(makeup.trust),
         list(makeup.firstComponent),

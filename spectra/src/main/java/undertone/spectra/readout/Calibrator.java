@@ -5,6 +5,7 @@ import undertone.spectra.decoupling.Decomposition;
 import undertone.spectra.decoupling.Decoupler;
 import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.decoupling.SpectralMoments;
+import undertone.spectra.decoupling.SteadyMean;
 import undertone.spectra.signal.WindowGrid;
 
 /** Gathers one channel's calibration. It runs on past its time while too little of it is clean. */
@@ -20,6 +21,7 @@ final class Calibrator {
   private final PooledBands bands;
   private final Decoupler decoupler;
   private final SpectralMoments moments;
+  private final SteadyMean promptMean;
   private final WindowGrid grid;
   private final double rateHz;
   private final long readoutsNeeded;
@@ -32,11 +34,13 @@ final class Calibrator {
     rateHz = settings.rateHz();
     this.decoupler = decoupler;
     moments = new SpectralMoments(bands);
+    promptMean = new SteadyMean(bands.bins().count());
     readoutsNeeded = Math.max(1, grid.dueBy(Math.round(settings.calibrateS() * rateHz)));
   }
 
-  void add(double[] atBins, double[] atBands) {
+  void add(double[] atBins, double[] atBands, double[] promptAtBins) {
     readoutsSeen++;
+    promptMean.add(promptAtBins);
     moments.add(atBins, atBands);
     if (makeup == null && progress() >= 1 - STAGGERED_SHARE * moments.stagger()) {
       makeup = decoupler.solve(moments);
@@ -61,6 +65,10 @@ final class Calibrator {
     }
     double cleanS = grid.endOf(moments.count() - 1) / rateHz;
     return Calibration.of(
-        bands, makeup == null ? decoupler.solve(moments) : makeup, moments, cleanS);
+        bands,
+        makeup == null ? decoupler.solve(moments) : makeup,
+        moments,
+        bands.pooled(promptMean.mean(bands)),
+        cleanS);
   }
 }

@@ -18,6 +18,12 @@ public final class Readout {
   private final SegmentSpectra.Listener listener = this::read;
   private final ReadoutEstimate estimate;
   private final double[] atBands;
+
+  /** Null for a band below high gamma, where strong rhythms are too near for a flat taper. */
+  private final @Nullable PromptSpectrum prompt;
+
+  private final double[] promptAtBins;
+  private final double[] promptAtBands;
   private Consumer<ReadoutEstimate> consumer = unused -> {};
 
   /** Exactly one of these two is there. */
@@ -40,6 +46,15 @@ public final class Readout {
             settings.scalp());
     estimate = new ReadoutEstimate(settings.bins().count());
     atBands = new double[bands.count()];
+    promptAtBins = new double[settings.bins().count()];
+    promptAtBands = new double[bands.count()];
+    prompt =
+        bands.reachesHighGamma()
+            ? new PromptSpectrum(settings.grid(), settings.rateHz(), bands)
+            : null;
+    if (prompt != null) {
+      spectra.filterWith(prompt);
+    }
     calibrator = new Calibrator(settings, bands, decoupler);
   }
 
@@ -85,7 +100,7 @@ public final class Readout {
   }
 
   private void read(long index, Quality judged, double[] uv2PerHz) {
-    Quality quality = judged.hasValues() && !bands.pool(uv2PerHz, atBands) ? Quality.FLAT : judged;
+    Quality quality = judged.hasValues() && !pool(uv2PerHz) ? Quality.FLAT : judged;
     calibrate(quality, uv2PerHz);
     estimate.withhold(quality);
     if (meter != null && index == 0) {
@@ -95,7 +110,7 @@ public final class Readout {
       if (meter == null) {
         estimate.quality = Quality.CALIBRATING;
       } else {
-        meter.read(atBands, estimate);
+        meter.read(atBands, promptAtBands, estimate);
       }
     }
     estimate.calibrated = calibrator == null ? 1 : calibrator.progress();
@@ -109,12 +124,22 @@ public final class Readout {
     consumer.accept(estimate);
   }
 
+  /** True if there is power in every band. */
+  private boolean pool(double[] uv2PerHz) {
+    if (prompt == null) {
+      System.arraycopy(uv2PerHz, 0, promptAtBins, 0, uv2PerHz.length);
+    } else {
+      prompt.densities(uv2PerHz, promptAtBins);
+    }
+    return bands.pool(uv2PerHz, atBands) && bands.pool(promptAtBins, promptAtBands);
+  }
+
   private void calibrate(Quality quality, double[] uv2PerHz) {
     if (calibrator == null) {
       return;
     }
     if (quality == Quality.OK) {
-      calibrator.add(uv2PerHz, atBands);
+      calibrator.add(uv2PerHz, atBands, promptAtBins);
     } else {
       calibrator.addSpoiled();
     }

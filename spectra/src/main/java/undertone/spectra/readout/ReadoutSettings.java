@@ -12,6 +12,7 @@ import undertone.spectra.welch.SegmentSpectra;
  * How the broadband is read from short spectra.
  *
  * @param readoutS the length of one short spectrum
+ * @param perSecond how many readouts a second, at least
  * @param calibrateS how much signal sets the baseline and the motifs
  * @param keepSpectra whether each estimate carries its short spectrum, which contrasts need
  * @param scalp whether to look for muscle activity
@@ -19,13 +20,16 @@ import undertone.spectra.welch.SegmentSpectra;
 public record ReadoutSettings(
     double rateHz,
     double readoutS,
+    double perSecond,
     double calibrateS,
     Method method,
     FitSettings fit,
     boolean keepSpectra,
     boolean scalp) {
 
-  private static final int READOUTS_A_SECOND = 10;
+  /** More spectra a second than this tell a contrast nothing new. */
+  private static final int ENOUGH_A_SECOND = 10;
+
   private static final double MAX_READOUT_S = 10;
 
   /** Removing a segment's mean spoils the bins below this one. */
@@ -53,8 +57,11 @@ public record ReadoutSettings(
   public ReadoutSettings {
     if (!(readoutS > 0 && readoutS <= MAX_READOUT_S)) {
       throw refusal(
-          "readout must be above 0 and at most %.0f s, not %s: 0.25 to 1 s is usual",
+          "readout must be above 0 and at most %.0f s, not %s: 0.1 to 1 s is usual",
           MAX_READOUT_S, readoutS);
+    }
+    if (!(perSecond > 0)) {
+      throw refusal("readout-rate must be above 0, not %s", perSecond);
     }
     if (!(calibrateS > 0)) {
       throw refusal("calibrate must be above 0 s, not %s", calibrateS);
@@ -76,7 +83,7 @@ public record ReadoutSettings(
     }
   }
 
-  /** For electrodes under the skull. */
+  /** For electrodes under the skull, ten times a second. */
   public ReadoutSettings(
       double rateHz,
       double readoutS,
@@ -84,14 +91,25 @@ public record ReadoutSettings(
       Method method,
       FitSettings fit,
       boolean keepSpectra) {
-    this(rateHz, readoutS, calibrateS, method, fit, keepSpectra, false);
+    this(rateHz, readoutS, ENOUGH_A_SECOND, calibrateS, method, fit, keepSpectra, false);
   }
 
-  /** When readouts fall due: at least ten times a second. */
+  /** When readouts fall due: as often as asked, and so that they overlap by half or more. */
   public WindowGrid grid() {
+    return grid(perSecond);
+  }
+
+  /** The readouts that a contrast takes: one in so many, where they come fast. */
+  public WindowGrid contrastGrid() {
+    WindowGrid all = grid();
+    int every = Math.max(1, grid(ENOUGH_A_SECOND).hopSamples() / all.hopSamples());
+    return new WindowGrid(all.lengthSamples(), every * all.hopSamples());
+  }
+
+  private WindowGrid grid(double aSecond) {
     int length = segmentSamples(rateHz, readoutS);
-    int hop = (int) (rateHz / READOUTS_A_SECOND + ROUNDING);
-    return new WindowGrid(length, Math.max(1, Math.min(hop, length)));
+    int hop = (int) (rateHz / aSecond + ROUNDING);
+    return new WindowGrid(length, Math.max(1, Math.min(hop, length / 2)));
   }
 
   /** The frequencies of a short spectrum. */

@@ -39,7 +39,7 @@ public record TaskMap(List<Contrast> contrasts) {
    * One channel's change.
    *
    * @param broadbandRatio power, A over B, with its 95% interval
-   * @param exponentShift positive where A's broadband falls more steeply
+   * @param exponentShift positive where A's broadband falls more steeply, with its 95% interval
    * @param qValue for a change either way, across the channels, at one look
    * @param active a rise, by a test that keeps its error rate when the map is looked at after every
    *     trial
@@ -52,6 +52,8 @@ public record TaskMap(List<Contrast> contrasts) {
       double ratioLow,
       double ratioHigh,
       double exponentShift,
+      double shiftLow,
+      double shiftHigh,
       double qValue,
       boolean active,
       List<RhythmChange> rhythms,

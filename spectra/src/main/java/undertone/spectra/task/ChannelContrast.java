@@ -2,9 +2,11 @@ package undertone.spectra.task;
 
 import java.util.Arrays;
 import java.util.List;
+import undertone.spectra.decoupling.BroadbandWeights;
 import undertone.spectra.decoupling.Decomposition;
 import undertone.spectra.decoupling.NarrowPeaks;
 import undertone.spectra.decoupling.PooledBands;
+import undertone.spectra.readout.ReadoutSettings.Method;
 import undertone.spectra.results.TaskMap.Effect;
 import undertone.spectra.results.TaskMap.RhythmChange;
 
@@ -20,11 +22,11 @@ final class ChannelContrast {
   private final int channel;
   private final ConditionTrials a;
   private final ConditionTrials b;
-  private final double[] weights;
+  private final ExponentShift shift;
   private final double[] levelsA;
   private final BandWeights level;
   private final List<ChannelWeights.Rhythm> rhythms;
-  private final double levelA;
+
   private final double levelB;
   private final PowerRatio broadband;
 
@@ -35,12 +37,13 @@ final class ChannelContrast {
     this.channel = channel;
     this.a = a;
     this.b = b;
-    double[] all = BandWeights.broadband(bands, makeup);
-    weights = withoutPeaks(all);
-    level =
-        Arrays.equals(weights, all) ? scales.broadband() : new BandWeights(bands, makeup, weights);
-    levelsA = a.levels(level);
-    levelA = PowerRatio.mean(levelsA);
+    double[] trust = withoutPeaks();
+    boolean ours = scales.method() == Method.DECOUPLED;
+    BandWeights decoupled =
+        ours && Arrays.equals(trust, makeup.trust) ? scales.broadband() : decoupled(trust);
+    level = ours ? decoupled : scales.broadband();
+    shift = ExponentShift.of(bands, trust, decoupled, a, b);
+    levelsA = a.trialLevels(level);
     levelB = PowerRatio.mean(b.levels(level));
     broadband = new PowerRatio(a.summary(level, null), b.summary(level, null));
   }
@@ -60,7 +63,9 @@ final class ChannelContrast {
         Math.exp(broadband.ln()),
         Math.exp(broadband.lnLow()),
         Math.exp(broadband.lnHigh()),
-        exponentShift(),
+        shift.value(),
+        shift.low(),
+        shift.high(),
         Double.NaN,
         broadband.evidence() >= evidenceNeeded,
         rhythms.stream().map(this::change).toList(),
@@ -71,48 +76,27 @@ final class ChannelContrast {
   }
 
   /** A rhythm of a rare condition hardly shows in the makeup, but stands out between A and B. */
-  private double[] withoutPeaks(double[] all) {
-    double[] trust = new double[bands.count()];
-    Arrays.setAll(trust, makeup::trust);
-    NarrowPeaks peaks = new NarrowPeaks(bands, trust, 1 / (a.samplingShare() + b.samplingShare()));
-    double[] kept = all.clone();
+  private double[] withoutPeaks() {
+    NarrowPeaks peaks =
+        new NarrowPeaks(bands, makeup.trust, 1 / (a.samplingShare() + b.samplingShare()));
+    double[] kept = makeup.trust.clone();
     double[] ratio = new double[bands.count()];
     Arrays.setAll(ratio, band -> a.mean[band] / b.mean[band]);
     peaks.mask(ratio, kept);
     Arrays.setAll(ratio, band -> b.mean[band] / a.mean[band]);
     peaks.mask(ratio, kept);
-    return Arrays.stream(kept).sum() > (1 - MOST_MASKED) * Arrays.stream(all).sum() ? kept : all;
+    BroadbandWeights weights = new BroadbandWeights(bands);
+    double[] unused = new double[bands.count()];
+    double all = weights.fill(makeup.trust, makeup.aboveFloor, unused);
+    return weights.fill(kept, makeup.aboveFloor, unused) > (1 - MOST_MASKED) * all
+        ? kept
+        : makeup.trust;
   }
 
-  /** How much steeper A's broadband is: minus the slope of what its level leaves unexplained. */
-  private double exponentShift() {
-    double sumW = 0;
-    double sumX = 0;
-    double sumY = 0;
-    double sumXx = 0;
-    double sumXy = 0;
-    // The log of a noisy mean reads low, and more so in narrow bands.
-    double logBias = (b.samplingShare() - a.samplingShare()) / 2;
-    for (int band = 0; band < bands.count(); band++) {
-      if (weights[band] > 0) {
-        double above = makeup.aboveFloor(band);
-        double expectedA = 1 + above * (levelA - 1);
-        double expectedB = 1 + above * (levelB - 1);
-        double residual =
-            Math.log(a.mean[band] / b.mean[band] * expectedB / expectedA)
-                - logBias / bands.independent(band);
-        double gain = above * (levelA / expectedA + levelB / expectedB) / 2;
-        double w = weights[band] / above * gain * gain;
-        double x = Math.log(bands.centreHz(band));
-        sumW += w;
-        sumX += w * x;
-        sumY += w * residual / gain;
-        sumXx += w * x * x;
-        sumXy += w * x * residual / gain;
-      }
-    }
-    double spread = sumXx - sumX * sumX / sumW;
-    return spread > 1e-9 * sumW ? -(sumXy - sumX * sumY / sumW) / spread : Double.NaN;
+  private BandWeights decoupled(double[] trust) {
+    double[] weights = new double[bands.count()];
+    new BroadbandWeights(bands).fill(trust, makeup.aboveFloor, weights);
+    return BandWeights.aboveFloor(bands, makeup, weights);
   }
 
   /** Mixed detrending: the floor subtracted, and the broadband's own change divided out. */

@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.List;
 import undertone.spectra.decoupling.Decomposition;
 import undertone.spectra.decoupling.PooledBands;
+import undertone.spectra.readout.ReadoutSettings.Method;
 import undertone.spectra.results.RhythmBand;
 
 /** The weights of one channel's broadband and rhythm bands, which all its contrasts share. */
 record ChannelWeights(
-    PooledBands bands, Decomposition makeup, BandWeights broadband, List<Rhythm> rhythms) {
+    PooledBands bands,
+    Decomposition makeup,
+    Method method,
+    BandWeights broadband,
+    List<Rhythm> rhythms) {
   /** The part of a conventional band that the short spectra cover, without mains. */
   record Rhythm(String name, double lowHz, double highHz, BandWeights weights) {}
 
-  static ChannelWeights of(PooledBands bands, Decomposition makeup) {
+  static ChannelWeights of(PooledBands bands, Decomposition makeup, Method method) {
     List<Rhythm> rhythms = new ArrayList<>();
     for (RhythmBand rhythm : RhythmBand.ALL) {
       double[] byPower = new double[bands.count()];
@@ -32,13 +37,10 @@ record ChannelWeights(
                 rhythm.name(),
                 bands.bins().frequencyHz(firstBin),
                 bands.bins().frequencyHz(lastBin),
-                new BandWeights(bands, makeup, byPower)));
+                BandWeights.aboveFloor(bands, makeup, byPower)));
       }
     }
     return new ChannelWeights(
-        bands,
-        makeup,
-        new BandWeights(bands, makeup, BandWeights.broadband(bands, makeup)),
-        rhythms);
+        bands, makeup, method, BandWeights.broadband(bands, makeup, method), rhythms);
   }
 }

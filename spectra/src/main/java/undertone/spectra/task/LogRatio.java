@@ -42,6 +42,10 @@ record LogRatio(double ln, Spread a, Spread b) {
     }
   }
 
+  boolean testable() {
+    return Math.min(a.trials, b.trials) >= PowerRatio.FEWEST_TRIALS;
+  }
+
   /** Half the width of the 95% interval. */
   double reach() {
     return Statistics.reach95(degrees()) * Math.sqrt(variance());

@@ -47,7 +47,7 @@ final class PowerRatio {
   PowerRatio(Summary a, Summary b) {
     ofMeans = new LogRatio(a.lnMean - b.lnMean, a.linear, b.linear);
     ofLogs = new LogRatio(a.meanLn - b.meanLn, a.logs, b.logs);
-    testable = Math.min(a.linear.trials(), b.linear.trials()) >= FEWEST_TRIALS;
+    testable = ofMeans.testable();
   }
 
   static double mean(double[] values) {

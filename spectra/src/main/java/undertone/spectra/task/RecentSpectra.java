@@ -10,6 +10,7 @@ import undertone.spectra.decoupling.Decomposition;
 import undertone.spectra.decoupling.Decoupler;
 import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.decoupling.SpectralMoments;
+import undertone.spectra.readout.ReadoutSettings.Method;
 import undertone.spectra.results.ReadoutEstimate;
 
 /**
@@ -36,6 +37,7 @@ final class RecentSpectra {
 
   private final PooledBands bands;
   private final Decoupler decoupler;
+  private final Method method;
   private final SpectralMoments[] moments;
   private final long[] solveAt;
   private final TreeMap<Double, Slice> slices = new TreeMap<>();
@@ -44,7 +46,8 @@ final class RecentSpectra {
   private @Nullable BandWeights[] weights;
   private float @Nullable [] spare;
 
-  RecentSpectra(PooledBands bands, Decoupler decoupler, int channels) {
+  RecentSpectra(PooledBands bands, Decoupler decoupler, Method method, int channels) {
+    this.method = method;
     this.bands = bands;
     this.decoupler = decoupler;
     moments = new SpectralMoments[channels];
@@ -95,7 +98,7 @@ final class RecentSpectra {
     solveAt[channel] = next;
     // Earlier slices keep the array that they were given.
     weights = weights.clone();
-    weights[channel] = new BandWeights(bands, makeup, BandWeights.broadband(bands, makeup));
+    weights[channel] = BandWeights.broadband(bands, makeup, method);
   }
 
   /** A channel's makeup as last solved; null where it has had no clean spectrum. */

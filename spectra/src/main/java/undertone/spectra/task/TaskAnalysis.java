@@ -11,7 +11,7 @@ import undertone.spectra.BadInputException;
 import undertone.spectra.decoupling.Decomposition;
 import undertone.spectra.decoupling.Decoupler;
 import undertone.spectra.decoupling.PooledBands;
-import undertone.spectra.fit.FitSettings;
+import undertone.spectra.readout.ReadoutSettings;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.ReadoutEstimate;
@@ -33,6 +33,11 @@ public final class TaskAnalysis implements ResultListener {
 
   private final TaskSettings settings;
   private final int channels;
+  private final ReadoutSettings.Method method;
+
+  /** Readouts that follow the last one taken more closely than this are passed over. */
+  private final double leastStepS;
+
   private final PooledBands bands;
   private final Decoupler decoupler;
   private final TrialTiming timing;
@@ -45,15 +50,14 @@ public final class TaskAnalysis implements ResultListener {
   private double nextMapS;
 
   /** Refuses an epoch that the readout is too long for. */
-  public TaskAnalysis(TaskSettings settings, StreamDescription stream, FitSettings fit) {
+  public TaskAnalysis(TaskSettings settings, StreamDescription stream, ReadoutSettings readout) {
     this.settings = settings;
     channels = settings.contrasts().isEmpty() ? 0 : stream.channels().size();
-    bands = new PooledBands(stream.readoutBins(), fit.mains());
-    WindowGrid grid =
-        new WindowGrid(
-            (int) Math.round(stream.readoutS() * stream.rateHz()),
-            (int) Math.round(stream.readoutHopS() * stream.rateHz()));
-    decoupler = new Decoupler(bands, fit, grid, stream.rateHz());
+    method = readout.method();
+    bands = new PooledBands(readout.bins(), readout.fit().mains());
+    WindowGrid grid = readout.contrastGrid();
+    leastStepS = (grid.hopSamples() - readout.grid().hopSamples() / 2.0) / stream.rateHz();
+    decoupler = new Decoupler(bands, readout.fit(), grid, stream.rateHz());
     timing =
         TrialTiming.of(
             settings, grid.lengthSamples() / stream.rateHz(), grid.hopSamples() / stream.rateHz());
@@ -73,7 +77,7 @@ public final class TaskAnalysis implements ResultListener {
   }
 
   private void start() {
-    history = new RecentSpectra(bands, decoupler, channels);
+    history = new RecentSpectra(bands, decoupler, method, channels);
     trials =
         new Trials(
             settings,
@@ -84,10 +88,11 @@ public final class TaskAnalysis implements ResultListener {
 
   @Override
   public void readouts(Frame<ReadoutEstimate> frame) {
-    if (channels == 0) {
+    double centreS = frame.timeS - timing.readoutS() / 2;
+    if (channels == 0 || Math.abs(centreS - history.newestS()) < leastStepS) {
       return;
     }
-    history.add(frame.timeS - timing.readoutS() / 2, frame.channels);
+    history.add(centreS, frame.channels);
     changed |= trials.update(false);
     trials.retire();
     if (trials.limitReached() > 0) {
@@ -189,6 +194,6 @@ public final class TaskAnalysis implements ResultListener {
     for (int channel = 0; channel < channels; channel++) {
       makeups[channel] = makeupOf.apply(channel);
     }
-    return new TaskMapper(bands, timing, conditions, trials, makeups).map();
+    return new TaskMapper(bands, method, timing, conditions, trials, makeups).map();
   }
 }

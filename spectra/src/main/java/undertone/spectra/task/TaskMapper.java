@@ -2,16 +2,15 @@ package undertone.spectra.task;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.decoupling.Decomposition;
 import undertone.spectra.decoupling.PooledBands;
+import undertone.spectra.readout.ReadoutSettings.Method;
 import undertone.spectra.results.TaskMap;
 import undertone.spectra.results.TaskMap.Contrast;
 import undertone.spectra.results.TaskMap.Effect;
@@ -23,10 +22,8 @@ final class TaskMapper {
   /** The chance that any idle channel of any contrast is ever marked active. */
   private static final double FALSE_MARK_RATE = 0.05;
 
-  /** Conditions come in blocks where a random order would switch this many times more often. */
-  private static final double BLOCKED_RATIO = 3;
-
   private final PooledBands bands;
+  private final Method method;
   private final TrialTiming timing;
   private final Conditions conditions;
   private final Trials trials;
@@ -35,11 +32,13 @@ final class TaskMapper {
 
   TaskMapper(
       PooledBands bands,
+      Method method,
       TrialTiming timing,
       Conditions conditions,
       Trials trials,
       @Nullable Decomposition[] makeups) {
     this.bands = bands;
+    this.method = method;
     this.timing = timing;
     this.conditions = conditions;
     this.trials = trials;
@@ -47,17 +46,24 @@ final class TaskMapper {
   }
 
   /** One contrast, as it is filled in channel by channel. */
-  private record Draft(Pair pair, Condition a, Condition b, List<Effect> effects, List<Double> p) {
-    static Draft of(Pair pair) {
-      boolean before = pair.b().equals(TaskSettings.BEFORE);
-      Condition b = new Condition(before ? pair.a() : pair.b(), before);
-      return new Draft(
-          pair, new Condition(pair.a(), false), b, new ArrayList<>(), new ArrayList<>());
-    }
+  private record Draft(
+      Pair pair,
+      Condition a,
+      Condition b,
+      TrialOrder order,
+      List<Effect> effects,
+      List<Double> p) {}
+
+  private Draft draft(Pair pair) {
+    boolean before = pair.b().equals(TaskSettings.BEFORE);
+    Condition a = new Condition(pair.a(), false);
+    Condition b = new Condition(before ? pair.a() : pair.b(), before);
+    TrialOrder order = new TrialOrder(trialsOf(a), trialsOf(b));
+    return new Draft(pair, a, b, order, new ArrayList<>(), new ArrayList<>());
   }
 
   TaskMap map() {
-    List<Draft> drafts = conditions.pairs().stream().map(Draft::of).toList();
+    List<Draft> drafts = conditions.pairs().stream().map(this::draft).toList();
     for (int channel = 0; channel < makeups.length; channel++) {
       fill(drafts, channel);
     }
@@ -67,13 +73,11 @@ final class TaskMapper {
   private void fill(List<Draft> drafts, int channel) {
     double evidenceNeeded = drafts.size() / FALSE_MARK_RATE * makeups.length;
     Decomposition makeup = makeups[channel];
-    ChannelWeights scales = makeup == null ? null : ChannelWeights.of(bands, makeup);
+    ChannelWeights scales = makeup == null ? null : ChannelWeights.of(bands, makeup, method);
     Map<Condition, ConditionTrials> sides = new HashMap<>();
-    Function<Condition, ConditionTrials> side =
-        of -> new ConditionTrials(trialsOf(of), channel, bands.count());
     for (Draft draft : drafts) {
-      ConditionTrials a = sides.computeIfAbsent(draft.a, side);
-      ConditionTrials b = sides.computeIfAbsent(draft.b, side);
+      ConditionTrials a = side(draft, draft.a, channel, sides);
+      ConditionTrials b = side(draft, draft.b, channel, sides);
       if (scales == null || a.trials.length == 0 || b.trials.length == 0) {
         draft.effects.add(unknown(a, b));
         draft.p.add(Double.NaN);
@@ -83,6 +87,15 @@ final class TaskMapper {
         draft.p.add(own.p());
       }
     }
+  }
+
+  /** Contrasts share a condition's trials, but each has its own blocks. */
+  private ConditionTrials side(
+      Draft draft, Condition condition, int channel, Map<Condition, ConditionTrials> shared) {
+    return draft.order.blocked()
+        ? new ConditionTrials(trialsOf(condition), channel, bands.count(), draft.order)
+        : shared.computeIfAbsent(
+            condition, of -> new ConditionTrials(trialsOf(of), channel, bands.count(), null));
   }
 
   private List<Trial> trialsOf(Condition condition) {
@@ -109,6 +122,8 @@ final class TaskMapper {
         effect.ratioLow(),
         effect.ratioHigh(),
         effect.exponentShift(),
+        effect.shiftLow(),
+        effect.shiftHigh(),
         qValue,
         effect.active(),
         effect.rhythms(),
@@ -127,25 +142,14 @@ final class TaskMapper {
         nan,
         nan,
         nan,
+        nan,
+        nan,
         false,
         List.of(),
         course,
         course,
         a.trials.length,
         b.trials.length);
-  }
-
-  /** Trials are taken as independent, which those of one long block are not. */
-  private boolean comeInBlocks(List<Trial> a, List<Trial> b) {
-    List<Trial> all = new ArrayList<>(a);
-    all.addAll(b);
-    all.sort(Comparator.comparingDouble(trial -> trial.markerS));
-    long switches =
-        IntStream.range(1, all.size())
-            .filter(i -> !all.get(i).condition.equals(all.get(i - 1).condition))
-            .count();
-    double byChance = 2.0 * a.size() * b.size() / all.size();
-    return switches < byChance / BLOCKED_RATIO;
   }
 
   private String note(Draft draft, int trialsA, int trialsB) {
@@ -166,8 +170,8 @@ final class TaskMapper {
               PowerRatio.FEWEST_TRIALS,
               trialsA,
               trialsB));
-    } else if (comeInBlocks(trialsOf(draft.a), trialsOf(draft.b))) {
-      notes.add("the conditions come in long blocks, so slow drift can pass for an effect");
+    } else if (draft.order.blocked()) {
+      notes.add(draft.order.note());
     }
     if (tooShort > 0) {
       notes.add(

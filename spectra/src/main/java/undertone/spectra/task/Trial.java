@@ -161,7 +161,7 @@ final class Trial {
       double lagEndS = markerS + common.timing.lagEndS(lag);
       for (Slice slice : common.history.between(lagEndS - common.timing.hopS(), lagEndS)) {
         for (int channel = 0; channel < common.channels; channel++) {
-          course[channel * lags + lag] = level(slice.power(), channel);
+          course[channel * lags + lag] = level(slice.power(), channel, 1);
         }
       }
     }
@@ -170,12 +170,12 @@ final class Trial {
   private void scaleCourse() {
     courseUnit = courseWeights == null || !counts() ? NONE : new float[common.channels];
     for (int channel = 0; channel < courseUnit.length; channel++) {
-      courseUnit[channel] = level(power, channel);
+      courseUnit[channel] = level(power, channel, spectra[channel]);
     }
   }
 
-  private float level(float[] of, int channel) {
+  private float level(float[] of, int channel, double worth) {
     BandWeights weights = courseWeights == null ? null : courseWeights[channel];
-    return weights == null ? Float.NaN : (float) weights.level(of, channel);
+    return weights == null ? Float.NaN : (float) weights.level(of, channel, worth);
   }
 }

@@ -40,8 +40,7 @@ final class Periodogram {
       energy += taper[i] * taper[i];
     }
     taperEnergy = energy;
-    transform =
-        BandTransform.ifFaster(length, topBin).orElseGet(() -> new FullTransform(length, topBin));
+    transform = PowerTransform.of(length, topBin);
   }
 
   /** Spends the segment, and leaves its power, which is valid from {@code firstBin} up. */

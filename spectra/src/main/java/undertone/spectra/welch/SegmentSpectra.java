@@ -27,6 +27,12 @@ public final class SegmentSpectra {
     void segment(long index, Quality quality, double[] uv2PerHz);
   }
 
+  /** May change each segment that has passed the screening, before it is transformed. */
+  public interface Filter {
+    /** The segment's last sample is the one before {@code endSample}, counted in its run. */
+    void apply(long endSample, double[] segment);
+  }
+
   private final double rateHz;
   private final int length;
   private final SegmentGrid lattice;
@@ -40,6 +46,7 @@ public final class SegmentSpectra {
   /** The oldest sample's place in the ring, which the next one takes. */
   private int head;
 
+  private Filter filter = (endSample, segment) -> {};
   private long nextSample;
   private long unbrokenFrom;
   private long nextSegment;
@@ -78,6 +85,11 @@ public final class SegmentSpectra {
     ring = new double[length];
     uv2PerHz = new double[bins.count()];
     resumeAt(0);
+  }
+
+  /** Passes every later segment through a filter. */
+  public void filterWith(Filter filter) {
+    this.filter = filter;
   }
 
   /** The bins of a segment's spectrum that lie in a band, without the one at 0 Hz. */
@@ -156,6 +168,7 @@ public final class SegmentSpectra {
     if (start < rateHz && hasJolt(segment)) {
       return Quality.TRANSIENT;
     }
+    filter.apply(nextSample, segment);
     periodogram.transform(bins.first());
     periodogram.density(rateHz, bins, uv2PerHz);
     // A sample that is not finite reaches every bin, and only a constant leaves both ends empty.

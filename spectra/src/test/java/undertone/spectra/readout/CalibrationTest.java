@@ -132,6 +132,7 @@ class CalibrationTest {
                     made.cleanS(),
                     made.bandStarts(),
                     baseline,
+                    made.promptBaselineUv2PerHz(),
                     made.aboveFloor(),
                     made.trust(),
                     made.firstComponent(),

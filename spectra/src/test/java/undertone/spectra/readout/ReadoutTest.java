@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,9 +93,12 @@ class ReadoutTest {
 
   @Test
   void aBroadbandThatWandersIsNoMotif() {
-    Cortex signal = new Cortex(6, 60).broadband(timeS -> Math.exp(Math.sin(timeS))).floorAt(150);
-
-    assertThat(decoupled(signal).readout.calibration().motifs()).isEmpty();
+    // The fit finds a rhythm in about one such channel in fifty, by chance.
+    assertThat(LongStream.range(0, 10))
+        .map(
+            seed -> new Cortex(seed, 31).broadband(timeS -> Math.exp(Math.sin(timeS))).floorAt(150))
+        .filteredOn(signal -> !decoupled(signal).readout.calibration().motifs().isEmpty())
+        .hasSizeLessThanOrEqualTo(1);
   }
 
   @Test
@@ -124,7 +128,7 @@ class ReadoutTest {
   void onTheScalpAlphaDoesNotPassForBroadband(double rateHz) {
     ReadoutSettings scalp =
         new ReadoutSettings(
-            rateHz, 1, 30, Method.DECOUPLED, Cortex.band(2, 40, Mains.AUTO), false, true);
+            rateHz, 1, 10, 30, Method.DECOUPLED, Cortex.band(2, 40, Mains.AUTO), false, true);
     Cortex signal =
         new Cortex(9, 120, rateHz)
             .broadband(timeS -> timeS < 75 ? 1 : 2)

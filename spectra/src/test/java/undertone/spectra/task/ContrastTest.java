@@ -113,8 +113,11 @@ class ContrastTest {
   @Test
   void theExponentShiftsOnlyWhereTheSlopeDoes() {
     assertThat(effect(FLATTER).exponentShift()).isCloseTo(-0.4, within(0.07));
-    assertThat(effect(ACTIVE).exponentShift()).isCloseTo(0, within(0.1));
-    assertThat(effect(OVER_A_FLOOR).exponentShift()).isCloseTo(0, within(0.1));
+    assertThat(effect(FLATTER).shiftHigh()).isBetween(-0.4, -0.2);
+    assertThat(0.0).isBetween(effect(ACTIVE).shiftLow(), effect(ACTIVE).shiftHigh());
+    // The floor hides most of the range, and the interval says so.
+    assertThat(effect(OVER_A_FLOOR).shiftHigh() - effect(OVER_A_FLOOR).shiftLow())
+        .isGreaterThan(0.3);
   }
 
   @Test

@@ -69,7 +69,7 @@ final class Session {
             READOUT.bins(),
             READOUT.bins(),
             Map.of()),
-        FIT);
+        READOUT);
   }
 
   TaskMap.Contrast contrast(TaskSettings settings, List<Marker> markers) {

@@ -1,0 +1,182 @@
+package undertone.spectra.readout;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import undertone.spectra.decoupling.PooledBands;
+import undertone.spectra.results.Bins;
+import undertone.spectra.signal.WindowGrid;
+import undertone.spectra.welch.PowerTransform;
+import undertone.spectra.welch.SegmentSpectra;
+
+/**
+ * One channel's high gamma under a nearly flat taper, in which the newest samples count in full.
+ *
+ * <p>A Hann taper wastes half of a segment, and answers late. But a flat one leaks, so the mains
+ * and the low frequencies are filtered out first. The Hann spectrum is rid of the mains too.
+ */
+final class PromptSpectrum implements SegmentSpectra.Filter {
+  /** The share of a segment, at both ends together, over which the Tukey taper fades. */
+  static final double TAPERED_SHARE = 0.06;
+
+  private static final double HIGH_PASS_HZ = 55;
+
+  /** Below this the high-pass leaves too little, and the Hann spectrum stands in. */
+  static final double LOWEST_HZ = 44;
+
+  /** One over Q, for the two sections of a Butterworth filter of order 4. */
+  private static final double[] DAMPING = {1.8477590650225735, 0.7653668647301797};
+
+  /** In power, over the rest of its segment. */
+  private static final double BURST = 10;
+
+  private record Shape(int length, int topBin) {}
+
+  /** All the channels on one thread share one, so that it stays in the cache. */
+  private static final class Scratch {
+    final double[] taper;
+    final double[] tapered;
+    final double[] power;
+    final PowerTransform transform;
+
+    Scratch(Shape shape) {
+      taper = taper(shape.length);
+      tapered = new double[shape.length];
+      power = new double[shape.topBin + 1];
+      transform = PowerTransform.of(shape.length, shape.topBin);
+    }
+  }
+
+  private static final Map<Shape, ThreadLocal<Scratch>> SHARED = new ConcurrentHashMap<>();
+
+  private final WindowGrid grid;
+  private final Bins bins;
+  private final ThreadLocal<Scratch> scratches;
+  private final MainsCanceller mains;
+  private final double[] mainsGain;
+  private final double[] toDensity;
+
+  /** By section: the gain, and the two feedback coefficients. */
+  private final double[][] sections = new double[DAMPING.length][];
+
+  private final double[] state = new double[2 * DAMPING.length];
+  private final double[] withoutMains;
+  private final double[] highPassed;
+  private long nextEnd = -1;
+
+  PromptSpectrum(WindowGrid grid, double rateHz, PooledBands bands) {
+    this.grid = grid;
+    bins = bands.bins();
+    int length = grid.lengthSamples();
+    scratches =
+        SHARED.computeIfAbsent(
+            new Shape(length, bins.first() + bins.count() - 1),
+            shape -> ThreadLocal.withInitial(() -> new Scratch(shape)));
+    mains = new MainsCanceller(rateHz, bands.cancelledHz(rateHz));
+    mainsGain = mains.gainAt(bins);
+    double corner = Math.tan(Math.PI * HIGH_PASS_HZ / rateHz);
+    Arrays.setAll(sections, i -> section(corner, DAMPING[i]));
+    double taperEnergy = Arrays.stream(taper(length)).map(x -> x * x).sum();
+    toDensity = new double[bins.count()];
+    for (int bin = 0; bin < toDensity.length; bin++) {
+      double below = corner / Math.tan(Math.PI * bins.frequencyHz(bin) / rateHz);
+      toDensity[bin] = 2 * (1 + Math.pow(below, 8)) / (rateHz * taperEnergy * mainsGain[bin]);
+    }
+    withoutMains = new double[length];
+    highPassed = new double[length];
+  }
+
+  private static double[] taper(int length) {
+    double[] taper = new double[length];
+    for (int i = 0; i < length; i++) {
+      double fromEnd = Math.min(i + 0.5, length - i - 0.5) / (length * TAPERED_SHARE / 2);
+      taper[i] = fromEnd < 1 ? 0.5 - 0.5 * Math.cos(Math.PI * fromEnd) : 1;
+    }
+    return taper;
+  }
+
+  private static double[] section(double corner, double damping) {
+    double gain = 1 / (1 + corner * damping + corner * corner);
+    return new double[] {
+      gain, 2 * (corner * corner - 1) * gain, (1 - corner * damping + corner * corner) * gain
+    };
+  }
+
+  /** After a segment that was left out, the filters start afresh: no artefact rings on in them. */
+  @Override
+  public void apply(long endSample, double[] segment) {
+    if (isConstant(segment)) {
+      return;
+    }
+    int kept = segment.length - grid.hopSamples();
+    if (endSample == nextEnd && Double.isFinite(state[0]) && !burstIsLeaving()) {
+      System.arraycopy(withoutMains, grid.hopSamples(), withoutMains, 0, kept);
+      System.arraycopy(highPassed, grid.hopSamples(), highPassed, 0, kept);
+    } else {
+      kept = 0;
+      mains.startAt(segment);
+      Arrays.fill(state, 0);
+    }
+    for (int i = kept; i < segment.length; i++) {
+      withoutMains[i] = mains.next(segment[i]);
+      highPassed[i] = highPass(withoutMains[i]);
+    }
+    nextEnd = endSample + grid.hopSamples();
+    System.arraycopy(withoutMains, 0, segment, 0, segment.length);
+  }
+
+  /** A burst that the screening let through would ring on in the notches after it has gone. */
+  private boolean burstIsLeaving() {
+    int hop = grid.hopSamples();
+    return meanSquare(0, hop) > BURST * meanSquare(hop, highPassed.length);
+  }
+
+  private double meanSquare(int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += highPassed[i] * highPassed[i];
+    }
+    return sum / (to - from);
+  }
+
+  private static boolean isConstant(double[] segment) {
+    for (double sample : segment) {
+      if (sample != segment[0]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double highPass(double uv) {
+    double value = uv;
+    for (int i = 0; i < sections.length; i++) {
+      double in = sections[i][0] * value;
+      value = in + state[2 * i];
+      state[2 * i] = state[2 * i + 1] - 2 * in - sections[i][1] * value;
+      state[2 * i + 1] = in - sections[i][2] * value;
+    }
+    return value;
+  }
+
+  /**
+   * Both densities of the segment that was last filtered.
+   *
+   * @param hann its Hann periodogram, in which the notches are made up for
+   * @param prompt receives the density under the flat taper
+   */
+  void densities(double[] hann, double[] prompt) {
+    Scratch scratch = scratches.get();
+    for (int i = 0; i < highPassed.length; i++) {
+      scratch.tapered[i] = highPassed[i] * scratch.taper[i];
+    }
+    scratch.transform.power(scratch.tapered, scratch.power);
+    for (int bin = 0; bin < hann.length; bin++) {
+      hann[bin] /= mainsGain[bin];
+      prompt[bin] =
+          bins.frequencyHz(bin) < LOWEST_HZ
+              ? hann[bin]
+              : scratch.power[bins.first() + bin] * toDensity[bin];
+    }
+  }
+}
