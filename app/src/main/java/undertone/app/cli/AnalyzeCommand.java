@@ -1,6 +1,8 @@
 package undertone.app.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,6 +50,14 @@ final class AnalyzeCommand implements Runnable {
       description = "Only this stream of the recording.")
   private @Nullable String stream;
 
+  @Option(
+      names = "--by",
+      split = ",",
+      paramLabel = "LABEL",
+      description = "Markers whose spans each get rows of their own in summary.csv; '*' for all.")
+  @SuppressWarnings("unused") // Read through picocli's model, as a setting.
+  private List<String> by = new ArrayList<>();
+
   @Mixin private ReadFlags read;
   @Mixin private AnalysisFlags analysis;
 
@@ -59,8 +69,9 @@ final class AnalyzeCommand implements Runnable {
     Console console = Cli.console(spec);
     try (Recording recording = Recordings.open(file, read.options(layers))) {
       var signals =
-          SignalPlans.plan(file, recording, stream, layers, Planner.Spectra.FOR_A_REPORT, console);
-      new Analysis(recording, signals, console).writeTo(out, String.valueOf(file.getFileName()));
+          SignalPlans.plan(
+              file, recording, stream, layers, Planner.Spectra.FOR_A_REPORT, console::warn);
+      new Analysis(file, recording, signals, console::warn).writeTo(out, console);
     }
   }
 }

@@ -89,7 +89,8 @@ final class ReplayCommand implements Runnable {
         return;
       }
       var signals =
-          SignalPlans.plan(file, recording, stream, layers, Planner.Spectra.FOR_THE_PAGE, console);
+          SignalPlans.plan(
+              file, recording, stream, layers, Planner.Spectra.FOR_THE_PAGE, console::warn);
       try (Session session = new Session(layers.common(), serve.outputs(), console)) {
         new Playback(recording, signals, speed, loop).show(session, hold || Console.isTerminal());
       }

@@ -6,6 +6,8 @@ import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.SegmentListener;
+import undertone.spectra.window.WindowEstimator.SegmentTap;
 
 /** Workers in this process. One that throws is restarted alone, and keeps its calibrations. */
 public final class LocalWorkers implements Workers {
@@ -27,6 +29,7 @@ public final class LocalWorkers implements Workers {
   private static final class Worker {
     private final Job job;
     private @Nullable SliceAnalysis analysis;
+    private double runStartS;
 
     Worker(Job job) {
       this.job = job;
@@ -50,13 +53,28 @@ public final class LocalWorkers implements Workers {
       return Behaviors.same();
     }
 
+    private SegmentTap tap(int channel) {
+      List<SegmentListener> listeners = job.segmentListeners();
+      return (endSample, quality, uv2PerHz) -> {
+        for (int i = 0; i < listeners.size(); i++) {
+          listeners
+              .get(i)
+              .segment(channel, runStartS + endSample / job.spec().rateHz(), quality, uv2PerHz);
+        }
+      };
+    }
+
     private void analyse(Batch batch, SliceResults results) {
       int epoch = batch.calibrationEpoch;
       if (analysis == null) {
         analysis =
             new SliceAnalysis(
                 job.spec(), job.slice().count(), epoch, job.calibrations().of(job.slice(), epoch));
+        for (int place = 0; place < job.slice().count(); place++) {
+          analysis.tap(place, tap(job.slice().first() + place));
+        }
       }
+      runStartS = batch.runStartS;
       analysis.enterEpoch(epoch);
       if (batch.finishCalibration) {
         analysis.finishCalibration(results);

@@ -50,6 +50,11 @@ public final class SliceAnalysis {
         });
   }
 
+  /** Passes on the segments of the channel at a place in the slice. */
+  void tap(int place, WindowEstimator.SegmentTap tap) {
+    windows[place].tap(tap);
+  }
+
   /** Starts a new calibration if one has been asked for since the last block. */
   public void enterEpoch(int epoch) {
     if (epoch != calibrationEpoch) {

@@ -3,6 +3,7 @@ package undertone.app.pipeline;
 import java.util.List;
 import undertone.app.settings.Plan;
 import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.SegmentListener;
 import undertone.streams.SampleSource;
 
 /** One stream to analyse. Whoever made the source and the listeners closes them. */
@@ -22,6 +23,13 @@ public record StreamJob(
     OFFLINE,
     /** Offline, and at the end an unfinished calibration uses what there is. */
     CALIBRATION_ONLY
+  }
+
+  List<SegmentListener> segmentListeners() {
+    return listeners.stream()
+        .filter(SegmentListener.class::isInstance)
+        .map(SegmentListener.class::cast)
+        .toList();
   }
 
   boolean live() {

@@ -85,6 +85,7 @@ final class StreamSupervisor extends AbstractBehavior<StreamSupervisor.Command> 
               job.plan().spec(),
               slice,
               job.calibrations(),
+              job.segmentListeners(),
               () -> self.tell(new SliceDone(slice)),
               fault -> self.tell(new WorkerThrew(fault)));
       atWorkers.add(new ArrayDeque<>());

@@ -4,6 +4,7 @@ import akka.actor.typed.Behavior;
 import java.util.List;
 import java.util.function.Consumer;
 import undertone.app.settings.AnalysisSpec;
+import undertone.spectra.results.SegmentListener;
 
 /** Where a stream's slices are analysed: in this process, or across a cluster. */
 public interface Workers {
@@ -15,6 +16,7 @@ public interface Workers {
   /**
    * One slice's job.
    *
+   * @param segmentListeners are told by workers in this process only
    * @param done says that the oldest batch now holds the slice's results, or their absence
    * @param fault takes what a worker threw, before it is restarted
    */
@@ -23,6 +25,7 @@ public interface Workers {
       AnalysisSpec spec,
       Slice slice,
       Calibrations calibrations,
+      List<SegmentListener> segmentListeners,
       Runnable done,
       Consumer<RuntimeException> fault) {}
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import undertone.app.faults.RunFailedException;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.pipeline.Engine;
@@ -20,103 +21,128 @@ import undertone.app.stored.CalibrationFile;
 import undertone.app.stored.ResultTables;
 import undertone.app.stored.SettingsUsed;
 import undertone.app.stored.StagedFolder;
+import undertone.app.stored.SummaryTable;
 import undertone.dashboards.report.Report;
-import undertone.spectra.BadInputException;
 import undertone.spectra.results.ResultListener;
+import undertone.spectra.summary.ConditionFit;
+import undertone.spectra.summary.ConditionSpans;
 import undertone.streams.Recording;
+import undertone.streams.bids.BidsEntities;
 import undertone.streams.replay.Replay;
+import undertone.streams.storage.FileNames;
 
 /** The job of {@code analyze}: a recording's signals, one after another, into one folder. */
 public final class Analysis {
+  /** What the recordings of one command share. */
+  public record Shared(Engine engine, Stopper stopper) {}
+
+  private final Path file;
   private final Recording recording;
   private final List<Signal> signals;
-  private final Console console;
+  private final Consumer<String> warn;
   private final List<Report> reports = new ArrayList<>();
   private final CalibrationFile calibrationFile = new CalibrationFile();
   private final QualityCounts tally;
-  private final Stopper stopper = new Stopper();
 
-  public Analysis(Recording recording, List<Signal> signals, Console console) {
+  public Analysis(Path file, Recording recording, List<Signal> signals, Consumer<String> warn) {
+    this.file = file;
     this.recording = recording;
     this.signals = signals;
-    this.console = console;
-    tally = new QualityCounts(console);
+    this.warn = warn;
+    tally = new QualityCounts(warn);
   }
 
-  /** Writes all the results, or none. */
-  public void writeTo(Path out, String title) {
-
-    try (stopper;
+  /** Analyses this recording alone. Writes all the results, or none. */
+  public void writeTo(Path out, Console console) {
+    ConditionSummary.requireALabel(
+        signals.get(0).plan().settings(),
+        ConditionSpans.labels(recording.markers(signals.get(0).index())));
+    try (Stopper stopper = new Stopper();
         StagedFolder folder = new StagedFolder(out)) {
-      analyseAll(folder);
-      if (tally.windows() == 0) {
-        throw new BadInputException(
-            "the recording is too short between its gaps: no stretch fills a window of %s s. Set a shorter --window"
-                .formatted(Settings.plain(signals.get(0).plan().description().windowS())));
+      try (Engine engine = new Engine();
+          Progress progress = new Progress(console, SignalPlans.durationS(signals))) {
+        fill(folder, FileNames.stem(file), new Shared(engine, stopper), progress.part());
       }
-      folder.put("report.html", report(title));
-      folder.put(CalibrationFile.NAME, calibrationFile.bytes());
-      folder.put(
-          SettingsUsed.NAME, SettingsUsed.ofAnalysis(signals.stream().map(Signal::plan).toList()));
       folder.commit();
     }
-    tally.summarise(out);
+    console.result(tally.summary() + ". See " + out.resolve("report.html"));
   }
 
-  private void analyseAll(StagedFolder folder) {
-    try (Engine engine = new Engine();
-        Progress progress =
-            new Progress(console, signals.stream().mapToDouble(Signal::durationS).sum())) {
-      double earlierS = 0;
-      for (Signal signal : signals) {
-        analyse(engine, signal, folder, progress.after(earlierS, signal.plan().spec().rateHz()));
-        earlierS += signal.durationS();
-      }
+  /**
+   * Stages all the results, and returns the first signal's rows of the summary.
+   *
+   * @param name the recording's, in the summary
+   */
+  public List<ConditionFit> fill(
+      StagedFolder folder, String name, Shared shared, Progress.Part progress) {
+    SummaryTable table = new SummaryTable(folder, name, BidsEntities.of(file));
+    List<List<ConditionFit>> fits = new ArrayList<>();
+    double earlierS = 0;
+    for (Signal signal : signals) {
+      ResultListener bar = progress.after(earlierS, signal.plan().spec().rateHz());
+      fits.add(analyse(shared, signal, folder, bar));
+      table.add(tableLabels(signal.plan()), fits.get(fits.size() - 1));
+      earlierS += signal.durationS();
     }
+    tally.warnIfUnusable();
+    folder.put("report.html", report(String.valueOf(file.getFileName())));
+    folder.put(CalibrationFile.NAME, calibrationFile.bytes());
+    folder.put(
+        SettingsUsed.NAME, SettingsUsed.ofAnalysis(signals.stream().map(Signal::plan).toList()));
+    return fits.get(0);
   }
 
-  private void analyse(Engine engine, Signal signal, StagedFolder folder, ResultListener progress) {
+  private List<ConditionFit> analyse(
+      Shared shared, Signal signal, StagedFolder folder, ResultListener progress) {
     Plan plan = signal.plan();
     Report report = new Report(plan.description());
     reports.add(report);
     recording.warnings().forEach(report::warning);
+    Consumer<String> notify = warn.andThen(report::warning);
+    ConditionSummary summary =
+        new ConditionSummary(plan, recording.markers(signal.index()), signal.durationS(), notify);
     Calibrations calibrations = new Calibrations(signal.loaded());
     if (signal.loaded().isEmpty()
         && signal.durationS() < plan.spec().calibrateS() + plan.spec().readoutS()) {
-      String notice =
+      notify.accept(
           "the recording (%s s) is shorter than the calibration (%s s), so all of it is the baseline of broadband_db"
               .formatted(
-                  Settings.plain(signal.durationS()), Settings.plain(plan.spec().calibrateS()));
-      console.warn(notice);
-      report.warning(notice);
-      run(engine, signal, calibrations, StreamJob.Pace.CALIBRATION_ONLY, List.of());
+                  Settings.plain(signal.durationS()), Settings.plain(plan.spec().calibrateS())));
+      run(shared, signal, calibrations, StreamJob.Pace.CALIBRATION_ONLY, List.of());
       calibrations = new Calibrations(calibrations.all());
     }
     try (ResultTables tables = new ResultTables(folder, tableLabels(plan))) {
       run(
-          engine,
+          shared,
           signal,
           calibrations,
           StreamJob.Pace.OFFLINE,
-          List.of(tables, report, tally, progress));
+          List.of(tables, report, tally, summary, progress));
     }
     calibrationFile.add(plan, calibrations.all());
+    List<ConditionFit> fits = summary.finish(reports.size() == 1);
+    report.conditions(fits);
+    return fits;
   }
 
   private void run(
-      Engine engine,
+      Shared shared,
       Signal signal,
       Calibrations calibrations,
       StreamJob.Pace pace,
       List<ResultListener> listeners) {
     try (Replay source = new Replay(recording, signal.index(), Double.POSITIVE_INFINITY, false)) {
       RunningStream stream = new RunningStream(signal.plan().labels(), Optional.empty());
-      Runnable uncover = stopper.cover(stream);
-      engine.start(new StreamJob(source, signal.plan(), calibrations, pace, listeners), stream);
-      stream.await();
-      uncover.run();
+      Runnable uncover = shared.stopper.cover(stream);
+      try {
+        shared.engine.start(
+            new StreamJob(source, signal.plan(), calibrations, pace, listeners), stream);
+        stream.await();
+      } finally {
+        uncover.run();
+      }
     }
-    if (stopper.stopping()) {
+    if (shared.stopper.stopping()) {
       throw new RunFailedException("stopped before the end, so no results were written");
     }
   }

@@ -10,29 +10,50 @@ import undertone.spectra.results.ResultListener;
 /**
  * A bar of the seconds of signal analysed: redrawn on a terminal, and a line now and then in a log.
  */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
   private static final int WIDTH = 79;
   private static final int TERMINAL_PERIOD_MS = 250;
   private static final int LOG_PERIOD_MS = 10_000;
+  private static final double ROUNDING_S = 1e-6;
 
   private final Console console;
   private final long totalS;
   private @Nullable ProgressBar bar;
   private volatile String logged = "";
 
-  Progress(Console console, double totalS) {
+  public Progress(Console console, double totalS) {
     this.console = console;
-    this.totalS = (long) Math.ceil(totalS);
+    this.totalS = (long) Math.ceil(totalS - ROUNDING_S);
   }
 
-  /** Follows a signal that comes after so many seconds of others. */
-  ResultListener after(double earlierS, double rateHz) {
-    return new ResultListener() {
-      @Override
-      public void samples(double startS, double[][] uv, int count) {
-        bar().stepTo(Math.min(totalS, (long) Math.ceil(earlierS + startS + count / rateHz)));
-      }
-    };
+  /** One recording's share of the bar. Several may advance at once. */
+  public final class Part {
+    private long doneS;
+
+    /** Follows a signal that comes after so many seconds of the recording's others. */
+    ResultListener after(double earlierS, double rateHz) {
+      return new ResultListener() {
+        @Override
+        public void samples(double startS, double[][] uv, int count) {
+          reach(earlierS + startS + count / rateHz);
+        }
+      };
+    }
+
+    /** So many of the recording's seconds are done, or will never be. */
+    public void reach(double seconds) {
+      long wholeS = (long) Math.ceil(seconds - ROUNDING_S);
+      step(Math.max(0, wholeS - doneS));
+      doneS = Math.max(doneS, wholeS);
+    }
+  }
+
+  public Part part() {
+    return new Part();
+  }
+
+  private synchronized void step(long seconds) {
+    bar().stepTo(Math.min(totalS, bar().getCurrent() + seconds));
   }
 
   private synchronized ProgressBar bar() {

@@ -1,8 +1,9 @@
 package undertone.app.run;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ResultListener;
@@ -11,12 +12,12 @@ import undertone.spectra.results.WindowEstimate;
 
 /** Passes an analysis's warnings on, and counts its windows by quality for the closing line. */
 final class QualityCounts implements ResultListener {
-  private final Console console;
+  private final Consumer<String> warn;
   private final long[] byQuality = new long[Quality.values().length];
   private long windows;
 
-  QualityCounts(Console console) {
-    this.console = console;
+  QualityCounts(Consumer<String> warn) {
+    this.warn = warn;
   }
 
   @Override
@@ -29,40 +30,35 @@ final class QualityCounts implements ResultListener {
 
   @Override
   public void warning(String text) {
-    console.warn(text);
+    warn.accept(text);
   }
 
   @Override
   public void task(TaskMap map) {
     for (TaskMap.Contrast contrast : map.contrasts()) {
       if (!contrast.note().isEmpty()) {
-        console.warn(contrast.a() + ":" + contrast.b() + ": " + contrast.note());
+        warn.accept(contrast.a() + ":" + contrast.b() + ": " + contrast.note());
       }
     }
   }
 
-  long windows() {
-    return windows;
+  void warnIfUnusable() {
+    if (windows > 0
+        && Arrays.stream(Quality.values())
+            .noneMatch(q -> q.hasValues() && byQuality[q.code()] > 0)) {
+      warn.accept("no window has a usable signal: the quality column of windows.csv says why");
+    }
   }
 
-  void summarise(Path out) {
+  String summary() {
     List<String> shares = new ArrayList<>();
-    long withValues = 0;
     for (Quality quality : Quality.values()) {
-      long count = byQuality[quality.code()];
-      withValues += quality.hasValues() ? count : 0;
-      if (count > 0) {
-        shares.add(count + " " + quality.word());
+      if (byQuality[quality.code()] > 0) {
+        shares.add(byQuality[quality.code()] + " " + quality.word());
       }
     }
-    if (withValues == 0) {
-      console.warn("no window has a usable signal: the quality column of windows.csv says why");
-    }
-    console.result(
-        windows
-            + " channel-windows ("
-            + String.join(", ", shares)
-            + "). See "
-            + out.resolve("report.html"));
+    return windows
+        + " channel-windows"
+        + (windows == 0 ? "" : " (" + String.join(", ", shares) + ")");
   }
 }

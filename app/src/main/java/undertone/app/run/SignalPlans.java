@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undertone.app.settings.ChannelChoice;
 import undertone.app.settings.Layers;
@@ -35,7 +36,7 @@ public final class SignalPlans {
       @Nullable String stream,
       Layers layers,
       Planner.Spectra spectra,
-      Console console) {
+      Consumer<String> warn) {
     List<Integer> chosen = Recordings.choose(recording, stream);
     ChannelChoice.check(
         layers.common(),
@@ -47,7 +48,7 @@ public final class SignalPlans {
       try {
         Plan plan =
             Planner.plan(SettingsUsed.under(layers, file, info.name()), info, info.name(), spectra);
-        checkLength(plan, recording.durationS(index));
+        checkLength(plan, recording.durationS(index), spectra);
         checkMarkers(plan, recording.markers(index));
         signals.add(
             new Signal(index, plan, recording.durationS(index), CalibrationFile.load(plan)));
@@ -63,18 +64,24 @@ public final class SignalPlans {
                   new BadInputException(
                       file + " holds no signal to analyse: `inspect` shows what it holds"));
     }
-    recording.warnings().forEach(console::warn);
-    refused.forEach(
-        (name, refusal) -> console.warn(name + " is left out: " + refusal.getMessage()));
+    recording.warnings().forEach(warn);
+    refused.forEach((name, refusal) -> warn.accept(name + " is left out: " + refusal.getMessage()));
     return signals;
   }
 
-  private static void checkLength(Plan plan, double durationS) {
-    double windowS = plan.description().windowS();
-    if (durationS < windowS - 0.5 / plan.spec().rateHz()) {
+  public static double durationS(List<Signal> signals) {
+    return signals.stream().mapToDouble(Signal::durationS).sum();
+  }
+
+  /** The page needs a window. A report needs only a segment, for its summary. */
+  private static void checkLength(Plan plan, double durationS, Planner.Spectra spectra) {
+    boolean forThePage = spectra == Planner.Spectra.FOR_THE_PAGE;
+    double neededS = forThePage ? plan.description().windowS() : plan.spec().segmentS();
+    String setting = forThePage ? "window" : "segment";
+    if (durationS < neededS - 0.5 / plan.spec().rateHz()) {
       throw new BadInputException(
-          "the recording is too short: it lasts %s s, and the window is %s s. Set a shorter --window"
-              .formatted(Settings.plain(durationS), Settings.plain(windowS)));
+          "the recording is too short: it lasts %s s, and the %s is %s s. Set a shorter --%s"
+              .formatted(Settings.plain(durationS), setting, Settings.plain(neededS), setting));
     }
   }
 

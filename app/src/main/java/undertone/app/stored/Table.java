@@ -21,6 +21,7 @@ enum Table {
               .map(band -> band.name() + "_db")
               .collect(Collectors.joining(","))
           + ",exponent_shift_low,exponent_shift_high"),
+  SUMMARY("summary", SummaryTable.COLUMNS),
   LONG_RANGE("long_range", "channel,series,measure,value,from_s,to_s");
 
   private final String stem;

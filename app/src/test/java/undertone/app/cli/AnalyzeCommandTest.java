@@ -52,6 +52,7 @@ class AnalyzeCommandTest {
             "broadband.csv",
             "contrast.csv",
             "long_range.csv",
+            "summary.csv",
             "report.html",
             "calibration.json",
             "settings-used.conf");
@@ -153,7 +154,7 @@ class AnalyzeCommandTest {
   @CsvSource({
     "missing.edf, --hop 1, does not exist",
     "known.vhdr, --band 2-200, Nyquist",
-    "known.vhdr, --window 60, too short",
+    "known.vhdr, --segment 12, too short",
     "known.vhdr, --window four, window is",
     "known.vhdr, --windw 4, Did you mean --window",
     "known.vhdr, --channels Cz, ch1",

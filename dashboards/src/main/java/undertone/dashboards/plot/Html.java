@@ -4,6 +4,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** Pieces of a page that needs no other file and runs no script. */
 public final class Html {
@@ -93,11 +95,43 @@ public final class Html {
 
   /** A table whose cells are all text. */
   public static String table(List<String> headings, List<List<String>> rows) {
+    StringBuilder html = new StringBuilder();
+    rows.forEach(cells -> row(html, "td", cells));
+    return scrolling(headings, html);
+  }
+
+  /** The same, where the first cell of each row is a link to the address that its text gives. */
+  public static String linkedTable(
+      List<String> headings, List<List<String>> rows, UnaryOperator<String> address) {
+    StringBuilder html = new StringBuilder();
+    for (List<String> cells : rows) {
+      html.append("<tr><td><a href=\"").append(escape(address.apply(cells.get(0)))).append("\">");
+      html.append(escape(cells.get(0))).append("</a></td>");
+      cells.stream().skip(1).forEach(cell -> html.append(element("td", cell).strip()));
+      html.append("</tr>\n");
+    }
+    return scrolling(headings, html);
+  }
+
+  private static String scrolling(List<String> headings, CharSequence rowsHtml) {
     StringBuilder html = new StringBuilder("<div class=\"scroll\" tabindex=\"0\"><table><thead>");
     row(html, "th", headings);
-    html.append("</thead><tbody>\n");
-    rows.forEach(cells -> row(html, "td", cells));
-    return html.append("</tbody></table></div>\n").toString();
+    return html + "</thead><tbody>\n" + rowsHtml + "</tbody></table></div>\n";
+  }
+
+  /** Sections of HTML under their headings, after a line of links to them. */
+  public static String sections(Map<String, String> htmlByHeading, String idPrefix) {
+    StringBuilder links = new StringBuilder("<nav>");
+    StringBuilder body = new StringBuilder();
+    int number = 0;
+    for (Map.Entry<String, String> section : htmlByHeading.entrySet()) {
+      String id = idPrefix + number++;
+      String heading = escape(section.getKey());
+      links.append("<a href=\"#").append(id).append("\">").append(heading).append("</a> ");
+      body.append("<h2 id=\"").append(id).append("\">").append(heading).append("</h2>\n");
+      body.append(section.getValue());
+    }
+    return links + "</nav>\n" + body;
   }
 
   /** A table of names, each with its value. */

@@ -17,9 +17,9 @@ import undertone.dashboards.plot.ShortLabels;
 import undertone.dashboards.plot.Strip;
 
 /** The kinds of picture that a report's sections share, on one time axis and one layout. */
-final class Figures {
-  static final int WIDE = 1030;
-  static final int HALF = 512;
+public final class Figures {
+  public static final int WIDE = 1030;
+  public static final int HALF = 512;
 
   private static final Pen GAP = Pen.solid(6);
 
@@ -125,7 +125,7 @@ final class Figures {
   }
 
   /** A scale for most of the values, and never so narrow that noise would look like a pattern. */
-  static ColourScale rising(Quantiles values, double leastRange) {
+  public static ColourScale rising(Quantiles values, double leastRange) {
     if (values.count() == 0) {
       return ColourScale.rising(0, leastRange);
     }
@@ -136,7 +136,7 @@ final class Figures {
         Math.floor(10 * (low - room)) / 10, Math.ceil(10 * (high + room)) / 10);
   }
 
-  static String percent(double share) {
+  public static String percent(double share) {
     if (share > 0 && share < 0.005) {
       return "<1%";
     }
@@ -145,7 +145,7 @@ final class Figures {
         : Double.isNaN(share) ? Html.ABSENT : Math.round(100 * share) + "%";
   }
 
-  static String duration(double seconds) {
+  public static String duration(double seconds) {
     long whole = Math.round(seconds);
     if (whole < 120) {
       return Html.figures(seconds, 3) + " s";

@@ -24,6 +24,14 @@ final class PlotFrequencies {
     hz = Arrays.copyOf(middles, count);
   }
 
+  float[] average(double[] atBins) {
+    float[] single = new float[atBins.length];
+    for (int bin = 0; bin < single.length; bin++) {
+      single[bin] = (float) atBins[bin];
+    }
+    return average(single);
+  }
+
   float[] average(float[] atBins) {
     float[] means = new float[ends.length];
     int start = 0;

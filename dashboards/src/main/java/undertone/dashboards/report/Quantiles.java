@@ -1,9 +1,11 @@
 package undertone.dashboards.report;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.function.ToDoubleFunction;
 
 /** Order statistics that pass over unknown values. */
-final class Quantiles {
+public final class Quantiles {
   private final double[] sorted;
 
   Quantiles(double[] values) {
@@ -18,6 +20,16 @@ final class Quantiles {
     Arrays.sort(sorted);
   }
 
+  /** Of one value of each item. */
+  public static <T> Quantiles of(Collection<T> items, ToDoubleFunction<T> value) {
+    double[] values = new double[items.size()];
+    int count = 0;
+    for (T item : items) {
+      values[count++] = value.applyAsDouble(item);
+    }
+    return new Quantiles(values);
+  }
+
   /** Of about ten thousand cells, taken evenly: enough to set a colour scale. */
   static Quantiles ofCells(double[][] table) {
     int columns = table[0].length;
@@ -30,12 +42,12 @@ final class Quantiles {
     return new Quantiles(some);
   }
 
-  int count() {
+  public int count() {
     return sorted.length;
   }
 
   /** NaN where there was no value. */
-  double quantile(double share) {
+  public double quantile(double share) {
     if (sorted.length == 0) {
       return Double.NaN;
     }
@@ -44,7 +56,7 @@ final class Quantiles {
     return below + (place - (int) place) * (sorted[(int) Math.ceil(place)] - below);
   }
 
-  double median() {
+  public double median() {
     return quantile(0.5);
   }
 }

@@ -13,6 +13,7 @@ import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.TaskMap;
 import undertone.spectra.results.WindowEstimate;
+import undertone.spectra.summary.ConditionFit;
 
 /** All that a report keeps of one stream. Its size does not grow with the recording's length. */
 final class RecordingSummary {
@@ -36,6 +37,7 @@ final class RecordingSummary {
 
   List<TaskMap.Contrast> contrasts = List.of();
   List<LongRangeMeasure> longRange = List.of();
+  List<ConditionFit> conditionFits = List.of();
   long frames;
   double endS;
   double measuredRateHz = Double.NaN;

@@ -14,6 +14,7 @@ import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.TaskMap;
 import undertone.spectra.results.WindowEstimate;
+import undertone.spectra.summary.ConditionFit;
 
 /** Gathers one stream's results, in bounded memory, for a page that needs no other file. */
 public final class Report implements ResultListener {
@@ -73,6 +74,11 @@ public final class Report implements ResultListener {
     findings.events.warning(text);
   }
 
+  /** The fits of the whole recording and of its conditions. */
+  public void conditions(List<ConditionFit> fits) {
+    findings.conditionFits = fits;
+  }
+
   /** Writes the page, once the results have stopped coming. The writer must encode UTF-8. */
   public void write(Writer out) throws IOException {
     write(findings.stream.name(), List.of(this), out);
@@ -80,19 +86,13 @@ public final class Report implements ResultListener {
 
   /** One page for all the signals of a recording. */
   public static void write(String title, List<Report> reports, Writer out) throws IOException {
-    StringBuilder body = new StringBuilder(Html.element("h1", title));
-    String version = Report.class.getPackage().getImplementationVersion();
-    body.append(
-        Html.note(
-            "Made by Undertone"
-                + (version == null ? "" : " " + version)
-                + ", which is research software, not a medical device. Do not base a diagnosis or a treatment on it."));
+    StringBuilder body = new StringBuilder(heading(title));
     for (int i = 0; i < reports.size(); i++) {
       RecordingSummary findings = reports.get(i).findings;
       if (reports.size() > 1) {
         body.append("<hr>").append(Html.element("h1", findings.stream.name()));
       }
-      append(body, sections(findings), "s" + i + "-");
+      body.append(Html.sections(sections(findings), "s" + i + "-"));
     }
     out.write(Html.page(title, body));
   }
@@ -103,6 +103,7 @@ public final class Report implements ResultListener {
     TrendSection trends = new TrendSection(findings, figures);
     Map<String, String> sections = new LinkedHashMap<>();
     sections.put("Summary", overview.summary());
+    sections.put("Conditions", new ConditionsSection(findings, figures).html());
     sections.put("Quality", overview.quality());
     sections.put("Task", new TaskSection(findings, figures).html());
     sections.put("Trends", trends.broadband());
@@ -115,26 +116,13 @@ public final class Report implements ResultListener {
     return sections;
   }
 
-  private static void append(StringBuilder body, Map<String, String> sections, String idPrefix) {
-    List<String> names = List.copyOf(sections.keySet());
-    body.append("<nav>");
-    for (int i = 0; i < names.size(); i++) {
-      body.append("<a href=\"#")
-          .append(idPrefix)
-          .append(i)
-          .append("\">")
-          .append(names.get(i))
-          .append("</a> ");
-    }
-    body.append("</nav>\n");
-    for (int i = 0; i < names.size(); i++) {
-      body.append("<h2 id=\"")
-          .append(idPrefix)
-          .append(i)
-          .append("\">")
-          .append(names.get(i))
-          .append("</h2>\n");
-      body.append(sections.get(names.get(i)));
-    }
+  /** The top of every report. */
+  public static String heading(String title) {
+    String version = Report.class.getPackage().getImplementationVersion();
+    return Html.element("h1", title)
+        + Html.note(
+            "Made by Undertone"
+                + (version == null ? "" : " " + version)
+                + ", which is research software, not a medical device. Do not base a diagnosis or a treatment on it.");
   }
 }

@@ -65,12 +65,12 @@ public record TaskSettings(List<Pair> contrasts, double epochFromS, double epoch
     }
   }
 
-  boolean hasEpoch() {
+  public boolean hasEpoch() {
     return !Double.isNaN(epochFromS);
   }
 
   /** Labels match whatever their spacing: BrainVision pads "S 1" with a second space. */
-  static String tidy(String label) {
+  public static String tidy(String label) {
     return label.strip().replaceAll("\\s+", " ");
   }
 }

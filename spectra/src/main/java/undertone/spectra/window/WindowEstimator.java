@@ -41,6 +41,8 @@ public final class WindowEstimator {
   private final double[] powerGains;
   private final WindowEstimate estimate;
 
+  private SegmentTap tap = (endSample, quality, power) -> {};
+
   // For the block at hand.
   private boolean analyse;
   private Consumer<WindowEstimate> consumer = unheard -> {};
@@ -81,7 +83,17 @@ public final class WindowEstimator {
     segments.push(block, channel, true, onSegment);
   }
 
+  /** Takes the segments that the windows are made of. */
+  public interface SegmentTap {
+    void segment(long endSample, Quality quality, double[] uv2PerHz);
+  }
+
+  public void tap(SegmentTap newTap) {
+    tap = newTap;
+  }
+
   private void takeSegment(long index, Quality quality, double[] segmentUv2PerHz) {
+    tap.segment(lattice.endOf(index), quality, segmentUv2PerHz);
     welch.add(quality, segmentUv2PerHz);
     long window = lattice.windowEndedBy(index);
     if (window >= 0) {
