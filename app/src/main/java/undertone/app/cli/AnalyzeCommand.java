@@ -16,16 +16,19 @@ import undertone.app.run.SignalPlans;
 import undertone.app.settings.Layers;
 import undertone.app.settings.Planner;
 import undertone.app.stored.SettingsUsed;
+import undertone.app.study.Study;
 import undertone.streams.Recording;
+import undertone.streams.files.RecordingFinder;
 import undertone.streams.files.Recordings;
 
 @Command(
     name = "analyze",
-    description = "Analyses a recording as fast as possible, into tables and a report.",
+    description = "Analyses a recording, or a whole study, into tables and a report.",
     footer = {
       "%nExamples:",
       "  undertone analyze night.edf --out results",
       "  undertone analyze grid.vhdr --out results --preset ecog --contrast move:rest",
+      "  undertone analyze bids-root --out results --by eyes-open,eyes-closed",
       "  undertone analyze eeg.csv --out results --band 1-40 --model power-law"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -33,9 +36,12 @@ final class AnalyzeCommand implements Runnable {
   @Spec private CommandSpec spec;
 
   @Parameters(
+      arity = "1..*",
       paramLabel = "FILE",
-      description = "EDF, BDF, BrainVision, XDF, CSV, or a recorded folder.")
-  private Path file;
+      description =
+          "EDF, BDF, BrainVision, EEGLAB, XDF, CSV, or a recorded folder. Several of them, a BIDS"
+              + " root or a folder of recordings make a study.")
+  private List<Path> files;
 
   @Option(
       names = "--out",
@@ -67,6 +73,11 @@ final class AnalyzeCommand implements Runnable {
     Planner.check(layers);
     SettingsUsed.refuseRecordingFolder(out);
     Console console = Cli.console(spec);
+    Path file = files.get(0);
+    if (files.size() > 1 || RecordingFinder.holdsMany(file)) {
+      Study.run(files, new Study.Options(layers, read.options(layers), stream), out, console);
+      return;
+    }
     try (Recording recording = Recordings.open(file, read.options(layers))) {
       var signals =
           SignalPlans.plan(

@@ -37,7 +37,7 @@ final class ReplayCommand implements Runnable {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "EDF, BDF, BrainVision, XDF, CSV, or a recorded folder.")
+      description = "EDF, BDF, BrainVision, EEGLAB, XDF, CSV, or a recorded folder.")
   private Path file;
 
   @Option(

@@ -23,6 +23,7 @@ import undertone.app.stored.SettingsUsed;
 import undertone.app.stored.StagedFolder;
 import undertone.app.stored.SummaryTable;
 import undertone.dashboards.report.Report;
+import undertone.spectra.BadInputException;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.summary.ConditionFit;
 import undertone.spectra.summary.ConditionSpans;
@@ -54,9 +55,13 @@ public final class Analysis {
 
   /** Analyses this recording alone. Writes all the results, or none. */
   public void writeTo(Path out, Console console) {
-    ConditionSummary.requireALabel(
-        signals.get(0).plan().settings(),
-        ConditionSpans.labels(recording.markers(signals.get(0).index())));
+    BadInputException refusal =
+        ConditionSummary.refusal(
+            signals.get(0).plan().settings(),
+            ConditionSpans.labels(recording.markers(signals.get(0).index())));
+    if (refusal != null) {
+      throw refusal;
+    }
     try (Stopper stopper = new Stopper();
         StagedFolder folder = new StagedFolder(out)) {
       try (Engine engine = new Engine();

@@ -2,6 +2,7 @@ package undertone.app.run;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Settings;
 import undertone.spectra.BadInputException;
@@ -40,7 +41,7 @@ public final class ConditionSummary implements SegmentListener {
     List<String> absent = absent(plan.settings(), ConditionSpans.labels(markers));
     if (!absent.isEmpty()) {
       warn.accept(
-          "no marker is named " + Labels.some(absent) + ", so summary.csv has no rows for it");
+          "no marker is named " + Labels.some(absent) + ", so summary.csv has no such condition");
     }
   }
 
@@ -62,11 +63,11 @@ public final class ConditionSummary implements SegmentListener {
         .toList();
   }
 
-  /** Refuses {@code --by} if none of its labels is present: that is a misspelling. */
-  public static void requireALabel(Settings settings, List<String> present) {
+  /** The refusal of {@code --by} if none of its labels is present; otherwise null. */
+  public static @Nullable BadInputException refusal(Settings settings, List<String> present) {
     List<String> absent = absent(settings, present);
     if (!absent.isEmpty() && absent.equals(wanted(settings))) {
-      throw new BadInputException(
+      return new BadInputException(
           "--by "
               + String.join(",", absent)
               + " names no marker: "
@@ -74,6 +75,7 @@ public final class ConditionSummary implements SegmentListener {
                   ? "there are none. Give an events file or a hypnogram with --events"
                   : "those present are " + Labels.some(present)));
     }
+    return null;
   }
 
   @Override

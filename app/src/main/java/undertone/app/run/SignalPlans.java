@@ -46,12 +46,7 @@ public final class SignalPlans {
     for (int index : chosen) {
       SignalInfo info = recording.signals().get(index);
       try {
-        Plan plan =
-            Planner.plan(SettingsUsed.under(layers, file, info.name()), info, info.name(), spectra);
-        checkLength(plan, recording.durationS(index), spectra);
-        checkMarkers(plan, recording.markers(index));
-        signals.add(
-            new Signal(index, plan, recording.durationS(index), CalibrationFile.load(plan)));
+        signals.add(planOne(file, recording, index, layers, spectra));
       } catch (BadInputException refusal) {
         refused.put(info.name(), refusal);
       }
@@ -67,6 +62,17 @@ public final class SignalPlans {
     recording.warnings().forEach(warn);
     refused.forEach((name, refusal) -> warn.accept(name + " is left out: " + refusal.getMessage()));
     return signals;
+  }
+
+  /** Plans one signal, or refuses it. */
+  public static Signal planOne(
+      Path file, Recording recording, int index, Layers layers, Planner.Spectra spectra) {
+    SignalInfo info = recording.signals().get(index);
+    Plan plan =
+        Planner.plan(SettingsUsed.under(layers, file, info.name()), info, info.name(), spectra);
+    checkLength(plan, recording.durationS(index), spectra);
+    checkMarkers(plan, recording.markers(index));
+    return new Signal(index, plan, recording.durationS(index), CalibrationFile.load(plan));
   }
 
   public static double durationS(List<Signal> signals) {

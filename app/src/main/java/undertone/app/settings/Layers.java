@@ -106,6 +106,11 @@ public final class Layers {
     return of(chosen.withFallback(lower));
   }
 
+  /** These layers, as if the user had not set a key. */
+  public Layers without(String key) {
+    return new Layers(chosen.withoutPath(key));
+  }
+
   /** Whether the user set a key, so that it is not adapted to the stream. */
   public boolean chose(String key) {
     return chosen.hasPath(key);

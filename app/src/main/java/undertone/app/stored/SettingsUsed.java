@@ -83,10 +83,15 @@ public final class SettingsUsed {
         .toList();
   }
 
+  /** Whether {@code --record} wrote its tables there. */
+  public static boolean isRecordingFolder(Path folder) {
+    Path file = folder.resolve(NAME);
+    return Files.isRegularFile(file) && Layers.file(file).hasPath(Layers.RECORDED_STREAM);
+  }
+
   /** Refuses to put an analysis in place of the tables that were written live. */
   public static void refuseRecordingFolder(Path folder) {
-    Path file = folder.resolve(NAME);
-    if (Files.isRegularFile(file) && Layers.file(file).hasPath(Layers.RECORDED_STREAM)) {
+    if (isRecordingFolder(folder)) {
       throw new BadInputException(
           folder
               + " holds a recording's own results, which are never overwritten: choose another --out folder");

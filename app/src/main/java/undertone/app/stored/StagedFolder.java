@@ -1,13 +1,17 @@
 package undertone.app.stored;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import undertone.app.faults.FileFaults;
 import undertone.app.faults.RunFailedException;
 import undertone.spectra.BadInputException;
@@ -18,20 +22,33 @@ import undertone.spectra.BadInputException;
  */
 public final class StagedFolder extends ResultFolder {
   private static final int BATCH_BYTES = 1 << 17;
+  private static final Pattern STAGED =
+      Pattern.compile("\\.[\\w-]+\\.(?:csv|html|json|conf)\\.(\\d{1,10})\\.partial");
 
   private final Path folder;
   private final boolean madeFolder;
   private final Map<Table, OutputStream> tables = new EnumMap<>(Table.class);
   private final Map<String, Path> staged = new LinkedHashMap<>();
 
+  /** For one recording's results. */
   public StagedFolder(Path folder) {
+    this(folder, Table.WINDOWS);
+  }
+
+  /** For what stands beside the folders of a study's recordings. */
+  public static StagedFolder ofStudy(Path folder) {
+    return new StagedFolder(folder, Table.SUMMARY);
+  }
+
+  private StagedFolder(Path folder, Table first) {
     this.folder = folder;
     madeFolder = !Files.exists(folder);
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      open(Table.WINDOWS);
+      removeAbandoned();
+      open(first);
     } catch (IOException fault) {
       throw new BadInputException(
           "cannot write to "
@@ -40,6 +57,28 @@ public final class StagedFolder extends ResultFolder {
               + FileFaults.cause(fault)
               + ". Choose another --out folder",
           fault);
+    }
+  }
+
+  /** A run that was killed could not remove its own. */
+  private void removeAbandoned() throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, ".*.partial")) {
+      for (Path file : files) {
+        Matcher name = STAGED.matcher(String.valueOf(file.getFileName()));
+        if (name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()) {
+          FileFaults.ignoring(() -> Files.delete(file));
+        }
+      }
+    }
+  }
+
+  /** Adds the rows of the same table in another folder. */
+  void copy(Table table, Path from) {
+    try (InputStream rows = Files.newInputStream(from.resolve(table.fileName(1)))) {
+      rows.skipNBytes(table.header().length);
+      rows.transferTo(open(table));
+    } catch (IOException fault) {
+      throw failure(fault);
     }
   }
 

@@ -1,5 +1,6 @@
 package undertone.app.stored;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import undertone.spectra.results.Fit;
@@ -30,6 +31,11 @@ public final class SummaryTable {
     this.folder = folder;
     recording.text(name).text(entities.subject()).text(entities.session());
     recording.text(entities.task()).text(entities.run());
+  }
+
+  /** Adds the rows in a recording's folder to a study's. */
+  public static void copy(Path recording, StagedFolder study) {
+    study.copy(Table.SUMMARY, recording);
   }
 
   /** Adds one signal's fits. */

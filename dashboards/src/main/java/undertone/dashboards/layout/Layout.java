@@ -43,9 +43,13 @@ public record Layout(Kind kind, List<Point> points, double spacing, @Nullable Ci
   private static final double MOST_HEAD_SPACING = 0.3;
 
   public static Layout of(StreamDescription stream) {
-    List<Channel> channels = stream.channels();
-    if (stream.gridColumns() > 0) {
-      Layout grid = grid(channels, stream.gridColumns());
+    return of(stream.channels(), stream.gridColumns());
+  }
+
+  /** With the width of their grid, or 0 where they form none. */
+  public static Layout of(List<Channel> channels, int gridColumns) {
+    if (gridColumns > 0) {
+      Layout grid = grid(channels, gridColumns);
       if (grid != null) {
         return grid;
       }

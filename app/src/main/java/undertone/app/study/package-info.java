@@ -1,0 +1,2 @@
+/** Analyses many recordings in one process, with one method, and resumes where a run stopped. */
+package undertone.app.study;
