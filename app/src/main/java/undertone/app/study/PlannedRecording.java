@@ -3,6 +3,7 @@ package undertone.app.study;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,6 +23,8 @@ import undertone.spectra.BadInputException;
 import undertone.spectra.summary.ConditionFit;
 import undertone.spectra.summary.ConditionSpans;
 import undertone.spectra.summary.Summariser;
+import undertone.streams.SampleSource;
+import undertone.streams.SourceEvent;
 import undertone.streams.bids.BidsEntities;
 import undertone.streams.files.FileRecording;
 import undertone.streams.files.Recordings;
@@ -133,11 +136,28 @@ final class PlannedRecording implements AutoCloseable {
     for (Signal signal : signals) {
       print.add(recording.signals().get(signal.index())).add(signal.durationS());
       recording.markers(signal.index()).forEach(print::add);
+      addFirstSamples(print, signal);
     }
     return print.text();
   }
 
-  /** The recording, its samples where a header names them, and the files that the settings name. */
+  /** A header may keep its samples in a file of any name. */
+  private void addFirstSamples(Fingerprint print, Signal signal) {
+    try (SampleSource source = recording.open(signal.index(), 0)) {
+      for (SourceEvent event = source.next();
+          event != SourceEvent.Pause.END;
+          event = source.next()) {
+        if (event instanceof SourceEvent.Samples samples) {
+          for (double[] uv : samples.uv()) {
+            print.add(Arrays.hashCode(Arrays.copyOf(uv, samples.count())));
+          }
+          return;
+        }
+      }
+    }
+  }
+
+  /** The recording, its samples where they lie beside it, and the files that the settings name. */
   private List<Path> files() {
     List<Path> files =
         new ArrayList<>(
