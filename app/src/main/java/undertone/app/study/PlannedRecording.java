@@ -36,7 +36,7 @@ final class PlannedRecording implements AutoCloseable {
   private static final int MOST_WARNINGS = 20;
 
   /** Beside the spectra: the blocks of samples in flight, and the report's trends and text. */
-  private static final long BYTES = 48L << 20;
+  private static final long BYTES = 24L << 20;
 
   private static final long BYTES_PER_CHANNEL = 256L << 10;
 

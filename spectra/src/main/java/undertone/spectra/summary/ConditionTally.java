@@ -13,8 +13,8 @@ final class ConditionTally {
 
   private final MeanSpectrum clean;
   private final MeanSpectrum muscle;
-  private final int[] segments = new int[QUALITIES.length];
-  private final int[] windows = new int[QUALITIES.length];
+  private final int[] segmentCounts = new int[QUALITIES.length];
+  private final int[] windowCounts = new int[QUALITIES.length];
 
   ConditionTally(double shortestPartS) {
     clean = new MeanSpectrum(shortestPartS);
@@ -22,24 +22,24 @@ final class ConditionTally {
   }
 
   void segment(double fromS, double toS, Quality quality, double[] uv2PerHz) {
-    segments[quality.code()]++;
+    segmentCounts[quality.code()]++;
     if (quality.hasValues()) {
       (quality == Quality.MUSCLE ? muscle : clean).add(fromS, toS, uv2PerHz);
     }
   }
 
   void window(Quality quality) {
-    windows[quality.code()]++;
+    windowCounts[quality.code()]++;
   }
 
   boolean isEmpty() {
-    return count(segments, any -> true) == 0;
+    return count(segmentCounts, any -> true) == 0;
   }
 
   ConditionFit fit(ConditionSpans condition, int channel, MeanFitter fitter, double windowS) {
     Fit fit = new Fit();
     double[] uv2PerHz = {};
-    Quality quality = commonest(segments, fault -> !fault.hasValues());
+    Quality quality = commonest(segmentCounts, fault -> !fault.hasValues());
     boolean enoughClean =
         isEnough(clean, usable -> usable.hasValues() && usable != Quality.MUSCLE, windowS);
     if (enoughClean || isEnough(muscle, usable -> usable == Quality.MUSCLE, windowS)) {
@@ -53,16 +53,18 @@ final class ConditionTally {
   }
 
   private boolean isEnough(MeanSpectrum mean, Predicate<Quality> kind, double windowS) {
-    int count = count(segments, kind);
+    int count = count(segmentCounts, kind);
     return count > 0
-        && (count >= MIN_USABLE_SHARE * count(segments, any -> true) || mean.seconds() >= windowS);
+        && (count >= MIN_USABLE_SHARE * count(segmentCounts, any -> true)
+            || mean.seconds() >= windowS);
   }
 
   /** A caution about the signal holds for the mean if it held for most of the windows. */
   private Quality judged(Fit fit) {
     boolean most =
-        2 * count(windows, ConditionTally::isAboutTheSignal) > count(windows, Quality::hasValues);
-    return most ? commonest(windows, ConditionTally::isAboutTheSignal) : fit.quality;
+        2 * count(windowCounts, ConditionTally::isAboutTheSignal)
+            > count(windowCounts, Quality::hasValues);
+    return most ? commonest(windowCounts, ConditionTally::isAboutTheSignal) : fit.quality;
   }
 
   private static boolean isAboutTheSignal(Quality quality) {
