@@ -134,8 +134,8 @@ class AnalyzeCommandTest {
         .contains("its band is 2-40, not 3-30");
     assertThat(run(new Known(3, 20).write(folder), "x", "--calibration", saved).err())
         .contains("no channel ch3");
-    Files.writeString(saved, Files.readString(saved).replace("\"version\":1", "\"version\":2"));
-    assertThat(run(file, "x", "--calibration", saved).err()).contains("version 2");
+    Files.writeString(saved, Files.readString(saved).replace("\"version\":2", "\"version\":3"));
+    assertThat(run(file, "x", "--calibration", saved).err()).contains("version 3");
     Files.writeString(saved, Files.readString(saved).substring(0, 300));
     assertThat(run(file, "x", "--calibration", saved).err())
         .contains("not a whole Undertone calibration");
