@@ -9,7 +9,7 @@ import java.security.CodeSource;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A hash of all that decides some results. While it stays the same, they need not be made again.
@@ -31,7 +31,7 @@ final class Fingerprint {
     return this;
   }
 
-  Fingerprint add(Object value) {
+  Fingerprint add(@Nullable Object value) {
     return add(String.valueOf(value).getBytes(StandardCharsets.UTF_8));
   }
 
@@ -48,7 +48,7 @@ final class Fingerprint {
 
   /** Another build may give other numbers, even under the same version. */
   Fingerprint addProgram() {
-    add(Objects.toString(Fingerprint.class.getPackage().getImplementationVersion()));
+    add(Fingerprint.class.getPackage().getImplementationVersion());
     CodeSource jar = Fingerprint.class.getProtectionDomain().getCodeSource();
     try {
       return jar == null ? this : addFile(Path.of(jar.getLocation().toURI()));
