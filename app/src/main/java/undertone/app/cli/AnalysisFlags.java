@@ -73,6 +73,12 @@ final class AnalysisFlags extends FitFlags {
   private String calibration = "";
 
   @Option(
+      names = "--suppression-limit",
+      paramLabel = "UV",
+      description = "The EEG is suppressed while it stays within plus and minus this; or off.")
+  private String suppressionLimit = "";
+
+  @Option(
       names = "--contrast",
       paramLabel = "A:B",
       description =

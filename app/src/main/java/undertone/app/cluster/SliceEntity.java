@@ -94,6 +94,7 @@ final class SliceEntity extends AbstractBehavior<Wire.ToSlice> {
                   Arrays.copyOf(results.bytes().array(), results.bytes().position()),
                   results.windowAt.clone(),
                   results.readoutAt.clone(),
+                  results.bedsideAt.clone(),
                   Map.copyOf(results.calibrations)));
     }
     return this;

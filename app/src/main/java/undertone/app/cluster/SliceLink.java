@@ -164,6 +164,7 @@ final class SliceLink {
     results.reserve(done.results().length).put(done.results());
     System.arraycopy(done.windowAt(), 0, results.windowAt, 0, results.windowAt.length);
     System.arraycopy(done.readoutAt(), 0, results.readoutAt, 0, results.readoutAt.length);
+    System.arraycopy(done.bedsideAt(), 0, results.bedsideAt, 0, results.bedsideAt.length);
     results.calibrations.putAll(done.calibrations());
   }
 

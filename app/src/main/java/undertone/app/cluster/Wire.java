@@ -45,6 +45,7 @@ public sealed interface Wire {
       byte[] results,
       int[] windowAt,
       int[] readoutAt,
+      int[] bedsideAt,
       Map<Integer, Calibration> calibrations)
       implements ToLink {}
 

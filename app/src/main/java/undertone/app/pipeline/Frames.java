@@ -6,6 +6,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import undertone.app.settings.Plan;
+import undertone.spectra.bedside.Asymmetry;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
@@ -20,6 +22,9 @@ final class Frames {
   private final double rateHz;
   private final Series<WindowEstimate> windows;
   private final Series<ReadoutEstimate> readouts;
+  private final Series<BedsideEstimate> bedside;
+  private final boolean measuresBedside;
+  private final Asymmetry asymmetry;
 
   private record Series<T>(
       WindowGrid grid,
@@ -51,6 +56,17 @@ final class Frames {
             ReadoutEstimate::read,
             ReadoutEstimate::withhold,
             listener -> listener.readouts(readout));
+    Frame<BedsideEstimate> measures = Frame.ofBedside(stream);
+    bedside =
+        new Series<>(
+            plan.spec().bedside().grid(),
+            measures,
+            results -> results.bedsideAt,
+            BedsideEstimate::read,
+            BedsideEstimate::withhold,
+            listener -> listener.bedside(measures));
+    measuresBedside = plan.spec().bedside().apply();
+    asymmetry = new Asymmetry(stream);
   }
 
   /** Tells every frame that falls due in the batch, in time order. */
@@ -58,11 +74,25 @@ final class Frames {
     long end = batch.block.firstSample + batch.block.count;
     long window = windows.grid.dueBy(batch.block.firstSample);
     long readout = readouts.grid.dueBy(batch.block.firstSample);
-    while (Math.min(windows.grid.endOf(window), readouts.grid.endOf(readout)) <= end) {
-      if (readouts.grid.endOf(readout) <= windows.grid.endOf(window)) {
+    long second = bedside.grid.dueBy(batch.block.firstSample);
+    while (true) {
+      long secondEnd = measuresBedside ? bedside.grid.endOf(second) : Long.MAX_VALUE;
+      long next =
+          Math.min(secondEnd, Math.min(windows.grid.endOf(window), readouts.grid.endOf(readout)));
+      if (next > end) {
+        return;
+      } else if (next == readouts.grid.endOf(readout)) {
         tell.accept(fill(readouts, readout++, batch));
-      } else {
+      } else if (next == windows.grid.endOf(window)) {
         tell.accept(fill(windows, window++, batch));
+      } else {
+        Consumer<ResultListener> news = fill(bedside, second++, batch);
+        asymmetry.comparePower(bedside.frame.channels);
+        // Before a run's first window, the frame holds the last run's.
+        if (window > 0) {
+          asymmetry.compareExponents(bedside.frame.channels, windows.frame.channels);
+        }
+        tell.accept(news);
       }
     }
   }

@@ -4,10 +4,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undertone.app.settings.AnalysisSpec;
+import undertone.spectra.bedside.BedsideEstimator;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.readout.Calibration;
 import undertone.spectra.readout.Readout;
 import undertone.spectra.readout.ReadoutSettings;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.WindowEstimate;
@@ -20,11 +22,13 @@ public final class SliceAnalysis {
   private final WindowEstimator[] windows;
   private final Readout[] readouts;
   private final @Nullable Calibration[] told;
+  private final @Nullable BedsideEstimator bedside;
   private int calibrationEpoch;
 
   private SliceResults out = new SliceResults(0);
   private final Consumer<WindowEstimate> packWindow = this::pack;
   private final Consumer<ReadoutEstimate> packReadout = this::pack;
+  private final Consumer<BedsideEstimate> packBedside = this::pack;
 
   /** Starts with the calibrations, by place in the slice, that were made in an epoch. */
   public SliceAnalysis(
@@ -43,6 +47,10 @@ public final class SliceAnalysis {
       windows[i] = new WindowEstimator(windowSettings, fitSettings, spec.spectrumEvery());
       readouts[i] = new Readout(readoutSettings);
     }
+    bedside =
+        spec.bedside().apply()
+            ? new BedsideEstimator(spec.bedside(), windowSettings.grid(), channels)
+            : null;
     calibrations.forEach(
         (channel, calibration) -> {
           readouts[channel].load(calibration);
@@ -72,6 +80,10 @@ public final class SliceAnalysis {
     for (int i = 0; i < windows.length; i++) {
       results.readoutAt[i] = results.bytes().position();
       readouts[i].push(block, firstChannel + i, analyse, packReadout);
+      results.bedsideAt[i] = results.bytes().position();
+      if (bedside != null) {
+        bedside.push(i, block, firstChannel + i, analyse, packBedside);
+      }
       results.windowAt[i] = results.bytes().position();
       windows[i].push(block, firstChannel + i, analyse, packWindow);
       tellCalibration(i, results);
@@ -87,7 +99,14 @@ public final class SliceAnalysis {
     }
   }
 
+  private void pack(BedsideEstimate estimate) {
+    estimate.write(out.reserve(BedsideEstimate.MAX_BYTES));
+  }
+
   private void pack(WindowEstimate estimate) {
+    if (bedside != null) {
+      bedside.annotate(estimate);
+    }
     estimate.write(out.reserve(estimate.maxBytes()));
   }
 

@@ -8,10 +8,11 @@ import undertone.spectra.results.Quality;
 
 /** One slice's results for one block, packed channel by channel, and reused. */
 public final class SliceResults {
-  /** Where each channel's next window, and next readout, lie in the bytes. */
+  /** Where each channel's next window, readout and bedside measures lie in the bytes. */
   public final int[] windowAt;
 
   public final int[] readoutAt;
+  public final int[] bedsideAt;
 
   /** The calibrations that this block completed, by the channel's place in the slice. */
   public final Map<Integer, Calibration> calibrations = new HashMap<>();
@@ -27,6 +28,7 @@ public final class SliceResults {
   public SliceResults(int channels) {
     windowAt = new int[channels];
     readoutAt = new int[channels];
+    bedsideAt = new int[channels];
   }
 
   /** Empties it, for results or with the reason why there will be none. */

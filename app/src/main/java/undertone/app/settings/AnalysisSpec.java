@@ -1,5 +1,6 @@
 package undertone.app.settings;
 
+import undertone.spectra.bedside.BedsideSettings;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.readout.ReadoutSettings;
 import undertone.spectra.window.WindowSettings;
@@ -7,6 +8,7 @@ import undertone.spectra.window.WindowSettings;
 /**
  * All that a worker needs to analyse a channel, as plain values that can be sent to another node.
  *
+ * @param suppressionUv the limit of suppression; NaN where it is not judged
  * @param scalp whether muscle is looked for
  * @param readoutSpectra whether readouts carry their spectra, which contrasts need
  * @param spectrumEvery every how many windows one carries its spectrum
@@ -21,12 +23,17 @@ public record AnalysisSpec(
     double readoutsPerSecond,
     double calibrateS,
     ReadoutSettings.Method readoutMethod,
+    double suppressionUv,
     boolean scalp,
     boolean readoutSpectra,
     int spectrumEvery) {
 
   public WindowSettings windows() {
     return new WindowSettings(rateHz, windowS, segmentS, hopS, scalp);
+  }
+
+  public BedsideSettings bedside() {
+    return new BedsideSettings(rateHz, suppressionUv);
   }
 
   public FitSettings fitSettings() {

@@ -24,7 +24,8 @@ public record Plan(
 
   public Montage newMontage() {
     return Montage.of(
-        montageKind, electrodes, description.gridColumns(), spec.rateHz(), spec.scalp());
+            montageKind, electrodes, description.gridColumns(), spec.rateHz(), spec.scalp())
+        .admitBursts(spec.suppressionUv());
   }
 
   public Plan named(String name) {

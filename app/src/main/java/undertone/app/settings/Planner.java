@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
+import undertone.spectra.bedside.BedsideSettings;
 import undertone.spectra.fit.Fitter;
 import undertone.spectra.montage.Montage;
 import undertone.spectra.readout.ReadoutSettings;
@@ -13,6 +14,7 @@ import undertone.spectra.results.StreamDescription;
 import undertone.spectra.task.TaskSettings;
 import undertone.streams.ChannelInfo;
 import undertone.streams.SignalInfo;
+import undertone.streams.channels.Units;
 
 /** Turns settings and a stream's description into a plan, or refuses them by name. */
 public final class Planner {
@@ -39,7 +41,7 @@ public final class Planner {
       throw settings.refusal(
           "segment", "no longer than the window of " + Settings.plain(windowS) + " s");
     }
-    spec(settings, 1, Spectra.FOR_A_REPORT);
+    spec(settings, 1, true, Spectra.FOR_A_REPORT);
     settings.choice("montage", Montage.Kind.class);
     settings.texts("channels");
     settings.texts("exclude");
@@ -63,7 +65,11 @@ public final class Planner {
     }
     String preset = layers.preset(chosen.stream().map(info.channels()::get).toList());
     Settings settings = PresetLimiter.adapt(layers, preset, info, notices);
-    AnalysisSpec spec = spec(settings, info.rateHz(), spectra);
+    boolean unitKnown =
+        unit(settings) != null
+            || chosen.stream()
+                .noneMatch(c -> Double.isNaN(Units.microvolts(info.channels().get(c).unit())));
+    AnalysisSpec spec = spec(settings, info.rateHz(), unitKnown, spectra);
     Fitter.check(
         spec.fitSettings(), info.rateHz() / spec.windows().segmentSamples(), info.rateHz());
     List<StreamDescription.Channel> electrodes = electrodes(info.channels(), chosen);
@@ -72,11 +78,23 @@ public final class Planner {
     List<StreamDescription.Channel> channels =
         Montage.of(kind, electrodes, columns, info.rateHz(), spec.scalp()).channels();
     checkMemory(spec, channels.size());
+    if (!spec.bedside().apply()) {
+      notices.add(
+          "there are no bedside measures at a rate under %s Hz"
+              .formatted(Settings.plain(BedsideSettings.MIN_RATE_HZ)));
+    } else if (!unitKnown && !settings.is("suppression-limit", "off")) {
+      notices.add("suppression is not judged while the unit is in doubt: set --unit");
+    }
     StreamDescription description = describe(name, spec, channels, columns, settings);
     return new Plan(settings, spec, chosen, electrodes, kind, task(settings), description, notices);
   }
 
-  private static AnalysisSpec spec(Settings settings, double rateHz, Spectra spectra) {
+  private static AnalysisSpec spec(
+      Settings settings, double rateHz, boolean unitKnown, Spectra spectra) {
+    double suppressionUv =
+        settings.is("suppression-limit", "off")
+            ? Double.NaN
+            : settings.number("suppression-limit", 0.5, 500);
     double windowS = seconds(settings, "window");
     double hopS = seconds(settings, "hop");
     double spectrumPeriodS = spectra == Spectra.FOR_THE_PAGE ? PAGE_SPECTRUM_PERIOD_S : windowS;
@@ -90,6 +108,7 @@ public final class Planner {
         settings.number("readout-rate", 1, 100),
         settings.number("calibrate", 2, 3600),
         settings.choice("readout-method", ReadoutSettings.Method.class),
+        unitKnown ? suppressionUv : Double.NaN,
         !settings.is("preset", Layers.ECOG),
         !settings.texts("contrast").isEmpty(),
         (int) Math.max(1, Math.round(spectrumPeriodS / hopS)));

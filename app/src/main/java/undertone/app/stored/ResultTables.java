@@ -4,6 +4,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import undertone.spectra.results.BedsideEstimate;
+import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
@@ -32,6 +34,7 @@ public final class ResultTables implements ResultListener {
   private final CsvBuffer windows = new CsvBuffer();
   private final CsvBuffer peaks = new CsvBuffer();
   private final CsvBuffer broadband = new CsvBuffer();
+  private final CsvBuffer trends = new CsvBuffer();
 
   public ResultTables(ResultFolder folder, List<String> labels) {
     this.folder = folder;
@@ -45,13 +48,15 @@ public final class ResultTables implements ResultListener {
     time.clear().number(frame.timeS, TIME_DECIMALS);
     for (int channel = 0; channel < labels.length; channel++) {
       WindowEstimate estimate = frame.channels.get(channel);
-      windowRow(labels[channel], estimate.quality, estimate.fit);
+      windowRow(labels[channel], estimate);
       peakRows(labels[channel], estimate.fit);
     }
     flush(Math.max(1, folder.batchBytes()));
   }
 
-  private void windowRow(byte[] label, Quality quality, Fit fit) {
+  private void windowRow(byte[] label, WindowEstimate estimate) {
+    Quality quality = estimate.quality;
+    Fit fit = estimate.fit;
     windows.put(time).text(label).text(QUALITIES.getOrDefault(quality, EMPTY));
     windows.number(fit.exponent, DECIMALS).number(fit.exponentSe, DECIMALS);
     windows.number(fit.amplitudeLog10, DECIMALS).number(fit.amplitudeSe, DECIMALS);
@@ -60,7 +65,8 @@ public final class ResultTables implements ResultListener {
     windows.number(fit.misfit, 2).number(fit.lowExponent, DECIMALS);
     windows.number(fit.inhibitoryLog10, DECIMALS).number(fit.inhibitorySe, DECIMALS);
     windows.number(fit.excitatoryLog10, DECIMALS).number(fit.excitatorySe, DECIMALS);
-    windows.number(fit.eiRatioLog10, DECIMALS).number(fit.eiRatioSe, DECIMALS).endRow();
+    windows.number(fit.eiRatioLog10, DECIMALS).number(fit.eiRatioSe, DECIMALS);
+    windows.number(estimate.suppressedShare, 2).endRow();
   }
 
   private void peakRows(byte[] label, Fit fit) {
@@ -82,6 +88,20 @@ public final class ResultTables implements ResultListener {
       ReadoutEstimate estimate = frame.channels.get(channel);
       broadband.put(time).text(labels[channel]).number(estimate.broadbandDb, DB_DECIMALS);
       broadband.text(QUALITIES.getOrDefault(estimate.quality, EMPTY)).endRow();
+    }
+    flush(Math.max(1, folder.batchBytes()));
+  }
+
+  @Override
+  public void bedside(Frame<BedsideEstimate> frame) {
+    time.clear().number(frame.timeS, TIME_DECIMALS);
+    for (int channel = 0; channel < labels.length; channel++) {
+      BedsideEstimate estimate = frame.channels.get(channel);
+      trends.put(time).text(labels[channel]);
+      for (int i = 0; i < BedsideMeasure.ALL.size(); i++) {
+        trends.figures(estimate.get(BedsideMeasure.ALL.get(i)));
+      }
+      trends.text(QUALITIES.getOrDefault(estimate.quality, EMPTY)).endRow();
     }
     flush(Math.max(1, folder.batchBytes()));
   }
@@ -135,6 +155,7 @@ public final class ResultTables implements ResultListener {
     flush(Table.WINDOWS, windows, fromBytes);
     flush(Table.PEAKS, peaks, fromBytes);
     flush(Table.BROADBAND, broadband, fromBytes);
+    flush(Table.TRENDS, trends, fromBytes);
   }
 
   private void flush(Table table, CsvBuffer rows, int fromBytes) {

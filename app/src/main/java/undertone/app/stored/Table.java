@@ -2,6 +2,7 @@ package undertone.app.stored;
 
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Collectors;
+import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.RhythmBand;
 
 /** The result tables. A column is never renamed, moved or removed; new ones go last. */
@@ -10,9 +11,14 @@ enum Table {
       "windows",
       "time_s,channel,quality,exponent,exponent_se,amplitude_log10,amplitude_se,knee_hz,floor_log10,"
           + "model,misfit,low_exponent,inhibitory_log10,inhibitory_se,excitatory_log10,"
-          + "excitatory_se,ei_ratio_log10,ei_ratio_se"),
+          + "excitatory_se,ei_ratio_log10,ei_ratio_se,suppressed_share"),
   PEAKS("peaks", "time_s,channel,centre_hz,width_hz,height_db,power_uv2,detrending"),
   BROADBAND("broadband", "time_s,channel,broadband_db,quality"),
+  TRENDS(
+      "trends",
+      BedsideMeasure.ALL.stream()
+          .map(BedsideMeasure::word)
+          .collect(Collectors.joining(",", "time_s,channel,", ",quality"))),
   CONTRAST(
       "contrast",
       "channel,broadband_ratio,ratio_low,ratio_high,exponent_shift,q_value,"
