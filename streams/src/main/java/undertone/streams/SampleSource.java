@@ -1,5 +1,6 @@
 package undertone.streams;
 
+import java.time.Instant;
 import undertone.spectra.results.Marker;
 
 /** One signal's samples and markers, live or stored. Used by one thread at a time. */
@@ -16,6 +17,9 @@ public interface SampleSource extends AutoCloseable {
 
   /** Tells a recorder, if there is one, of a marker that the user made. */
   default void keep(Marker marker) {}
+
+  /** Tells a recorder, if there is one, the date of time 0. Call it at the first run's start. */
+  default void startsAt(Instant date) {}
 
   @Override
   void close();

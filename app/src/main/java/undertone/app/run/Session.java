@@ -129,9 +129,27 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** A sentence above the streams on the page; empty for none. */
-  void notice(String text) {
-    dashboard.notice(text);
+  Dashboard dashboard() {
+    return dashboard;
+  }
+
+  Alarms alarms() {
+    return alarms;
+  }
+
+  Metrics metrics() {
+    return metrics;
+  }
+
+  BackgroundWriter writer() {
+    return writer;
+  }
+
+  /** Makes the run fail at its end, unless the sentence is empty. */
+  void lost(String stream, String sentence) {
+    if (!sentence.isEmpty()) {
+      losses.ask(stream, () -> sentence);
+    }
   }
 
   /** Analyses and publishes a source until it ends or the run is stopped. */
@@ -141,6 +159,25 @@ public final class Session implements AutoCloseable {
       Map<Integer, Calibration> loaded,
       StreamJob.Pace pace,
       Optional<Transport> transport) {
+    StreamDisplay display =
+        (plan, running, calibrations, stream) -> {
+          List<ResultListener> shown =
+              List.of(dashboard.add(plan.description(), running), alarms.add(plan.description()));
+          shown.forEach(listener -> stream.add(listener::close));
+          return shown;
+        };
+    return watch(source, planned, loaded, pace, transport, display, outputs.recordFolder());
+  }
+
+  /** Likewise, on a display of the caller's, and with its tables in a recording's folder. */
+  Ending watch(
+      SampleSource source,
+      Plan planned,
+      Map<Integer, Calibration> loaded,
+      StreamJob.Pace pace,
+      Optional<Transport> transport,
+      StreamDisplay display,
+      @Nullable Path recording) {
     awaitWorkers();
     Calibrations calibrations = new Calibrations(loaded);
     RunningStream running = new RunningStream(planned.labels(), transport);
@@ -148,25 +185,32 @@ public final class Session implements AutoCloseable {
     try (Closer stream = new Closer()) {
       stream.add(stopper.cover(running));
       Plan plan = cluster == null ? planned : cluster.named(planned, stream);
+      List<ResultListener> shown = List.of();
       try {
         if (outputs.publish()) {
           // First: another program may be closing a loop on it.
           listeners.add(new ResultOutlet(lsl(), plan.description()));
         }
         listeners.add(console.listener(plan.description().name()));
-        listeners.add(dashboard.add(plan.description(), running));
-        listeners.add(alarms.add(plan.description()));
+        shown = display.open(plan, running, calibrations, stream);
+        listeners.addAll(shown);
         if (cluster != null) {
           listeners.add(cluster.offer(plan, running));
         }
         if (saver != null) {
           listeners.add(saver.add(plan, calibrations));
         }
-        addTables(planned, calibrations, listeners, stream);
+        if (recording != null) {
+          addTables(recording, planned, calibrations, listeners, stream);
+        }
         // Last, since it times the others.
         listeners.add(metrics.add(plan.description()));
       } finally {
-        listeners.forEach(listener -> stream.add(listener::close));
+        for (ResultListener listener : listeners) {
+          if (!shown.contains(listener)) {
+            stream.add(listener::close);
+          }
+        }
       }
       engine.start(
           new StreamJob(new WriterWatch(source, writer), plan, calibrations, pace, listeners),
@@ -176,11 +220,11 @@ public final class Session implements AutoCloseable {
   }
 
   private void addTables(
-      Plan plan, Calibrations calibrations, List<ResultListener> listeners, Closer stream) {
-    Path recording = outputs.recordFolder();
-    if (recording == null) {
-      return;
-    }
+      Path recording,
+      Plan plan,
+      Calibrations calibrations,
+      List<ResultListener> listeners,
+      Closer stream) {
     String name = plan.description().name();
     LiveResults results = new LiveResults(recording, plan, outputs.severalStreams());
     try {

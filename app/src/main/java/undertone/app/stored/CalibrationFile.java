@@ -59,10 +59,13 @@ public final class CalibrationFile {
 
   /** The calibrations that a plan asks to load, by channel; none where it asks for none. */
   public static Map<Integer, Calibration> load(Plan plan) {
-    if (plan.settings().is("calibration", "off")) {
-      return Map.of();
-    }
-    Path file = Path.of(plan.settings().text("calibration"));
+    return plan.settings().is("calibration", "off")
+        ? Map.of()
+        : load(Path.of(plan.settings().text("calibration")), plan);
+  }
+
+  /** A file's calibrations, or a refusal where they do not suit the plan. */
+  public static Map<Integer, Calibration> load(Path file, Plan plan) {
     String first = "";
     for (JsonNode signal : signals(file)) {
       String mismatch = mismatch(signal, plan);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undertone.app.settings.Layers;
@@ -40,6 +41,9 @@ public final class LiveResults {
 
   /** The folders that a stream's earlier runs claimed, the oldest first. */
   public static List<Path> earlier(Path recording, String stream) throws IOException {
+    if (!Files.isDirectory(recording)) {
+      return List.of();
+    }
     String name = SettingsUsed.MORE_RESULTS + Recorder.fileStem(stream) + "-";
     try (Stream<Path> entries = Files.list(recording)) {
       Stream<Path> numbered =
@@ -52,6 +56,11 @@ public final class LiveResults {
           .filter(folder -> stream.equals(settingsIn(folder).get(Layers.RECORDED_STREAM)))
           .toList();
     }
+  }
+
+  /** The stream of a folder's first run, where that had only one. */
+  public static Optional<String> firstStream(Path recording) {
+    return Optional.ofNullable(settingsIn(recording).get(Layers.RECORDED_STREAM));
   }
 
   /** The settings that a run used, as text; none where they cannot be read. */

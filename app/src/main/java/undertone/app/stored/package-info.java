@@ -1,2 +1,2 @@
-/** Everything that the program writes to disk, but for raw recordings. */
+/** Results on disk: tables, calibrations and the settings that were used. */
 package undertone.app.stored;

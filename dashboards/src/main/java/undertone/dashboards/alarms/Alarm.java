@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeS when it was raised, in the stream's time; NaN where it has none
  * @param acknowledged false again once a further channel joins
  * @param clearedAt null while it stands
+ * @param clearedS the same in the stream's time; NaN where there is none
  */
 public record Alarm(
     long id,
@@ -26,13 +27,15 @@ public record Alarm(
     Instant raisedAt,
     double timeS,
     boolean acknowledged,
-    @Nullable Instant clearedAt) {
+    @Nullable Instant clearedAt,
+    double clearedS) {
 
   Alarm asAcknowledged() {
-    return new Alarm(id, rule, kind, stream, channels, message, raisedAt, timeS, true, clearedAt);
+    return new Alarm(
+        id, rule, kind, stream, channels, message, raisedAt, timeS, true, clearedAt, clearedS);
   }
 
-  Alarm ended(String lastMessage) {
+  Alarm ended(String lastMessage, double atS) {
     return new Alarm(
         id,
         rule,
@@ -43,7 +46,8 @@ public record Alarm(
         raisedAt,
         timeS,
         acknowledged,
-        Instant.now());
+        Instant.now(),
+        atS);
   }
 
   public enum Kind {

@@ -49,7 +49,8 @@ final class Annunciator {
   }
 
   private void clear() {
-    raised.ifPresent(alarm -> log.add(Alarm.Change.CLEARED, alarm.ended(alarm.message())));
+    raised.ifPresent(
+        alarm -> log.add(Alarm.Change.CLEARED, alarm.ended(alarm.message(), timeS.getAsDouble())));
     raised = Optional.empty();
     announced.clear();
     acknowledged.clear();
@@ -121,7 +122,8 @@ final class Annunciator {
         raisedAt,
         raisedS,
         covers(acknowledged),
-        null);
+        null,
+        Double.NaN);
   }
 
   private boolean covers(BitSet channels) {

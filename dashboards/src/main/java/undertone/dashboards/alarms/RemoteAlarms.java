@@ -47,7 +47,8 @@ public final class RemoteAlarms implements AutoCloseable {
                   Instant.now(),
                   Double.NaN,
                   false,
-                  null));
+                  null,
+                  Double.NaN));
     }
   }
 
@@ -78,7 +79,8 @@ public final class RemoteAlarms implements AutoCloseable {
         alarm.raisedAt(),
         alarm.timeS(),
         acknowledged,
-        alarm.clearedAt());
+        alarm.clearedAt(),
+        alarm.clearedS());
   }
 
   @Override

@@ -92,7 +92,7 @@ public final class StreamAlarms implements ResultListener {
       Alarm alarm = raised.alarm();
       if (annunciators.stream().noneMatch(annunciator -> annunciator.restore(raised))
           && setFaults.active().stream().noneMatch(now -> now.rule().equals(alarm.rule()))) {
-        log.add(Alarm.Change.WITHDRAWN, alarm.ended(alarm.message() + WITHDRAWN));
+        log.add(Alarm.Change.WITHDRAWN, alarm.ended(alarm.message() + WITHDRAWN, latestS));
       }
     }
   }
@@ -113,7 +113,8 @@ public final class StreamAlarms implements ResultListener {
   synchronized void withdrawAll() {
     active()
         .forEach(
-            alarm -> log.add(Alarm.Change.WITHDRAWN, alarm.ended(alarm.message() + WITHDRAWN)));
+            alarm ->
+                log.add(Alarm.Change.WITHDRAWN, alarm.ended(alarm.message() + WITHDRAWN, latestS)));
     close();
   }
 

@@ -16,7 +16,8 @@ record AlarmRow(
     String raisedAt,
     double timeS,
     boolean acknowledged,
-    @Nullable String clearedAt) {
+    @Nullable String clearedAt,
+    double clearedS) {
 
   /** Something that happened to an alarm. */
   record Change(String at, String change, AlarmRow alarm) {
@@ -36,6 +37,7 @@ record AlarmRow(
         alarm.raisedAt().toString(),
         alarm.timeS(),
         alarm.acknowledged(),
-        Objects.toString(alarm.clearedAt(), null));
+        Objects.toString(alarm.clearedAt(), null),
+        alarm.clearedS());
   }
 }

@@ -1,5 +1,6 @@
 package undertone.streams.lsl;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import undertone.streams.recorder.RecorderSettings;
@@ -20,4 +21,21 @@ public record LiveOptions(
 
   /** As the stream declares itself, with the markers in reach, and unrecorded. */
   public static final LiveOptions PLAIN = new LiveOptions(null, Double.NaN, List.of(), null);
+
+  /** Null where nothing is recorded. */
+  public @Nullable Path folder() {
+    return recorder == null ? null : recorder.folder();
+  }
+
+  /** The same, but recorded in another folder. */
+  public LiveOptions into(@Nullable Path folder) {
+    return recorder == null || folder == null
+        ? this
+        : new LiveOptions(
+            unit,
+            rateHz,
+            markers,
+            new RecorderSettings(
+                folder, recorder.fileS(), recorder.fileBytes(), recorder.queueBytes()));
+  }
 }

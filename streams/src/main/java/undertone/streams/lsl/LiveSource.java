@@ -1,5 +1,6 @@
 package undertone.streams.lsl;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.locks.ReentrantLock;
@@ -96,6 +97,18 @@ public final class LiveSource implements SampleSource {
     if (recorder != null) {
       recorder.keep(marker);
     }
+  }
+
+  @Override
+  public void startsAt(Instant date) {
+    if (recorder != null) {
+      recorder.startsAt(date);
+    }
+  }
+
+  /** Once it is closed: a sentence on the samples that the disk did not take; empty for none. */
+  public String unrecorded() {
+    return recorder == null ? "" : recorder.loss();
   }
 
   /** Samples go first, so that an outage is told after the last of them. */

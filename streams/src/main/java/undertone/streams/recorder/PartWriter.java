@@ -14,6 +14,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -111,7 +112,7 @@ final class PartWriter {
   private Open create(RecorderEntry.Signal current, List<RecorderEntry> batch) throws IOException {
     SignalLayout layout = current.layout();
     String name = layout.info().name();
-    Instant zero = start == null ? startOf(batch, layout.info().rateHz()) : start;
+    Instant zero = start == null ? zeroOf(batch).orElseGet(Instant::now) : start;
     start = zero;
     settings.makeFolder();
     String stem = Recorder.fileStem(name) + "-" + NAME_TIME.format(zero);
@@ -144,14 +145,16 @@ final class PartWriter {
     }
   }
 
-  private static Instant startOf(List<RecorderEntry> batch, double rateHz) {
-    for (RecorderEntry entry : batch) {
-      if (entry instanceof RecorderEntry.Samples s) {
-        return s.at()
-            .minusMillis(Math.round(1e3 * (s.runS() + (s.intoRun() + s.count()) / rateHz)));
-      }
-    }
-    return Instant.now();
+  /** Whether a batch would begin a session's first file without the samples that date it. */
+  boolean lacksDate(List<RecorderEntry> batch) {
+    return start == null && zeroOf(batch).isEmpty();
+  }
+
+  private static Optional<Instant> zeroOf(List<RecorderEntry> batch) {
+    return batch.stream()
+        .filter(RecorderEntry.Samples.class::isInstance)
+        .map(entry -> ((RecorderEntry.Samples) entry).zero())
+        .findFirst();
   }
 
   private static void append(Open part, byte[] bytes) throws IOException {

@@ -6,6 +6,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Queue;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -14,7 +15,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import undertone.spectra.results.Marker;
 import undertone.streams.SampleSource;
 import undertone.streams.SourceEvent;
@@ -43,12 +43,21 @@ public final class Recorder implements AutoCloseable {
   private final Thread thread = new Thread(this::writeUntilClosed, "undertone-recorder");
   private final Queue<RecorderEntry> queue = new ConcurrentLinkedQueue<>();
   private final AtomicLong queuedBytes = new AtomicLong();
+
+  /** Samples that were given and are not written, whether they wait or were turned away. */
+  private final AtomicLong unwritten = new AtomicLong();
+
+  private volatile String lastFault = TOO_SLOW;
   private volatile boolean closed;
   private volatile String writeFault = "";
   private volatile long aliveNanos = System.nanoTime();
 
   private String session = "";
+  private @Nullable Instant zero;
+  private double rateHz = 1;
   private int sampleBytes;
+  private long polledNanos = System.nanoTime();
+  private long awakeSinceNanos = System.nanoTime();
   private boolean dropping;
   private String told = "";
 
@@ -84,12 +93,23 @@ public final class Recorder implements AutoCloseable {
    */
   public void signal(StreamHeader header, SignalLayout layout, boolean newTime) {
     session = newTime ? UUID.randomUUID().toString() : session;
+    zero = newTime ? null : zero;
+    rateHz = layout.info().rateHz();
     sampleBytes = header.sampleBytes();
     add(new RecorderEntry.Signal(header, layout, session));
   }
 
+  /** Dates time 0, before the first samples. Otherwise it is reckoned from when they come. */
+  public void startsAt(Instant date) {
+    zero = date;
+  }
+
   /** The first samples in a little-endian buffer, {@code intoRun} from the start of their run. */
   public void samples(ByteBuffer raw, double[] stampsS, int count, double runS, long intoRun) {
+    if (zero == null) {
+      zero = Instant.now().minusMillis(Math.round(1e3 * (runS + (intoRun + count) / rateHz)));
+    }
+    unwritten.addAndGet(count);
     long queued = queuedBytes.get();
     // Once full, wait until half empty: one long gap leaves more to analyse than many short ones.
     dropping = queued > settings.queueBytes() / (dropping ? 2 : 1);
@@ -102,7 +122,7 @@ public final class Recorder implements AutoCloseable {
       encoded.put(encoded.position(), raw, i * sampleBytes, sampleBytes);
       encoded.position(encoded.position() + sampleBytes);
     }
-    add(new RecorderEntry.Samples(encoded.array(), count, runS, intoRun, Instant.now()));
+    add(new RecorderEntry.Samples(encoded.array(), count, runS, intoRun, zero));
   }
 
   /** A marker that came from no marker stream, a note or an action, at its sample time. */
@@ -142,7 +162,7 @@ public final class Recorder implements AutoCloseable {
   private String fault() {
     String cause = writeFault;
     boolean losing = dropping && queuedBytes.get() > settings.queueBytes() / 2;
-    if (cause.isEmpty() && (losing || System.nanoTime() - aliveNanos > SLOW_NANOS)) {
+    if (cause.isEmpty() && (losing || isStalled())) {
       cause = TOO_SLOW;
     }
     return cause.isEmpty()
@@ -152,6 +172,28 @@ public final class Recorder implements AutoCloseable {
                 settings.folder(),
                 cause,
                 losing ? "samples are being lost" : "samples wait in memory for now");
+  }
+
+  /** Only time in which this thread ran counts: while the computer sleeps, so does the writer. */
+  private boolean isStalled() {
+    long now = System.nanoTime();
+    if (now - polledNanos > SLOW_NANOS / 2 && told.isEmpty()) {
+      awakeSinceNanos = now;
+    }
+    polledNanos = now;
+    return Math.min(now - aliveNanos, now - awakeSinceNanos) > SLOW_NANOS;
+  }
+
+  /** Once it is closed: a sentence on the samples that were never written; empty for none. */
+  public String loss() {
+    return unwritten.get() == 0
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            "its recording in %s lacks %.1f s of samples (%s)",
+            settings.folder(),
+            unwritten.get() / rateHz,
+            lastFault);
   }
 
   /** Writes what is queued, if the disk takes it within ten seconds. */
@@ -164,13 +206,6 @@ public final class Recorder implements AutoCloseable {
       thread.join(CLOSE_MILLIS);
     } catch (InterruptedException stopped) {
       interrupted = true;
-    }
-    if (thread.isAlive() || !writeFault.isEmpty()) {
-      LoggerFactory.getLogger(Recorder.class)
-          .warn(
-              "the recording in {} lacks its end, which could not be written: {}",
-              settings.folder(),
-              writeFault.isEmpty() ? TOO_SLOW : writeFault);
     }
     if (interrupted) {
       Thread.currentThread().interrupt();
@@ -196,7 +231,7 @@ public final class Recorder implements AutoCloseable {
     while (true) {
       boolean last = closed;
       aliveNanos = System.nanoTime();
-      boolean written = write(batch);
+      boolean written = write(batch, last);
       if (last && (!written || queue.isEmpty())) {
         writer.finish();
         return;
@@ -207,9 +242,12 @@ public final class Recorder implements AutoCloseable {
   }
 
   /** Writes the batch that failed before, or else the next. False where it is still unwritten. */
-  private boolean write(List<RecorderEntry> batch) {
-    if (batch.isEmpty()) {
+  private boolean write(List<RecorderEntry> batch, boolean last) {
+    if (batch.isEmpty() || writer.lacksDate(batch)) {
       gather(batch);
+    }
+    if (writer.lacksDate(batch) && !last && !(queue.peek() instanceof RecorderEntry.Signal)) {
+      return true;
     }
     try {
       if (!batch.isEmpty()) {
@@ -217,10 +255,14 @@ public final class Recorder implements AutoCloseable {
       }
     } catch (IOException | RuntimeException fault) {
       writeFault = RecorderSettings.reason(fault);
+      lastFault = writeFault;
       return false;
     }
     writeFault = "";
-    batch.forEach(entry -> queuedBytes.addAndGet(-entry.bytes()));
+    for (RecorderEntry entry : batch) {
+      queuedBytes.addAndGet(-entry.bytes());
+      unwritten.addAndGet(entry instanceof RecorderEntry.Samples samples ? -samples.count() : 0);
+    }
     batch.clear();
     return true;
   }

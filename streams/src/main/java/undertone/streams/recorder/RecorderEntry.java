@@ -21,8 +21,8 @@ sealed interface RecorderEntry {
   record Signal(StreamHeader header, SignalLayout layout, String session)
       implements RecorderEntry {}
 
-  /** Stamped samples, {@code intoRun} samples after the start of their run. */
-  record Samples(byte[] encoded, int count, double runS, long intoRun, Instant at)
+  /** Stamped samples, {@code intoRun} samples into their run, in a session of a date. */
+  record Samples(byte[] encoded, int count, double runS, long intoRun, Instant zero)
       implements RecorderEntry {
     @Override
     public int bytes() {
