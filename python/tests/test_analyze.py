@@ -24,7 +24,7 @@ def test_a_raw_in_volts_gives_its_true_exponents_and_amplitudes(raw):
 
 
 def test_a_file_an_array_and_a_data_frame_give_the_raws_numbers(raw, tmp_path, monkeypatch):
-    expected = undertone.analyze(raw).summary.set_index("channel").iloc[:, 7:].astype(float)
+    expected = undertone.analyze(raw).summary.set_index("channel").select_dtypes(float)
     frame = pd.DataFrame(raw.get_data().T * 1e6, columns=raw.ch_names)
     monkeypatch.chdir(tmp_path)  # Java is running already, in another folder.
     frame.to_csv("-é a.csv", index=False)
@@ -48,7 +48,7 @@ def test_types_bad_channels_and_awkward_labels_carry_over():
 def test_intracranial_types_filters_and_mains_choose_the_settings(tmp_path):
     raw = raw_of(power_law([2], 20), ["G1"], "ecog").filter(None, 70)
     raw.info["line_freq"] = 60
-    with pytest.warns(undertone.UndertoneWarning, match="70 Hz"):
+    with pytest.warns(undertone.UndertoneWarning, match="4-46 Hz"):
         undertone.analyze(raw, out=tmp_path)
     settings = (tmp_path / "settings-used.conf").read_text().replace('"', "")
     assert "preset = ecog" in settings
@@ -100,6 +100,7 @@ def test_a_study_keeps_its_names_and_goes_on_past_a_bad_file(raw, tmp_path):
     assert list(results.summary.subject) == ["01", "01", "02", "02"]
     assert list(results.windows.groupby("recording").time_s.max()) == [60, 20]
     (tmp_path / "broken.edf").write_text("nothing")
+    undertone.analyze(raw.copy().crop(0, 20), out=tmp_path / "out")  # Its windows.csv is not the study's.
     with pytest.warns(undertone.UndertoneWarning, match="broken.edf"):
         results = undertone.analyze([raw, tmp_path / "broken.edf", raw], out=tmp_path / "out")
     assert results.summary.dropna(subset="exponent").recording.nunique() == 2
@@ -112,13 +113,14 @@ def test_a_study_keeps_its_names_and_goes_on_past_a_bad_file(raw, tmp_path):
     ("data", "options", "message"),
     [
         ("missing.edf", {}, "missing.edf"),
-        (None, {"band": (40, 2)}, "--band"),
-        (None, {"bnad": (2, 40)}, "bnad"),
+        (None, {"band": (40, 2)}, "must be LOW-HIGH"),
+        (None, {"window": (2, 40)}, "one value"),
         (None, {"bands": 2}, "Did you mean --band"),
         (None, {"channels": [0, 1]}, "takes labels"),
         (None, {"channels": ["Fz"]}, "Fz"),
         (None, {"rate": 500}, "has its own"),
         (np.ones((2, 4000)), {}, "sampling rate"),
+        (power_law([1] * 9, 1)[:, None], {"rate": RATE_HZ}, "--segment"),
         (np.ones((4000, 2)), {"rate": 100}, "transpose"),
         (np.ones((2, 4000)), {"rate": 100, "labels": ["a"]}, "1 labels for 2"),
         (np.ones((2, 4000), complex), {"rate": 100}, "real numbers"),

@@ -13,7 +13,7 @@ import pandas as pd
 
 from . import _brainvision, _options, _signals, _worker
 from ._errors import BadInputError, warn
-from ._results import Results
+from ._results import Results, stamps
 
 SOME_FAILED = 1
 
@@ -50,27 +50,22 @@ def analyze(
             paths = _paths(recordings, Path(scratch), rate, None if labels is None else list(labels))
             if all(_is_path(each) for _, each in recordings):
                 flags += _options.flags({"rate": rate})
-            before = _written(folder)
+            before = stamps(folder)
             reply = _worker.run(["analyze", *flags, f"--out={folder}", *paths])
         ours = re.compile(re.escape(scratch + os.sep) + r"\d+[/\\](.*?)\.vhdr")
         reply.err = [ours.sub(r"\1", line) for line in reply.err]
-        if reply.status and not (reply.status == SOME_FAILED and _written(folder) not in (None, before)):
+        # A table that an earlier run left in the folder must not pass for this run's.
+        written = [name for name, stamp in stamps(folder).items() if stamp != before.get(name)]
+        if reply.status not in (0, SOME_FAILED) or "summary" not in written:
             raise reply.error()
-        warnings = reply.warnings() + (reply.faults() if reply.status else [])
-        results = Results(folder, temporary=out is None, warnings=warnings)
+        results = Results(folder, written, temporary=out is None, warnings=reply.warnings())
     except BaseException:
         if out is None:
             shutil.rmtree(folder, ignore_errors=True)
         raise
-    for warning in warnings:
+    for warning in results.warnings:
         warn(warning)
     return results
-
-
-def _written(folder: Path) -> int | None:
-    """When the summary was written: one from an earlier run must not pass for this run's."""
-    summary = folder / "summary.csv"
-    return summary.stat().st_mtime_ns if summary.is_file() else None
 
 
 def _is_path(data: object) -> bool:

@@ -20,14 +20,14 @@ class Results:
     for, with a first column `recording`; a table that was not made is empty.
     """
 
-    def __init__(self, folder: Path, *, temporary: bool, warnings: list[str]) -> None:
+    def __init__(self, folder: Path, written: list[str], *, temporary: bool, warnings: list[str]) -> None:
         self.warnings = warnings
         """What was assumed, narrowed or left out, and the recordings that failed."""
         self.report = (folder / "report.html").read_text("utf-8")
         """The report, as the text of one HTML page."""
         self._folder = folder
-        self._stamp = _stamp(folder)
-        self._tables = {name: _read(folder / f"{name}.csv") for name in TABLES if (folder / f"{name}.csv").exists()}
+        self._stamps = stamps(folder)
+        self._tables = {name: _read(folder / f"{name}.csv") for name in written}
         self._is_study = "windows" not in self._tables
         if temporary and self._is_study:
             weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
@@ -79,7 +79,7 @@ class Results:
         return self._tables[name]
 
     def _of_all_recordings(self, name: str) -> pd.DataFrame:
-        if _stamp(self._folder) != self._stamp:
+        if stamps(self._folder) != self._stamps:
             raise UndertoneError(
                 f"the results in {self._folder} have been removed or replaced: analyze again, with out="
             )
@@ -91,9 +91,10 @@ class Results:
         return joined.reset_index(level=0).reset_index(drop=True)
 
 
-def _stamp(folder: Path) -> int | None:
-    summary = folder / "summary.csv"
-    return summary.stat().st_mtime_ns if summary.exists() else None
+def stamps(folder: Path) -> dict[str, tuple[int, int]]:
+    """For each table in a folder, something that changes when it is replaced."""
+    found = {name: (folder / f"{name}.csv").stat() for name in TABLES if (folder / f"{name}.csv").is_file()}
+    return {name: (status.st_mtime_ns, status.st_ino) for name, status in found.items()}
 
 
 def _read(path: Path) -> pd.DataFrame:

@@ -30,13 +30,12 @@ class Reply:
     err: list[str] = field(default_factory=list)
 
     def warnings(self) -> list[str]:
-        return [line.removeprefix("warning: ") for line in self.err if line.startswith("warning: ")]
-
-    def faults(self) -> list[str]:
-        return [line.removeprefix("undertone: ") for line in self.err if not line.startswith("warning: ")]
+        """With the recordings of a study that failed."""
+        return [line.removeprefix("warning: ") for line in self.err if line.startswith(("warning: ", "failed: "))]
 
     def error(self) -> UndertoneError:
-        return (BadInputError if self.status == BAD_INPUT else UndertoneError)("\n".join(self.faults()))
+        causes = [line.removeprefix("undertone: ") for line in self.err if not line.startswith("warning: ")]
+        return (BadInputError if self.status == BAD_INPUT else UndertoneError)("\n".join(causes))
 
 
 class Worker:
