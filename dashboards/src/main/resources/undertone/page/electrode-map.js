@@ -7,6 +7,9 @@ import { sparkline } from "./sparkline.js";
 const HEAD_REACH = 1.12;
 const LARGEST_TILE_PX = 170;
 
+/** Of a shaft's length: how far a contact may lie from the line through its ends. */
+const MOST_BEND = 0.12;
+
 /** @type {Record<string, Range2>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -40,6 +43,28 @@ function headOutline({ left, top, width, height }) {
     side("L", "-.95"),
     side("R", ".95"),
   );
+}
+
+/**
+ * A line along each depth electrode whose contacts lie in one.
+ * @param {Layout} layout
+ * @param {ReturnType<typeof geometry>} box
+ */
+function shaftLines({ x, y, shafts }, { size, left, top, width, height }) {
+  const lines = shafts.flatMap(({ channels }) => {
+    const [from, to] = [channels[0], channels[channels.length - 1]];
+    const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
+    const straight = channels.every(
+      (i) =>
+        Math.abs((x[i] - x[from]) * dy - (y[i] - y[from]) * dx) < MOST_BEND * (dx * dx + dy * dy),
+    );
+    if (channels.length < 2 || !straight) return [];
+    const line = svg("path", { class: "shaft", d: `M${x[from]} ${y[from]}l${dx} ${dy}` });
+    line.style.strokeWidth = `${0.4 * size}px`;
+    return [line];
+  });
+  const viewBox = `${left} ${top} ${width} ${height}`;
+  return svg("svg", { class: "outline", viewBox, "aria-hidden": "true" }, ...lines);
 }
 
 /**
@@ -113,6 +138,7 @@ export function electrodeMap(layout, labels, open, stretch) {
   const attributes = { class: `map ${square ? "grid" : "round"}`, role: "group" };
   const element = el("div", { ...attributes, "aria-label": "Electrodes" }, ...elements);
   if (layout.kind === "head") element.prepend(headOutline(box));
+  else if (!square) element.prepend(shaftLines(layout, box));
   element.style.setProperty("--aspect", String(((square ? stretch : 1) * box.width) / box.height));
   element.style.setProperty("--widest", `${(LARGEST_TILE_PX * box.width) / box.size}px`);
 

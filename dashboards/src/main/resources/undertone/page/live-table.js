@@ -26,8 +26,10 @@ function compare(a, b) {
  * @param {string[]} labels
  * @param {TableColumn<R>[]} columns
  * @param {(index: number) => void} open
+ * @param {(row: R) => Num} [rank] until a heading is pressed, rows follow this, the highest first
  */
-export function liveTable(labels, columns, open) {
+export function liveTable(labels, columns, open, rank) {
+  let ranking = rank;
   /** @type {R[]} */
   let latest = [];
   const cells = labels.map(() => columns.map(() => el("td")));
@@ -37,13 +39,15 @@ export function liveTable(labels, columns, open) {
   });
   const body = el("tbody", {}, ...rows);
 
-  /** @param {TableColumn<R>} [column] */
+  /** @param {Pick<TableColumn<R>, "order">} [column] */
   function sortBy(column) {
     const order = rows.map((_, i) => i);
     if (column && latest.length === rows.length) {
       order.sort((a, b) => compare(column.order(latest[a]), column.order(latest[b])));
     }
-    body.replaceChildren(...order.map((i) => rows[i]));
+    if (order.some((row, i) => body.children[i] !== rows[row])) {
+      body.replaceChildren(...order.map((i) => rows[i]));
+    }
   }
 
   const heads = [undefined, ...columns].map((column) => {
@@ -51,7 +55,14 @@ export function liveTable(labels, columns, open) {
     return el(
       "th",
       { scope: "col" },
-      button(column?.name ?? "Channel", () => sortBy(column), attributes),
+      button(
+        column?.name ?? "Channel",
+        () => {
+          ranking = undefined;
+          sortBy(column);
+        },
+        attributes,
+      ),
     );
   });
   const table = el("table", "channels", el("thead", {}, el("tr", {}, ...heads)), body);
@@ -63,6 +74,8 @@ export function liveTable(labels, columns, open) {
      */
     show(data, kind) {
       latest = data;
+      // No row moves away from under the pointer.
+      if (ranking && !body.matches(":hover")) sortBy({ order: ranking });
       data.forEach((row, i) => {
         setAttribute(rows[i], "data-kind", kind(row));
         columns.forEach((column, c) => setText(cells[i][c], column.text(row)));

@@ -73,11 +73,16 @@ function drawOrigin(plot) {
 }
 
 /** @param {Effect} effect */
-function verdict({ broadband_ratio, active, q_value, exponent_shift }) {
+function verdict(effect) {
+  const { broadband_ratio, active, q_value, exponent_shift, exponent_shift_high } = effect;
+  const reach =
+    exponent_shift == null || exponent_shift_high == null
+      ? ""
+      : ` ± ${fixed(exponent_shift_high - exponent_shift, 2)}`;
   if (broadband_ratio == null) return "no ratio yet";
   const test = q_value == null ? "not tested" : `q = ${short(q_value, 2)}`;
   const mark = active ? "active" : "not marked active";
-  return `broadband ×${fixed(broadband_ratio, 2)}, ${mark}, ${test}; exponent shift ${signed(exponent_shift, 2)}`;
+  return `broadband ×${fixed(broadband_ratio, 2)}, ${mark}, ${test}; exponent shift ${signed(exponent_shift, 2)}${reach}`;
 }
 
 export function taskDetail() {

@@ -7,6 +7,8 @@ import { electrodeMap } from "./electrode-map.js";
 import { ABSENT, fixed, short, signed } from "./format.js";
 import { liveTable } from "./live-table.js";
 import { ask } from "./parts.js";
+import { pictureEditor } from "./picture-editor.js";
+import { pictureMap } from "./picture-map.js";
 import { bandOption } from "./rhythm-heights.js";
 import * as route from "./route.js";
 import { decibels } from "./stats.js";
@@ -25,6 +27,8 @@ const SAVED = /** @type {const} */ ([
   "exponent_shift",
   "q_value",
   "active",
+  "exponent_shift_low",
+  "exponent_shift_high",
 ]);
 
 /** @type {import("./live-table.js").TableColumn<Effect>[]} */
@@ -53,12 +57,29 @@ const COLUMNS = [
     order: (e) => e.exponent_shift,
   },
   {
+    name: "Shift's 95% interval",
+    text: (e) =>
+      e.exponent_shift_low == null
+        ? ABSENT
+        : `${signed(e.exponent_shift_low, 2)} to ${signed(e.exponent_shift_high, 2)}`,
+    order: (e) => e.exponent_shift_low,
+  },
+  {
     name: "q-value",
     help: MEANINGS["q-value"],
     text: (e) => short(e.q_value, 2),
     order: (e) => (e.q_value == null ? null : -e.q_value),
   },
 ];
+
+/**
+ * Active channels first, and then by the size of the change, either way.
+ * @param {Effect} effect
+ */
+function strength({ active, broadband_ratio }) {
+  const db = decibels(broadband_ratio);
+  return db == null ? null : Math.abs(db) + (active ? 1000 : 0);
+}
 
 /** @param {Contrast} contrast */
 const nameOf = (contrast) => `${contrast.a}:${contrast.b}`;
@@ -87,14 +108,15 @@ function ratioOf(effect, rhythm) {
  * @param {Contrast} first
  * @param {Layout} layout
  * @param {string[]} labels
+ * @param {PlacedPicture | null} placed
  */
-function contrastMap(first, layout, labels) {
-  const map = electrodeMap(
-    layout,
-    labels,
-    (i) => route.go({ contrast: nameOf(first), channel: labels[i] }),
-    1,
-  );
+function contrastMap(first, layout, labels, placed) {
+  const open = (/** @type {number} */ i) =>
+    route.go({ contrast: nameOf(first), channel: labels[i] });
+  const map = placed
+    ? pictureMap(placed, layout.shafts, labels, open)
+    : electrodeMap(layout, labels, open, 1);
+  const absent = labels.filter((_, i) => !map.tiles[i]).length;
   const [trials, note] = [el("p", "help trials"), el("p", "help")];
   const title = el("h4", {}, first.a, el("span", "facts", ` against ${first.b}`));
   const reachDb = decibels(STRONGEST) ?? 0;
@@ -107,8 +129,11 @@ function contrastMap(first, layout, labels) {
      */
     show(contrast, chosen, rhythm) {
       setText(trials, `${contrast.trials_a} and ${contrast.trials_b} trials · ${found(contrast)}`);
-      say(note, contrast.note);
+      const unplaced =
+        absent > 0 ? `${absent} of ${labels.length} channels are not on the picture` : "";
+      say(note, [contrast.note, unplaced].filter(Boolean).join("; "));
       map.tiles.forEach((tile, i) => {
+        if (!tile) return;
         const effect = contrast.channels.at(i);
         const ratio = effect && ratioOf(effect, rhythm);
         const db = decibels(ratio);
@@ -160,16 +185,19 @@ export function taskView(first, description) {
       c.channels.map((e) => [c.a, c.b, c.trials_a, c.trials_b, ...SAVED.map((name) => e[name])]),
     ),
   ]);
+  const editor = pictureEditor(first, description.layout, labels);
   const mapRow = el("div", "contrasts");
   const none = el(
     "p",
     "nothing",
     "No trials yet. To compare two markers, start Undertone with --contrast A:B.",
   );
-  const help = `Power in one condition over that in the other: 1 is no change. On the broadband's map, a solid ring marks an active electrode. Press one to see its details. ${placement(description.layout)}`;
-  const mapCard = card("Task map", help, key.element, part, save);
-  mapCard.append(mapRow, none);
-  const table = liveTable(labels, COLUMNS, (i) => route.go({ channel: labels[i] }));
+  const help =
+    "Power in one condition over that in the other: 1 is no change. On the broadband's map, a solid ring marks an active electrode. Press one to see its details.";
+  const mapCard = card("Task map", help, key.element, part, editor.toggle, save);
+  const unknown = el("p", "help");
+  mapCard.append(unknown, mapRow, none);
+  const table = liveTable(labels, COLUMNS, (i) => route.go({ channel: labels[i] }), strength);
   const tableCard = card("Channels in this contrast", `Active: ${MEANINGS.Active.toLowerCase()}`);
   tableCard.append(table.element);
 
@@ -180,6 +208,7 @@ export function taskView(first, description) {
       "div",
       "stack",
       el("div", "row", markers.element, progress.element),
+      editor.element,
       el("div", "task", mapCard, detail.element),
       tableCard,
     ),
@@ -187,10 +216,14 @@ export function taskView(first, description) {
       progress.update(stream);
       contrasts = ask("task", stream, {}, 1000).value ?? contrasts;
       markers.show(contrasts);
-      if (namesChanged(...contrasts.map(nameOf))) {
-        maps = contrasts.map((contrast) => contrastMap(contrast, description.layout, labels));
+      const placed = editor.current();
+      if (namesChanged(placed, ...contrasts.map(nameOf))) {
+        maps = contrasts.map((contrast) =>
+          contrastMap(contrast, description.layout, labels, placed),
+        );
         mapRow.replaceChildren(...maps.map((map) => map.element));
         none.hidden = maps.length > 0;
+        say(unknown, placed ? "" : placement(description.layout));
       }
       const place = Math.max(
         0,
@@ -203,7 +236,7 @@ export function taskView(first, description) {
         detail.show(stream, contrast, place, contrast.channels[channel]);
       const rhythm = description.bands.find((b) => b.name === route.option("rhythm"))?.name ?? "";
       if (rhythmChanged(rhythm)) part.value = rhythm;
-      if (!changed(contrasts, place, channel, rhythm)) return;
+      if (!changed(maps, contrasts, place, channel, rhythm)) return;
       maps.forEach((map, i) => map.show(contrasts[i], i === place ? channel : -1, rhythm));
       table.show(contrast?.channels ?? [], (effect) => (effect.active ? "flagged" : "plain"));
     },

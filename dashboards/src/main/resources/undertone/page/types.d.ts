@@ -71,12 +71,31 @@ interface Update {
 
 /** Positions with y downwards. A head is the circle of radius 1 about the origin. */
 interface Layout {
-  kind: "head" | "positions" | "grid";
+  kind: "head" | "positions" | "shafts" | "grid";
   /** False where the places only follow the order of the channels. */
   placed: boolean;
   spacing: number;
   x: number[];
   y: number[];
+  shafts: Shaft[];
+}
+
+/** A depth electrode or a strip: its channels in order, and the number of each one's contact. */
+interface Shaft {
+  channels: number[];
+  contacts: number[];
+}
+
+/** Pixels from a picture's top left. It is filled where it was worked out, and not clicked. */
+interface Spot {
+  x: number;
+  y: number;
+  filled?: boolean;
+}
+
+interface PlacedPicture {
+  picture: { data_url: string; width: number; height: number };
+  points: (Spot | null)[];
 }
 
 interface OverlayModel {
@@ -188,6 +207,8 @@ interface Effect {
   ratio_low: Num;
   ratio_high: Num;
   exponent_shift: Num;
+  exponent_shift_low: Num;
+  exponent_shift_high: Num;
   q_value: Num;
   active: boolean;
   rhythms: { name: string; low_hz: Num; high_hz: Num; change_db: Num; low_db: Num; high_db: Num }[];

@@ -90,4 +90,16 @@ final class AnalysisFlags extends FitFlags {
       paramLabel = "FROM:TO",
       description = "The seconds around each marker that make a trial, instead of its span.")
   private String epoch = "";
+
+  @Option(
+      names = "--picture",
+      paramLabel = "FILE",
+      description = "A PNG or JPEG of the brain, for the task map to lie on.")
+  private String picture = "";
+
+  @Option(
+      names = "--positions",
+      paramLabel = "FILE",
+      description = "A table of channel, x and y, in pixels from the picture's top left.")
+  private String positions = "";
 }

@@ -18,6 +18,7 @@ import undertone.app.run.SignalPlans.Signal;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Settings;
 import undertone.app.stored.CalibrationFile;
+import undertone.app.stored.PictureFiles;
 import undertone.app.stored.ResultTables;
 import undertone.app.stored.SettingsUsed;
 import undertone.app.stored.StagedFolder;
@@ -104,6 +105,7 @@ public final class Analysis {
     reports.add(report);
     recording.warnings().forEach(report::warning);
     Consumer<String> notify = warn.andThen(report::warning);
+    report.picture(PictureFiles.load(plan, notify));
     ConditionSummary summary =
         new ConditionSummary(plan, recording.markers(signal.index()), signal.durationS(), notify);
     Calibrations calibrations = new Calibrations(signal.loaded());

@@ -30,7 +30,8 @@ public final class Layers {
   private static final Config DEFAULTS = Settings.shipped("defaults.conf");
   private static final Map<String, Config> PRESETS =
       Map.of(SCALP, Settings.shipped("scalp.conf"), ECOG, Settings.shipped("ecog.conf"));
-  private static final List<String> PATH_KEYS = List.of("calibration", "roll-off");
+  private static final List<String> PATH_KEYS =
+      List.of("calibration", "roll-off", "picture", "positions");
 
   private final Config chosen;
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamDescription.Channel;
@@ -15,19 +16,27 @@ import undertone.spectra.results.StreamDescription.Channel;
  * @param points in the order of the stream's channels
  * @param spacing the least distance between two points: marks of this diameter do not overlap
  * @param head the outline to draw, nose up; only for {@link Kind#HEAD}
+ * @param shafts the depth electrodes and strips, to be drawn as lines but for a {@link Kind#GRID}
  */
-public record Layout(Kind kind, List<Point> points, double spacing, @Nullable Circle head) {
+public record Layout(
+    Kind kind,
+    List<Point> points,
+    double spacing,
+    @Nullable Circle head,
+    List<Shafts.Shaft> shafts) {
   public enum Kind {
     /** By 10-20 or 10-10 labels. */
     HEAD,
     /** By the source's coordinates. */
     POSITIONS,
+    /** A row for each depth electrode, above any other channels. */
+    SHAFTS,
     /** As the electrodes' grid or, where there is none, in rows by order. */
     GRID
   }
 
   public record Point(double x, double y) {
-    double distance(Point other) {
+    public double distance(Point other) {
       return Math.hypot(x - other.x, y - other.y);
     }
   }
@@ -41,6 +50,9 @@ public record Layout(Kind kind, List<Point> points, double spacing, @Nullable Ci
   private static final double LEAST_SPACING_SHARE = 0.15;
 
   private static final double MOST_HEAD_SPACING = 0.3;
+
+  /** In marks' widths, which leaves the shaft showing between its contacts. */
+  private static final double SHAFT_STEP = 1.15;
 
   public static Layout of(StreamDescription stream) {
     return of(stream.channels(), stream.gridColumns());
@@ -58,8 +70,47 @@ public record Layout(Kind kind, List<Point> points, double spacing, @Nullable Ci
     channels.forEach(channel -> byLabel.add(TenTen.place(channel.label())));
     boolean contacts = TenTen.countsContacts(channels.stream().map(Channel::label).toList());
     Layout layout = contacts ? null : arrange(Kind.HEAD, byLabel);
-    layout = layout != null ? layout : arrange(Kind.POSITIONS, Projection.of(channels));
-    return layout != null ? layout : rows(channels.size());
+    if (layout != null) {
+      return layout;
+    }
+    List<Shafts.Shaft> shafts = Shafts.of(channels.stream().map(Channel::label).toList());
+    Layout placed = arrange(Kind.POSITIONS, Projection.of(channels));
+    // Flattened, shafts can cross, and their contacts then stand beneath the others.
+    if (placed != null && (shafts.size() < 2 || isReadable(placed, channels))) {
+      return placed.with(shafts);
+    }
+    return shafts.size() < 2
+        ? rows(channels.size()).with(shafts)
+        : shaftRows(channels.size(), shafts);
+  }
+
+  private static boolean isReadable(Layout placed, List<Channel> channels) {
+    List<@Nullable Point> flattened = Projection.of(channels);
+    return Shafts.of(channels.stream().map(Channel::label).toList()).stream()
+        .allMatch(shaft -> shaft.ends(flattened).isEmpty() || !shaft.ends(placed.points).isEmpty());
+  }
+
+  private Layout with(List<Shafts.Shaft> found) {
+    return new Layout(kind, points, spacing, head, found);
+  }
+
+  private static Layout shaftRows(int count, List<Shafts.Shaft> shafts) {
+    Point[] points = new Point[count];
+    int columns = (int) Math.ceil(Math.sqrt(count));
+    for (int row = 0; row < shafts.size(); row++) {
+      Shafts.Shaft shaft = shafts.get(row);
+      for (int i = 0; i < shaft.channels().size(); i++) {
+        int place = shaft.contacts().get(i) - Math.min(1, shaft.contacts().get(0));
+        points[shaft.channels().get(i)] = new Point(SHAFT_STEP * place, SHAFT_STEP * row);
+        columns = Math.max(columns, place + 1);
+      }
+    }
+    List<Integer> rest = IntStream.range(0, count).filter(c -> points[c] == null).boxed().toList();
+    for (int i = 0; i < rest.size(); i++) {
+      int row = shafts.size() + i / columns;
+      points[rest.get(i)] = new Point(SHAFT_STEP * (i % columns), SHAFT_STEP * row);
+    }
+    return fitted(Kind.SHAFTS, List.of(points), 1).with(shafts);
   }
 
   private static @Nullable Layout grid(List<Channel> channels, int columns) {
@@ -87,7 +138,7 @@ public record Layout(Kind kind, List<Point> points, double spacing, @Nullable Ci
     double tooNear =
         switch (kind) {
           case HEAD -> 0.05;
-          case GRID -> 0.25;
+          case GRID, SHAFTS -> 0.25;
           case POSITIONS -> LEAST_SPACING_SHARE * width / Math.sqrt(known.size());
         };
     List<Point> placed = new ArrayList<>();
@@ -149,7 +200,8 @@ public record Layout(Kind kind, List<Point> points, double spacing, @Nullable Ci
         kind,
         points.stream().map(p -> new Point(shiftX + p.x / size, shiftY + p.y / size)).toList(),
         spacing / size,
-        kind == Kind.HEAD ? new Circle(shiftX, shiftY, 1 / size) : null);
+        kind == Kind.HEAD ? new Circle(shiftX, shiftY, 1 / size) : null,
+        List.of());
   }
 
   /** The points, with the corners of the head and its nose where there is one. */

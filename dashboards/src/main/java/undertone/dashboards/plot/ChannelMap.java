@@ -37,26 +37,57 @@ public final class ChannelMap {
     if (head != null) {
       drawHead(svg, MARGIN + head.x() * side, top + head.y() * side, head.radius() * side);
     }
+    if (layout.kind() != Layout.Kind.GRID) {
+      layout
+          .shafts()
+          .forEach(shaft -> drawShaft(svg, shaft.ends(layout.points()), MARGIN, top, side, radius));
+    }
     for (int c = 0; c < values.length; c++) {
-      double x = MARGIN + layout.points().get(c).x() * side;
-      double y = top + layout.points().get(c).y() * side;
-      String ring = ringed.test(c) ? " stroke=\"#000\" stroke-width=\"3\"" : " stroke=\"#aab2be\"";
-      String value = Double.isFinite(values[c]) ? Html.figures(values[c], 3) : "no value";
-      svg.circle(x, y, radius, colours.fill(values[c]) + ring, labels.get(c) + ": " + value);
-      String label = shortLabels.get(c);
-      int font = (int) Math.min(Math.min(11, 0.8 * radius), 3.2 * radius / label.length());
-      if (font >= SMALLEST_FONT) {
-        svg.text(
-            x,
-            y + 3,
-            "middle",
-            colours.ink(values[c]),
-            "font-size=\"" + font + "\" pointer-events=\"none\"",
-            label);
-      }
+      Layout.Point point = layout.points().get(c);
+      Layout.Point at = new Layout.Point(MARGIN + point.x() * side, top + point.y() * side);
+      drawMark(
+          svg, at, radius, labels.get(c), shortLabels.get(c), values[c], colours, ringed.test(c));
     }
     colours.drawKey(svg, size / 2.0, height - 8);
     return svg.finish();
+  }
+
+  /** Between its ends, if it has any, which are scaled and then moved by left and top. */
+  static void drawShaft(
+      Svg svg, List<Layout.Point> ends, double left, double top, double scale, double radius) {
+    if (!ends.isEmpty()) {
+      svg.line(
+          left + scale * ends.get(0).x(),
+          top + scale * ends.get(0).y(),
+          left + scale * ends.get(1).x(),
+          top + scale * ends.get(1).y(),
+          "class=\"shaft\" stroke=\"%s\" stroke-width=\"%s\""
+              .formatted(Svg.FAINT_INK, Math.max(2, Math.round(0.8 * radius))));
+    }
+  }
+
+  static void drawMark(
+      Svg svg,
+      Layout.Point at,
+      double radius,
+      String label,
+      String shortLabel,
+      double value,
+      ColourScale colours,
+      boolean ringed) {
+    String ring = ringed ? " stroke=\"#000\" stroke-width=\"3\"" : " stroke=\"#aab2be\"";
+    String text = Double.isFinite(value) ? Html.figures(value, 3) : "no value";
+    svg.circle(at.x(), at.y(), radius, colours.fill(value) + ring, label + ": " + text);
+    int font = (int) Math.min(Math.min(11, 0.8 * radius), 3.2 * radius / shortLabel.length());
+    if (font >= SMALLEST_FONT) {
+      svg.text(
+          at.x(),
+          at.y() + 3,
+          "middle",
+          colours.ink(value),
+          "font-size=\"" + font + "\" pointer-events=\"none\"",
+          shortLabel);
+    }
   }
 
   private static void drawHead(Svg svg, double x, double y, double radius) {

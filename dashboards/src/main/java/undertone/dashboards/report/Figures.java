@@ -116,6 +116,7 @@ public final class Figures {
           case HEAD ->
               "Electrodes are placed by their names, seen from above with the nose up; others stand beneath.";
           case POSITIONS -> "Electrodes are placed by their coordinates, flattened to a plane.";
+          case SHAFTS -> "Each depth electrode is a row, with its first contact on the left.";
           case GRID ->
               findings.stream.gridColumns() > 0
                   ? "Electrodes are placed as their grid."

@@ -5,7 +5,10 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import undertone.dashboards.picture.PlacedPicture;
 import undertone.dashboards.plot.Html;
+import undertone.dashboards.plot.PictureMap;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
@@ -19,9 +22,15 @@ import undertone.spectra.summary.ConditionFit;
 /** Gathers one stream's results, in bounded memory, for a page that needs no other file. */
 public final class Report implements ResultListener {
   private RecordingSummary findings;
+  private @Nullable PlacedPicture picture;
 
   public Report(StreamDescription stream) {
     findings = new RecordingSummary(stream);
+  }
+
+  /** Lays the task's maps on a picture, if there is one with any channel on it. */
+  public void picture(@Nullable PlacedPicture placed) {
+    picture = placed != null && placed.placed() > 0 ? placed : null;
   }
 
   @Override
@@ -92,12 +101,13 @@ public final class Report implements ResultListener {
       if (reports.size() > 1) {
         body.append("<hr>").append(Html.element("h1", findings.stream.name()));
       }
-      body.append(Html.sections(sections(findings), "s" + i + "-"));
+      body.append(Html.sections(sections(findings, reports.get(i).picture), "s" + i + "-"));
     }
     out.write(Html.page(title, body));
   }
 
-  private static Map<String, String> sections(RecordingSummary findings) {
+  private static Map<String, String> sections(
+      RecordingSummary findings, @Nullable PlacedPicture picture) {
     Figures figures = new Figures(findings);
     OverviewSection overview = new OverviewSection(findings, figures);
     TrendSection trends = new TrendSection(findings, figures);
@@ -105,7 +115,13 @@ public final class Report implements ResultListener {
     sections.put("Summary", overview.summary());
     sections.put("Conditions", new ConditionsSection(findings, figures).html());
     sections.put("Quality", overview.quality());
-    sections.put("Task", new TaskSection(findings, figures).html());
+    sections.put(
+        "Task",
+        new TaskSection(
+                findings,
+                figures,
+                picture == null ? null : new PictureMap(picture, findings.labels()))
+            .html());
     sections.put("Trends", trends.broadband());
     sections.put("Synaptic trend", trends.synaptic());
     sections.put("Rhythms", new RhythmSection(findings, figures).html());

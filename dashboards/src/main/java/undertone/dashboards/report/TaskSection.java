@@ -3,11 +3,14 @@ package undertone.dashboards.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import undertone.dashboards.plot.Axis;
 import undertone.dashboards.plot.ColourScale;
 import undertone.dashboards.plot.Html;
 import undertone.dashboards.plot.Pen;
+import undertone.dashboards.plot.PictureMap;
 import undertone.dashboards.plot.Plot;
 import undertone.dashboards.plot.Svg;
 import undertone.spectra.results.TaskMap.Contrast;
@@ -15,7 +18,7 @@ import undertone.spectra.results.TaskMap.Effect;
 import undertone.spectra.results.TaskMap.RhythmChange;
 
 /** Where the broadband, and the rhythms, changed with the task. */
-record TaskSection(RecordingSummary findings, Figures figures) {
+record TaskSection(RecordingSummary findings, Figures figures, @Nullable PictureMap picture) {
   /** A report is one look, at the end, so it marks by the q-value. */
   private static final double FALSE_DISCOVERY_RATE = 0.05;
 
@@ -49,7 +52,9 @@ record TaskSection(RecordingSummary findings, Figures figures) {
                     + FALSE_DISCOVERY_RATE
                     + ", which allows for the number of channels. A star marks a rhythm's change"
                     + " whose own 95% interval leaves out zero. "
-                    + figures.mapNote())
+                    + (picture == null
+                        ? figures.mapNote()
+                        : "Only channels with a position are on the picture."))
             + html;
   }
 
@@ -85,11 +90,12 @@ record TaskSection(RecordingSummary findings, Figures figures) {
     double[] changes = contrast.channels().stream().mapToDouble(TaskSection::changeDb).toArray();
     Quantiles spread = new Quantiles(changes);
     double largest = Math.max(3, Math.ceil(Math.max(spread.quantile(1), -spread.quantile(0))));
-    return figures.map(
-        "Change in broadband (dB)",
-        changes,
-        ColourScale.signed(largest),
-        c -> marked(contrast.channels().get(c)));
+    String title = "Change in broadband (dB)";
+    ColourScale colours = ColourScale.signed(largest);
+    IntPredicate ringed = c -> marked(contrast.channels().get(c));
+    return picture == null
+        ? figures.map(title, changes, colours, ringed)
+        : picture.svg(title, Figures.HALF, changes, colours, ringed);
   }
 
   private String averages(Contrast contrast) {
@@ -125,7 +131,8 @@ record TaskSection(RecordingSummary findings, Figures figures) {
             .distinct()
             .toList();
     List<String> headings =
-        new ArrayList<>(List.of("Channel", "Power ratio (95% interval)", "q", "Exponent shift"));
+        new ArrayList<>(
+            List.of("Channel", "Power ratio (95% interval)", "q", "Exponent shift (95% interval)"));
     bands.forEach(band -> headings.add(band.replace('_', ' ') + " (dB)"));
     List<List<String>> rows =
         ranked.stream()
@@ -134,8 +141,13 @@ record TaskSection(RecordingSummary findings, Figures figures) {
             .toList();
     long marked = contrast.channels().stream().filter(TaskSection::marked).count();
     int shown = Math.min(rows.size(), ROWS_UNFOLDED);
-    return Html.element(
-            "p", marked + " of " + ranked.size() + " channels are marked. The largest changes:")
+    boolean tested =
+        contrast.channels().stream().anyMatch(effect -> !Double.isNaN(effect.qValue()));
+    String found =
+        tested
+            ? marked + " of " + ranked.size() + " channels are marked."
+            : "No channel was tested.";
+    return Html.element("p", found + " The largest changes:")
         + Html.table(headings, rows.subList(0, shown))
         + (shown == rows.size()
             ? ""
@@ -144,17 +156,17 @@ record TaskSection(RecordingSummary findings, Figures figures) {
                 Html.table(headings, rows.subList(shown, rows.size()))));
   }
 
+  private static String withInterval(double value, double low, double high) {
+    return "%s (%s to %s)"
+        .formatted(Html.number(value, 2), Html.number(low, 2), Html.number(high, 2));
+  }
+
   private List<String> row(int channel, Effect effect, List<String> bands) {
     List<String> row = new ArrayList<>();
     row.add(Svg.shorten(findings.channels.get(channel).label, 60));
-    row.add(
-        "%s (%s to %s)"
-            .formatted(
-                Html.number(effect.broadbandRatio(), 2),
-                Html.number(effect.ratioLow(), 2),
-                Html.number(effect.ratioHigh(), 2)));
+    row.add(withInterval(effect.broadbandRatio(), effect.ratioLow(), effect.ratioHigh()));
     row.add(effect.qValue() < 0.001 ? "<0.001" : Html.number(effect.qValue(), 3));
-    row.add(Html.number(effect.exponentShift(), 2));
+    row.add(withInterval(effect.exponentShift(), effect.shiftLow(), effect.shiftHigh()));
     for (String band : bands) {
       row.add(
           effect.rhythms().stream()

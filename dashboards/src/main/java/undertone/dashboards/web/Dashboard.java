@@ -3,16 +3,19 @@ package undertone.dashboards.web;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
+import org.jspecify.annotations.Nullable;
 import undertone.dashboards.StreamControls;
 import undertone.dashboards.alarms.Alarms;
 import undertone.dashboards.guard.Guard;
 import undertone.dashboards.guard.ServerSettings;
 import undertone.dashboards.metrics.Metrics;
+import undertone.dashboards.picture.PlacedPicture;
 import undertone.spectra.results.StreamDescription;
 
 /** The web server: the page, its socket, the JSON API and the metrics. Any thread may use it. */
 public final class Dashboard implements AutoCloseable {
   private final Streams streams = new Streams();
+  private final PictureRoute pictures = new PictureRoute(streams);
   private final Push push;
   private final Javalin server;
   private final String url;
@@ -27,6 +30,7 @@ public final class Dashboard implements AutoCloseable {
                 Guard.install(config, settings);
                 new Api(streams, parts, alarms).addTo(config.routes);
                 new SampleRoutes(streams).addTo(config.routes);
+                pictures.addTo(config.routes);
                 addPage(config, push);
                 config.routes.get(
                     "/metrics",
@@ -65,6 +69,11 @@ public final class Dashboard implements AutoCloseable {
   /** Shows a stream, in place of any of the same name. Once closed, it is shown as lost. */
   public StreamPage add(StreamDescription stream, StreamControls controls) {
     return streams.add(stream, controls);
+  }
+
+  /** The picture that the task map of the stream with this name lies on; null for none. */
+  public void picture(String stream, @Nullable PlacedPicture picture) {
+    pictures.set(stream, picture);
   }
 
   /** A sentence above the streams, such as what is being waited for; empty for none. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import undertone.dashboards.history.Side;
 import undertone.dashboards.layout.Layout;
+import undertone.dashboards.layout.Shafts;
 import undertone.dashboards.samples.StreamSamples;
 import undertone.spectra.montage.BipolarPairs;
 import undertone.spectra.results.Quality;
@@ -37,7 +38,13 @@ record Description(
     List<Overlays.Model> models) {
 
   /** The electrodes' places. A head is the circle of radius 1 about the origin. */
-  record Places(String kind, boolean placed, double spacing, List<Double> x, List<Double> y) {}
+  record Places(
+      String kind,
+      boolean placed,
+      double spacing,
+      List<Double> x,
+      List<Double> y,
+      List<Shafts.Shaft> shafts) {}
 
   static Description of(StreamDescription stream, Overlays overlays) {
     boolean scalp = !"ecog".equalsIgnoreCase(stream.settings().get("preset"));
@@ -75,6 +82,7 @@ record Description(
         layout.kind() != Layout.Kind.GRID || stream.gridColumns() > 0,
         layout.spacing() / unit.radius(),
         layout.points().stream().map(point -> (point.x() - unit.x()) / unit.radius()).toList(),
-        layout.points().stream().map(point -> (point.y() - unit.y()) / unit.radius()).toList());
+        layout.points().stream().map(point -> (point.y() - unit.y()) / unit.radius()).toList(),
+        layout.shafts());
   }
 }

@@ -86,7 +86,7 @@ class ReportTest {
     assertThat(Pattern.compile("href=\"(?!#|data:)").matcher(html).find()).isFalse();
     assertThat(text(report))
         .contains(
-            "|2.00 (1.50 to 2.50)|0.010|0.00|-3.0*|",
+            "|2.00 (1.50 to 2.50)|0.010|0.00 (-0.10 to 0.10)|-3.0*|",
             "|0.71 (16–128)|",
             "Gaps: 1, lasting 2 s",
             "no ratio is given")

@@ -1,0 +1,2 @@
+/** The user's own picture of the brain, and where the electrodes lie on it. */
+package undertone.dashboards.picture;
