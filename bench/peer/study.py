@@ -8,7 +8,7 @@ from pathlib import Path
 
 from truth import LAUNCHER, header, row
 
-HEAP = "-Xmx128m -Xmn16m"
+HEAP = "-Xms64m -Xmx64m -XX:+AlwaysPreTouch"
 EVENTS = "onset\tduration\ttrial_type\n0\t10\tearly\n10\t10\tlate\n"
 
 
