@@ -36,67 +36,67 @@ final class ChannelTables {
   }
 
   /** {@code implanted} says that channels of no stated type are intracranial. */
-  SignalInfo describe(SignalInfo signal, DeclaredFilters mains, boolean implanted) {
-    List<ChannelInfo> described = new ArrayList<>();
-    DeclaredFilters filters = mains.and(DeclaredFilters.of(signal));
-    for (ChannelInfo channel : signal.channels()) {
-      ChannelInfo info = describe(channel, implanted);
-      described.add(info);
-      if (info.neural() && !info.bad() && channels.has(info)) {
-        filters = filters.and(filters(info));
-      }
-    }
-    int columns = signal.gridColumns() > 0 ? signal.gridColumns() : gridColumns(described);
-    return filters.describe(signal.name(), signal.rateHz(), described, columns);
+  SignalInfo describe(SignalInfo signal, double mainsHz, boolean implanted) {
+    List<ChannelInfo> located =
+        signal.channels().stream().map(channel -> describe(channel, implanted)).toList();
+    List<String> types = located.stream().map(this::type).toList();
+    List<ChannelInfo> described = ChannelTypes.declare(located, types, "channels.tsv", warnings);
+    described.forEach(this::check);
+    DeclaredFilters common =
+        new DeclaredFilters(Double.NaN, Double.NaN, mainsHz)
+            .and(DeclaredFilters.of(signal, List.of()));
+    double notchHz = DeclaredFilters.mainsHz(described.stream().map(this::filters).toList());
+    return new SignalInfo(
+        signal.name(),
+        signal.rateHz(),
+        described,
+        signal.highPassHz(),
+        signal.lowPassHz(),
+        Double.isNaN(common.mainsHz()) ? notchHz : common.mainsHz(),
+        signal.gridColumns() > 0 ? signal.gridColumns() : gridColumns(described));
   }
 
   private ChannelInfo describe(ChannelInfo channel, boolean implanted) {
-    ChannelInfo.Type type = channel.type();
-    if (channels.has(channel)) {
-      type = declaredType(channel);
-      double factor = Units.microvolts(channels.text(channel, "units"));
-      boolean differs = !Double.isNaN(factor) && factor != Units.microvolts(channel.unit());
-      if (differs && type != ChannelInfo.Type.OTHER) {
-        otherUnit.add(channel.label());
-      }
-    } else {
-      type = implanted && channel.neural() ? ChannelInfo.Type.INTRACRANIAL : type;
-      if (channels.exists() && channel.neural()) {
-        unlisted.add(channel.label());
-      }
-    }
+    DeclaredFilters filters = DeclaredFilters.of(channel).and(filters(channel));
+    boolean inside = implanted && channel.neural() && type(channel).isEmpty();
     boolean placed = !Double.isNaN(electrodes.number(channel, "x"));
     return new ChannelInfo(
         channel.label(),
-        type,
+        inside ? ChannelInfo.Type.INTRACRANIAL : channel.type(),
         channel.unit(),
         channel.bad() || channels.text(channel, "status").equalsIgnoreCase("bad"),
         electrodes.exists() ? electrodes.number(channel, "x") : channel.x(),
         electrodes.exists() ? electrodes.number(channel, "y") : channel.y(),
-        placed ? electrodes.number(channel, "z") : electrodes.exists() ? Double.NaN : channel.z());
+        placed ? electrodes.number(channel, "z") : electrodes.exists() ? Double.NaN : channel.z(),
+        filters.highPassHz(),
+        filters.lowPassHz(),
+        channel.reason());
   }
 
-  private ChannelInfo.Type declaredType(ChannelInfo channel) {
+  /** BIDS has a word for every neural type, so any other is not neural. */
+  private String type(ChannelInfo channel) {
     String text = channels.text(channel, "type");
-    if (Numbers.isMissing(text) || Units.isOtherQuantity(channel.unit())) {
-      return channel.type();
-    }
-    ChannelInfo.Type declared = ChannelTypes.declared(text);
-    if (declared == ChannelInfo.Type.EEG) {
-      // Converters type every channel of an EDF file as EEG, the ECG too.
-      return Units.type(channel.label(), text, channel.unit());
-    }
-    return declared == null ? ChannelInfo.Type.OTHER : declared;
+    return Numbers.isMissing(text) ? "" : ChannelTypes.declared(text) == null ? "OTHER" : text;
   }
 
+  private void check(ChannelInfo channel) {
+    double factor = Units.microvolts(channels.text(channel, "units"));
+    if (channel.neural() && channels.exists() && !channels.has(channel)) {
+      unlisted.add(channel.label());
+    } else if (channel.neural()
+        && !Double.isNaN(factor)
+        && factor != Units.microvolts(channel.unit())) {
+      otherUnit.add(channel.label());
+    }
+  }
+
+  /** Data sets differ on which of the two cutoffs is the high-pass. */
   private DeclaredFilters filters(ChannelInfo channel) {
-    double low = channels.number(channel, "low_cutoff");
-    double high = channels.number(channel, "high_cutoff");
-    double notch = channels.number(channel, "notch");
-    // Data sets differ on which of the two is the high-pass.
-    return low > high
-        ? new DeclaredFilters(high, low, notch)
-        : new DeclaredFilters(low, high, notch);
+    return new DeclaredFilters(
+            channels.number(channel, "low_cutoff"),
+            channels.number(channel, "high_cutoff"),
+            channels.number(channel, "notch"))
+        .inOrder();
   }
 
   /** Only a square grid of all the neural channels is sure to be numbered row by row. */

@@ -6,11 +6,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
+import undertone.streams.channels.TriggerCodes;
 import undertone.streams.delimited.TextTable;
 import undertone.streams.storage.FileNames;
 import undertone.streams.storage.MarkerList;
 import undertone.streams.storage.StoredSignal;
-import undertone.streams.storage.TriggerChannel;
 import undertone.streams.text.Numbers;
 
 /** A BIDS events file: {@code onset} and {@code duration} in seconds, and a label. */
@@ -94,7 +94,7 @@ public final class EventsFile {
     for (int column : columns) {
       String text = table.text(row, column);
       if (!text.isEmpty() && !text.equalsIgnoreCase("n/a")) {
-        return text.matches("-?\\d{1,9}[.,]0+") ? TriggerChannel.label(Numbers.parse(text)) : text;
+        return text.matches("-?\\d{1,9}[.,]0+") ? TriggerCodes.label(Numbers.parse(text)) : text;
       }
     }
     return "event";

@@ -12,10 +12,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.streams.SignalInfo;
-import undertone.streams.channels.DeclaredFilters;
+import undertone.streams.channels.TriggerCodes;
 import undertone.streams.storage.FileNames;
 import undertone.streams.storage.Folder;
-import undertone.streams.storage.TriggerChannel;
 import undertone.streams.text.Numbers;
 import undertone.streams.text.TextFiles;
 
@@ -48,7 +47,7 @@ public final class Sidecars {
       mainsHz = Double.isNaN(mainsHz) ? number(json, "PowerLineFrequency") : mainsHz;
       checkRate(file, number(json, "SamplingFrequency"), signals);
     }
-    DeclaredFilters mains = new DeclaredFilters(Double.NaN, Double.NaN, mainsHz);
+    double mains = mainsHz;
     boolean implanted = FileNames.stem(recording).toLowerCase(Locale.ROOT).endsWith("_ieeg");
     List<SignalInfo> described =
         signals.stream().map(signal -> tables.describe(signal, mains, implanted)).toList();
@@ -128,7 +127,7 @@ public final class Sidecars {
       warnings.add(
           file.getFileName()
               + " gives a rate of "
-              + TriggerChannel.label(rateHz)
+              + TriggerCodes.label(rateHz)
               + " Hz, which the recording does not have. The recording's own is used.");
     }
   }

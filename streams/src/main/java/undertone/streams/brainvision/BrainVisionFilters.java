@@ -1,10 +1,11 @@
 package undertone.streams.brainvision;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import undertone.streams.ChannelInfo;
 import undertone.streams.channels.DeclaredFilters;
 import undertone.streams.text.Numbers;
 
@@ -27,8 +28,10 @@ final class BrainVisionFilters {
     return CELL + " " + CELL + " " + CELL + "(?: .*)?";
   }
 
-  static DeclaredFilters read(List<String> comment, List<ChannelInfo> channels) {
-    DeclaredFilters filters = DeclaredFilters.NONE;
+  /** Each channel's filters. */
+  static List<DeclaredFilters> read(List<String> comment, int channels) {
+    List<DeclaredFilters> filters =
+        new ArrayList<>(Collections.nCopies(channels, DeclaredFilters.NONE));
     String heading = "";
     for (String line : comment) {
       String text = line.replaceAll("\\s+", " ");
@@ -37,8 +40,8 @@ final class BrainVisionFilters {
       } else if (heading.contains("low cutoff") && text.length() < 300) {
         Matcher row = (heading.contains("name") ? AFTER_RESOLUTION : AFTER_NUMBER).matcher(text);
         int channel = row.matches() ? Integer.parseInt(row.group(1)) - 1 : -1;
-        if (channel >= 0 && channel < channels.size() && channels.get(channel).neural()) {
-          filters = filters.and(filters(row, heading));
+        if (channel >= 0 && channel < channels) {
+          filters.set(channel, filters.get(channel).and(filters(row, heading)));
         }
       }
     }

@@ -10,6 +10,9 @@ import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.RecordingLimits;
+import undertone.streams.SignalInfo;
+import undertone.streams.channels.ChannelTypes;
+import undertone.streams.channels.DeclaredFilters;
 import undertone.streams.channels.Labels;
 import undertone.streams.channels.Scaling;
 import undertone.streams.channels.Units;
@@ -51,7 +54,9 @@ public final class BrainVisionReader {
     header.choice(COMMON, "DataType", "TIMEDOMAIN");
     List<List<String>> entries = channelEntries();
     double rateHz = rateHz();
-    List<ChannelInfo> channels = channels(entries);
+    List<DeclaredFilters> filters = BrainVisionFilters.read(header.comment(), entries.size());
+    List<ChannelInfo> channels =
+        ChannelTypes.guess(DeclaredFilters.assign(filters, channels(entries), warnings));
     double[] gains = new double[channels.size()];
     for (int c = 0; c < gains.length; c++) {
       gains[c] = resolution(entries.get(c), c) * scaling.factor(channels.get(c));
@@ -66,8 +71,14 @@ public final class BrainVisionReader {
       warnings.addAll(scaling.warnings());
       StoredSignal signal =
           new StoredSignal(
-              BrainVisionFilters.read(header.comment(), channels)
-                  .describe(FileNames.stem(path), rateHz, channels, 0),
+              new SignalInfo(
+                  FileNames.stem(path),
+                  rateHz,
+                  channels,
+                  Double.NaN,
+                  Double.NaN,
+                  DeclaredFilters.mainsHz(filters),
+                  0),
               runs,
               () -> new MatrixReader(data.file(), data.layout(), gains),
               start);
@@ -129,8 +140,9 @@ public final class BrainVisionReader {
     for (int c = 0; c < entries.size(); c++) {
       String unit = entries.get(c).get(3).isEmpty() ? Units.MICROVOLTS : entries.get(c).get(3);
       double[] at = position(header.text("Coordinates", "Ch" + (c + 1)));
-      ChannelInfo.Type type = Units.type(entries.get(c).get(0), "", unit);
-      channels.add(new ChannelInfo(labels.get(c), type, unit, false, at[0], at[1], at[2]));
+
+      channels.add(
+          new ChannelInfo(labels.get(c), ChannelInfo.Type.EEG, unit, false, at[0], at[1], at[2]));
     }
     return channels;
   }

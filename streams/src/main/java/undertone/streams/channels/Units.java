@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import undertone.spectra.BadInputException;
-import undertone.streams.ChannelInfo;
 
 /** What a declared unit means. */
 public final class Units {
@@ -36,7 +35,7 @@ public final class Units {
   private static final Pattern OTHER_QUANTITY =
       Pattern.compile(
           "[munkf]?(g|s|t|n|m|a|l|w|pa|hz|ohms?|ω|bar|mho|siemens|sec|seconds?|gauss|tesla)"
-              + "|c|f|k|bs|aru|bpm|rpm|db|cm|%|percent|bool(ean)?|mmhg|cmh2o|lux|dps|celsius"
+              + "|c|f|k|bs|code|aru|bpm|rpm|db|cm|%|percent|bool(ean)?|mmhg|cmh2o|lux|dps|celsius"
               + "|(°|deg|rad).*|(m|mm|cm|l|ml|ft|t|1)/.+");
 
   private Units() {}
@@ -61,25 +60,6 @@ public final class Units {
   /** True for a unit known to measure something else; false for a voltage, a blank or nonsense. */
   public static boolean isOtherQuantity(String unit) {
     return OTHER_QUANTITY.matcher(plain(unit)).matches();
-  }
-
-  /**
-   * What a channel carries. A label such as ECG outweighs a declared type of EEG, which many
-   * devices give to all that they send.
-   *
-   * @param declaredType empty where there is none
-   */
-  public static ChannelInfo.Type type(String label, String declaredType, String unit) {
-    if (isOtherQuantity(unit)) {
-      return ChannelInfo.Type.OTHER;
-    }
-    ChannelInfo.Type declared = ChannelTypes.declared(declaredType);
-    ChannelInfo.Type labelled = ChannelTypes.ofLabel(label, !Double.isNaN(microvolts(unit)));
-    return declared == null
-            || declared == ChannelInfo.Type.EEG
-            || labelled == ChannelInfo.Type.OTHER
-        ? labelled
-        : declared;
   }
 
   private static String plain(String unit) {

@@ -1,13 +1,15 @@
 package undertone.streams.csv;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
-import undertone.streams.ChannelInfo;
 import undertone.streams.RecordingLimits;
 import undertone.streams.channels.ChannelTypes;
 import undertone.streams.channels.Labels;
@@ -37,10 +39,10 @@ public final class CsvLayout {
           "labels?|class|condition|annotations?|trial ?type|elements|notes?|comments?|stage");
   private static final Pattern RATE =
       Pattern.compile(
-          "(?i)\\b(?:sampl(?:e|ing)[ _]?(?:rate|freq\\w*)|srate|sfreq|fs)\\b[^\\d,;]{0,12}"
+          "(?i)\\b(?:sampl(?:e|ing)[ _]?(?:rate|freq\\w*)|sampling(?=:)|srate|sfreq|fs)\\b[^\\d,;]{0,12}"
               + "(\\d+(?:[.,]\\d+)?) ?(k?)");
 
-  record Column(int index, String label, ChannelInfo.Type type, String unit) {}
+  record Column(int index, String label, String unit) {}
 
   String format = "text" + SUFFIX;
   final List<Column> channels = new ArrayList<>();
@@ -64,7 +66,7 @@ public final class CsvLayout {
 
   private final TableReader table;
 
-  CsvLayout(TableReader table, List<String> warnings) {
+  CsvLayout(TableReader table, Path file, List<String> warnings) {
     this.table = table;
     if (table.firstRows().isEmpty()) {
       throw new BadInputException("it has no rows of numbers, so it is not a recording");
@@ -79,9 +81,10 @@ public final class CsvLayout {
     for (int column = 0; column < table.width(); column++) {
       classify(column, skipped);
     }
-    DeviceTables.recognise(this, table, warnings);
+    DeviceTables.recognise(this, table, file, warnings);
     if (!device) {
       findUnnamedAxis(warnings);
+      findUnnamedDate(warnings);
       if (!skipped.isEmpty()) {
         warnings.add("Columns with no numbers at the start are left out: " + Labels.some(skipped));
       }
@@ -150,6 +153,11 @@ public final class CsvLayout {
     }
   }
 
+  /** Whether a column of markers is a trigger line, which rests at some value between its codes. */
+  boolean holdsCodes(int column) {
+    return !LABELS.matcher(key(name(column))).matches();
+  }
+
   private static boolean isMarkers(String key, String name) {
     return ChannelTypes.isTrigger(name)
         || LABELS.matcher(key).matches()
@@ -188,11 +196,30 @@ public final class CsvLayout {
     } else if (name.length() > 1 && !Double.isNaN(Units.microvolts(name))) {
       unit = name;
     }
-    return new Column(column, label, Units.type(label, "", unit), unit);
+    return new Column(column, label, unit);
   }
 
   private static boolean isUnit(String text) {
     return !Double.isNaN(Units.microvolts(text)) || Units.isOtherQuantity(text);
+  }
+
+  /** A column of Unix times is the time, wherever it stands and whatever it is called. */
+  private void findUnnamedDate(List<String> warnings) {
+    for (Column channel : List.copyOf(channels)) {
+      double[] values =
+          table.firstRows().stream()
+              .mapToDouble(row -> Numbers.parse(row.text(channel.index())))
+              .toArray();
+      boolean dates =
+          Arrays.stream(values).allMatch(DeviceTables::isUnixTime)
+              && values[values.length - 1] > values[0]
+              && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1]);
+      if (time < 0 && channels.size() > 1 && dates) {
+        time = channel.index();
+        channels.remove(channel);
+        warnings.add("Column " + (time + 1) + " holds dates, so it is taken as the time.");
+      }
+    }
   }
 
   /** Leading columns that only ever rise are a row number or a time, whatever they are called. */

@@ -6,6 +6,7 @@ import java.util.List;
 import undertone.spectra.BadInputException;
 import undertone.streams.ChannelInfo;
 import undertone.streams.SignalInfo;
+import undertone.streams.channels.ChannelTypes;
 import undertone.streams.channels.Labels;
 import undertone.streams.channels.Scaling;
 import undertone.streams.delimited.TableReader;
@@ -41,13 +42,13 @@ public final class CsvReader {
   private double lastStamp;
   private double daysS;
 
-  private CsvReader(TableReader table, SampleSpool samples, SampleSpool stamps) {
+  private CsvReader(Path path, TableReader table, SampleSpool samples, SampleSpool stamps) {
     this.table = table;
     this.samples = samples;
     this.stamps = stamps;
-    layout = new CsvLayout(table, warnings);
+    layout = new CsvLayout(table, path, warnings);
     values = new double[layout.channels.size()];
-    markers = layout.markers.stream().map(MarkerColumn::new).toList();
+    markers = layout.markers.stream().map(c -> new MarkerColumn(c, layout.holdsCodes(c))).toList();
     unixTimes = DeviceTables.isUnixTime(DeviceTables.typical(table, layout.time));
   }
 
@@ -55,7 +56,7 @@ public final class CsvReader {
     SampleSpool samples = new SampleSpool();
     try (TableReader table = TableReader.open(path);
         SampleSpool stamps = new SampleSpool()) {
-      return new CsvReader(table, samples, stamps).recording(path, options);
+      return new CsvReader(path, table, samples, stamps).recording(path, options);
     } catch (RuntimeException refusal) {
       samples.close();
       throw refusal;
@@ -106,9 +107,10 @@ public final class CsvReader {
             layout.channels.stream().map(CsvLayout.Column::label).toList(), values.length);
     List<ChannelInfo> channels = new ArrayList<>();
     for (CsvLayout.Column column : layout.channels) {
-      channels.add(ChannelInfo.of(labels.get(channels.size()), column.type(), column.unit()));
+      channels.add(
+          ChannelInfo.of(labels.get(channels.size()), ChannelInfo.Type.EEG, column.unit()));
     }
-    return List.copyOf(channels);
+    return ChannelTypes.guess(channels);
   }
 
   private void readRows() {
@@ -141,6 +143,9 @@ public final class CsvReader {
   /** False for a row that holds only an event. */
   private boolean readRow(Row row) {
     table.requireFits(row);
+    if (count == 0 && layout.device && row.cells().stream().allMatch(c -> Numbers.parse(c) == 0)) {
+      return false; // OpenBCI's GUI has written this in place of the names.
+    }
     boolean anyCell = false;
     for (int c = 0; c < values.length; c++) {
       int column = layout.channels.get(c).index();

@@ -1,10 +1,10 @@
 package undertone.streams.csv;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import undertone.streams.ChannelInfo;
 import undertone.streams.channels.Units;
 import undertone.streams.csv.CsvLayout.Column;
 import undertone.streams.delimited.TableReader;
@@ -35,7 +35,7 @@ final class DeviceTables {
   private DeviceTables() {}
 
   /** Corrects a layout that was made from the columns' names, if a known program wrote them. */
-  static void recognise(CsvLayout layout, TableReader table, List<String> warnings) {
+  static void recognise(CsvLayout layout, TableReader table, Path file, List<String> warnings) {
     String preamble = String.join("\n", table.preamble());
     List<String> names = table.names();
     if (has(names, "EXG Channel 0")) {
@@ -50,6 +50,12 @@ final class DeviceTables {
       layout.deviceRatesHz = MUSE_RATES_HZ;
     } else if (has(names, "EEG.Counter")) {
       keep(layout, "Emotiv", "EEG\\.[A-Z]{1,2}p?(\\d+|z)", "");
+    } else if (has(names, "COUNTER") && has(names, "INTERPOLATED")) {
+      keep(layout, "Emotiv", "[A-Z]{1,2}p?(\\d+|z)", "");
+      // Its stamps are split into whole seconds and milliseconds.
+      layout.time = Double.isNaN(layout.declaredRateHz) ? layout.time : -1;
+    } else if (NeuroelectricsTable.wrote(file, table)) {
+      NeuroelectricsTable.describe(layout, table, file, warnings);
     } else if (names.stream().allMatch(name -> name.matches("\\d*"))) {
       brainFlow(layout, table, warnings);
     }
@@ -68,7 +74,7 @@ final class DeviceTables {
   }
 
   private static Column electrode(int column, String label) {
-    return new Column(column, label, Units.type(label, "", Units.MICROVOLTS), Units.MICROVOLTS);
+    return new Column(column, label, Units.MICROVOLTS);
   }
 
   /** A counter, the EEG, three axes of acceleration, then perhaps the time as text and in ms. */
@@ -129,7 +135,7 @@ final class DeviceTables {
   private static void unknownBoard(CsvLayout layout, int time, int from, List<String> warnings) {
     layout.channels.clear();
     for (int column = from; column < time; column++) {
-      layout.channels.add(new Column(column, "", ChannelInfo.Type.EEG, ""));
+      layout.channels.add(new Column(column, "", ""));
     }
     warnings.add(
         "This looks like BrainFlow's table for a board that is not known. Columns "

@@ -68,7 +68,11 @@ final class StampSurvey {
       changes += stamps.step(row) != 0 ? 1 : 0;
     }
     window = (int) Math.min(MOST_WINDOW, Math.max(LEAST_WINDOW, 8 * rows / changes));
-    long leaps = Arrays.stream(steps).filter(step -> step > 1.5 * median).count();
+    // A table of epochs starts its times again with each of them.
+    long leaps =
+        Arrays.stream(steps)
+            .filter(step -> step > 1.5 * median || step < -SURE_GAP_SAMPLES * median)
+            .count();
     // Frequent gaps lengthen every span, and rounding biases the commonest step.
     if (even.length >= 0.8 * steps.length && even.length + leaps >= 0.999 * steps.length) {
       return Arrays.stream(even).average().orElse(0);

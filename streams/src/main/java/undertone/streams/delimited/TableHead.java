@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import undertone.streams.channels.Units;
 import undertone.streams.text.ClockTimes;
 import undertone.streams.text.Numbers;
@@ -30,6 +31,12 @@ record TableHead(List<String> names, int nameRow, int firstValueRow) {
     if (first + 1 < rows.size() && countsColumns(rows.get(first), rows.get(first + 1))) {
       return new TableHead(rows.get(first), first, first + 1);
     }
+    for (int i = 0; i < first; i++) {
+      List<String> listed = listedNames(rows.get(i));
+      if (listed.size() == width) {
+        return new TableHead(listed, first, first);
+      }
+    }
     int header = -1;
     long most = 0;
     for (int i = 0; i < first; i++) {
@@ -51,6 +58,14 @@ record TableHead(List<String> names, int nameRow, int firstValueRow) {
     return header + 1 < first && isUnits(rows.get(header + 1))
         ? new TableHead(withUnits(rows.get(header), rows.get(header + 1)), header, header + 2)
         : new TableHead(rows.get(header), header, header + 1);
+  }
+
+  /** Emotiv's older programs list all the names in one cell of a title row. */
+  private static List<String> listedNames(List<String> row) {
+    return row.stream()
+        .filter(cell -> cell.startsWith("labels:"))
+        .flatMap(cell -> Stream.of(cell.substring("labels:".length()).strip().split("\\s+", -1)))
+        .toList();
   }
 
   private static boolean[] numericColumns(List<List<String>> rows) {

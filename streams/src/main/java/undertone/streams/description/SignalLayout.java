@@ -9,15 +9,12 @@ import org.jspecify.annotations.Nullable;
 import undertone.streams.ChannelInfo;
 import undertone.streams.SignalInfo;
 import undertone.streams.channels.ChannelTypes;
+import undertone.streams.channels.DeclaredFilters;
 import undertone.streams.channels.Labels;
 import undertone.streams.channels.Scaling;
-import undertone.streams.channels.Units;
 
 /** What a numeric stream's header means: its channels, and how its bytes become microvolts. */
 public final class SignalLayout {
-  /** MNE-LSL gives a voltage's unit as a power of ten. */
-  private static final Map<String, String> POWERS_OF_TEN =
-      Map.of("0", "V", "-3", "mV", "-6", "uV", "-9", "nV");
 
   private final SampleFormat format;
   private final @Nullable String unit;
@@ -30,29 +27,39 @@ public final class SignalLayout {
     this.unit = unit;
     format = header.format();
     List<Xml> described = header.channels();
-    List<String> labels =
-        Labels.unique(described.stream().map(c -> c.text("label")).toList(), header.channelCount());
-    List<ChannelInfo> channels = new ArrayList<>();
-    for (int c = 0; c < labels.size(); c++) {
-      Xml entry = c < described.size() ? described.get(c) : new Xml("channel");
-      channels.add(channel(labels.get(c), entry, header));
+    List<Xml> entries = DescribedChannels.entries(header);
+    List<ChannelInfo> channels = DescribedChannels.read(header, warnings);
+    info = signal(name, Double.isNaN(rateHz) ? header.rateHz() : rateHz, channels, header);
+    Scaling scaling = new Scaling(unit);
+    factors = new double[channels.size()];
+    List<String> scaled = new ArrayList<>();
+    for (int c = 0; c < factors.length; c++) {
+      ChannelInfo channel = channels.get(c);
+      double counts = DescribedChannels.scalingFactor(entries.get(c));
+      factors[c] = counts * scaling.factor(channel);
+      if (counts != 1 && channel.neural()) {
+        scaled.add(channel.label());
+      }
       // A replay sends its triggers as markers already.
       if (!header.inSampleTime()
-          && (ChannelTypes.isTrigger(labels.get(c))
-              || ChannelTypes.isTrigger(entry.text("type")))) {
+          && (ChannelTypes.isTrigger(channel.label())
+              || ChannelTypes.isTrigger(entries.get(c).text("type")))) {
         triggerChannels.add(c);
       }
     }
-    info = signal(name, Double.isNaN(rateHz) ? header.rateHz() : rateHz, channels, header.desc());
-    Scaling scaling = new Scaling(unit);
-    factors = channels.stream().mapToDouble(scaling::factor).toArray();
+    if (!scaled.isEmpty() && (format == SampleFormat.FLOAT32 || format == SampleFormat.DOUBLE64)) {
+      // Counts are whole numbers, so this sender may have applied its factor already.
+      warnings.add(
+          Labels.some(scaled)
+              + " are multiplied by the scaling factor that they declare: check their size");
+    }
     if (!header.xml().whole()) {
       warnings.add("the description is broken XML, and is read as far as it goes");
     }
-    if (!described.isEmpty() && described.size() != labels.size()) {
+    if (!described.isEmpty() && described.size() != factors.length) {
       warnings.add(
           "%s channels are described but %s are sent: labels are given in order, so check them"
-              .formatted(described.size(), labels.size()));
+              .formatted(described.size(), factors.length));
     }
     warnings.addAll(scaling.warnings());
   }
@@ -73,51 +80,31 @@ public final class SignalLayout {
     return header.typedAsNeural() || ChannelTypes.declared(header.type()) != ChannelInfo.Type.OTHER;
   }
 
-  private static ChannelInfo channel(String label, Xml entry, StreamHeader header) {
-    String declared = entry.text("type");
-    boolean typed = ChannelTypes.declared(declared) != null;
-    String unit = entry.text("unit");
-    // A replay's types are settled: a sidecar may have overruled what a label suggests.
-    ChannelInfo.Type type =
-        Units.type(header.inSampleTime() ? "" : label, typed ? declared : header.type(), unit);
-    Xml place = entry.at("location");
-    return new ChannelInfo(
-        label,
-        type,
-        type == ChannelInfo.Type.OTHER ? unit : POWERS_OF_TEN.getOrDefault(unit, unit),
-        entry.text("status").equalsIgnoreCase("bad"),
-        place.number("X"),
-        place.number("Y"),
-        place.number("Z"));
-  }
-
-  private static SignalInfo signal(String name, double rateHz, List<ChannelInfo> list, Xml desc) {
-    Xml filtering = desc.at("filtering");
-    double mainsHz = frequency(filtering.at("notch"), "center");
+  private SignalInfo signal(
+      String name, double rateHz, List<ChannelInfo> list, StreamHeader header) {
+    Xml desc = header.desc();
+    DeclaredFilters filters = DescribedChannels.filters(desc);
+    if (filters.highPassHz() > filters.lowPassHz()) {
+      warnings.add("its high-pass is declared above its low-pass: the two are taken to be swapped");
+      filters = filters.inOrder();
+    }
+    // MNE gives half the rate where there is no low-pass.
+    boolean none = filters.lowPassHz() == header.rateHz() / 2 && !header.inSampleTime();
+    double mainsHz = Double.isNaN(filters.mainsHz()) ? desc.number("mains_hz") : filters.mainsHz();
     double columns = desc.number("grid_columns");
     return new SignalInfo(
         name,
         rateHz,
         List.copyOf(list),
-        frequency(filtering.at("highpass"), "upper"),
-        frequency(filtering.at("lowpass"), "lower"),
-        mainsHz == 50 || mainsHz == 60 ? mainsHz : mains(desc),
+        filters.highPassHz(),
+        none ? Double.NaN : filters.lowPassHz(),
+        mainsHz > 0 ? mainsHz : Double.NaN,
         columns >= 1 && columns <= list.size() ? (int) columns : 0);
   }
 
-  private static double mains(Xml desc) {
-    double hz = desc.number("mains_hz");
-    return hz > 0 ? hz : Double.NaN;
-  }
-
-  /** Senders give a filter's edge by the name of that edge, as a cutoff, or as a bare number. */
-  private static double frequency(Xml filter, String edge) {
-    for (double hz : List.of(filter.number(edge), filter.number("cutoff"), filter.number())) {
-      if (hz > 0) {
-        return hz;
-      }
-    }
-    return Double.NaN;
+  /** Adds to a header what its first samples showed, as {@link SampleEvidence} found it. */
+  public static void note(Map<Integer, String> findings, StreamHeader header) {
+    DescribedChannels.note(findings, header);
   }
 
   /** The header with which a signal goes out: doubles in microvolts, stamped in sample time. */
@@ -126,35 +113,15 @@ public final class SignalLayout {
         info.channels().stream().map(ChannelInfo::type).distinct().sorted().toList();
     StreamHeader header =
         StreamHeader.of(
-            name, word(types.get(0)), info.channels().size(), info.rateHz(), SampleFormat.DOUBLE64);
-    Xml list = header.desc().add("channels");
-    for (ChannelInfo channel : info.channels()) {
-      boolean voltage = channel.neural() || !Double.isNaN(Units.microvolts(channel.unit()));
-      Xml entry = list.add("channel").with("label", channel.label());
-      entry
-          .with("type", word(channel.type()))
-          .with("unit", voltage ? "microvolts" : channel.unit());
-      if (channel.bad()) {
-        entry.with("status", "bad");
-      }
-      if (!Double.isNaN(channel.x())) {
-        entry.add("location").with("X", channel.x()).with("Y", channel.y()).with("Z", channel.z());
-      }
-    }
-    Xml filtering = header.desc().add("filtering");
-    filtering.add("highpass").with("upper", info.highPassHz());
-    filtering.add("lowpass").with("lower", info.lowPassHz());
+            name,
+            DescribedChannels.word(types.get(0)),
+            info.channels().size(),
+            info.rateHz(),
+            SampleFormat.DOUBLE64);
+    DescribedChannels.write(info, header.desc());
     header.desc().with("mains_hz", info.mainsHz()).with("grid_columns", info.gridColumns());
     header.desc().with(StreamHeader.SAMPLE_TIME, 1);
     return header;
-  }
-
-  private static String word(ChannelInfo.Type type) {
-    return switch (type) {
-      case EEG -> "EEG";
-      case INTRACRANIAL -> "ECoG";
-      case OTHER -> "misc";
-    };
   }
 
   public SignalInfo info() {

@@ -4,8 +4,9 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import undertone.spectra.results.Marker;
+import undertone.streams.channels.TriggerCodes;
 
-/** Marks the samples where a signal's trigger channel changes to a whole number other than zero. */
+/** Marks the samples where a code starts in a signal's trigger channels. */
 public final class TriggerScanner {
   /** A channel that changes more often than this in a second is a counter or a noisy input. */
   private static final int MAX_PER_SECOND = 100;
@@ -13,7 +14,7 @@ public final class TriggerScanner {
   private SignalLayout layout;
   private final Consumer<Marker> markers;
   private final Consumer<String> warnings;
-  private final double[] previous;
+  private final TriggerCodes[] codes;
   private final int[] changes;
   private final boolean[] dropped;
   private double secondS;
@@ -22,12 +23,10 @@ public final class TriggerScanner {
     this.layout = layout;
     this.markers = markers;
     this.warnings = warnings;
-    int count = layout.triggerChannels().size();
-    previous = new double[count];
-    changes = new int[count];
-    dropped = new boolean[count];
-    // The level at the start is no event.
-    Arrays.fill(previous, Double.NaN);
+    codes = new TriggerCodes[layout.triggerChannels().size()];
+    Arrays.setAll(codes, trigger -> new TriggerCodes());
+    changes = new int[codes.length];
+    dropped = new boolean[codes.length];
   }
 
   /** The same channels, in another format. */
@@ -37,29 +36,24 @@ public final class TriggerScanner {
 
   /** Looks at a run's next samples, the first of them {@code intoRun} samples from its start. */
   public void scan(ByteBuffer raw, int count, double runS, long intoRun) {
-    for (int i = 0; i < count && previous.length > 0; i++) {
+    for (int i = 0; i < count && codes.length > 0; i++) {
       double timeS = runS + (intoRun + i) / layout.info().rateHz();
       if (timeS >= secondS + 1) {
         secondS = timeS;
         Arrays.fill(changes, 0);
       }
-      for (int t = 0; t < Math.min(previous.length, layout.triggerChannels().size()); t++) {
+      for (int t = 0; t < Math.min(codes.length, layout.triggerChannels().size()); t++) {
         look(t, layout.stored(raw, i, layout.triggerChannels().get(t)), timeS);
       }
     }
   }
 
   private void look(int trigger, double value, double timeS) {
-    if (dropped[trigger] || Double.isNaN(value) || value == previous[trigger]) {
-      return;
-    }
-    boolean first = Double.isNaN(previous[trigger]);
-    previous[trigger] = value;
-    if (first || value == 0 || value != Math.rint(value)) {
+    if (dropped[trigger] || !codes[trigger].starts(value) || value != Math.rint(value)) {
       return;
     }
     if (++changes[trigger] <= MAX_PER_SECOND) {
-      markers.accept(Marker.event(timeS, 0, Xml.plain(value)));
+      markers.accept(Marker.event(timeS, 0, TriggerCodes.label(value)));
       return;
     }
     dropped[trigger] = true;

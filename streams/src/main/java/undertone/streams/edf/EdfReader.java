@@ -11,11 +11,12 @@ import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.RecordingLimits;
+import undertone.streams.SignalInfo;
 import undertone.streams.channels.ChannelTypes;
 import undertone.streams.channels.DeclaredFilters;
 import undertone.streams.channels.Labels;
 import undertone.streams.channels.Scaling;
-import undertone.streams.channels.Units;
+import undertone.streams.channels.TriggerCodes;
 import undertone.streams.storage.BinaryFile;
 import undertone.streams.storage.FileNames;
 import undertone.streams.storage.MarkerList;
@@ -57,8 +58,7 @@ public final class EdfReader {
     groups.forEach(
         (perRecord, channels) -> {
           double rateHz = rateHz(perRecord);
-          String name =
-              groups.size() == 1 ? stem : stem + "@" + TriggerChannel.label(rateHz) + "Hz";
+          String name = groups.size() == 1 ? stem : stem + "@" + TriggerCodes.label(rateHz) + "Hz";
           Runs runs = annotations.records().subdivided(perRecord, rateHz);
           signals.add(signal(name, rateHz, channels, runs, annotations.start()));
           channels.forEach(channel -> decodeTriggers(channel.signal(), runs));
@@ -87,19 +87,17 @@ public final class EdfReader {
         header.signals().stream()
             .filter(signal -> !signal.isAnnotations() && signal.samplesPerRecord() > 0)
             .toList();
-    List<String> labels =
-        Labels.unique(signals.stream().map(EdfHeader.Signal::label).toList(), signals.size());
+
+    List<ChannelInfo> channels = channels(signals);
     Map<Integer, List<Channel>> groups = new LinkedHashMap<>();
     List<String> uncalibrated = new ArrayList<>();
     for (int i = 0; i < signals.size(); i++) {
       EdfHeader.Signal signal = signals.get(i);
-      boolean bad = Double.isNaN(signal.gain());
-      double none = Double.NaN;
-      var info = new ChannelInfo(labels.get(i), type(signal), signal.unit(), bad, none, none, none);
+      ChannelInfo info = channels.get(i);
       groups
           .computeIfAbsent(signal.samplesPerRecord(), rate -> new ArrayList<>())
           .add(new Channel(signal, info));
-      if (bad) {
+      if (info.bad()) {
         uncalibrated.add(info.label());
       }
     }
@@ -115,33 +113,52 @@ public final class EdfReader {
     return groups;
   }
 
-  private ChannelInfo.Type type(EdfHeader.Signal signal) {
-    boolean bioSemiSpare = header.format().startsWith("BDF") && signal.label().matches("EXG[1-8]");
-    if (bioSemiSpare && header.signals().stream().anyMatch(EdfReader::isBesideTheSpares)) {
-      return ChannelInfo.Type.OTHER;
+  /** Channels of all rates are judged together: a sleep study shows in its slow ones. */
+  private List<ChannelInfo> channels(List<EdfHeader.Signal> signals) {
+    List<String> labels =
+        Labels.unique(signals.stream().map(EdfHeader.Signal::label).toList(), signals.size());
+    List<ChannelInfo> channels = new ArrayList<>();
+    for (EdfHeader.Signal signal : signals) {
+      double none = Double.NaN;
+      channels.add(
+          new ChannelInfo(
+              labels.get(channels.size()),
+              ChannelInfo.Type.EEG,
+              signal.unit(),
+              Double.isNaN(signal.gain()),
+              none,
+              none,
+              none));
     }
-    boolean implanted = ChannelTypes.declared(signal.transducer()) == ChannelInfo.Type.INTRACRANIAL;
-    return Units.type(signal.label(), implanted ? "ieeg" : "", signal.unit());
+    List<DeclaredFilters> filters = signals.stream().map(EdfReader::filters).toList();
+    return ChannelTypes.declareTransducers(
+        ChannelTypes.guess(DeclaredFilters.assign(filters, channels, warnings)),
+        signals.stream().map(EdfHeader.Signal::transducer).toList());
   }
 
-  private static boolean isBesideTheSpares(EdfHeader.Signal signal) {
-    return signal.label().matches("A1|Fp1|Cz");
+  private static DeclaredFilters filters(EdfHeader.Signal signal) {
+    return DeclaredFilters.ofPrefiltering(signal.prefiltering());
   }
 
   private StoredSignal signal(
       String name, double rateHz, List<Channel> channels, Runs runs, @Nullable Temporal start) {
-    DeclaredFilters filters = DeclaredFilters.NONE;
+    double mainsHz =
+        DeclaredFilters.mainsHz(channels.stream().map(c -> filters(c.signal())).toList());
     List<EdfSamples.Channel> scaled = new ArrayList<>();
     for (Channel channel : channels) {
       EdfHeader.Signal signal = channel.signal();
       double factor = scaling.factor(channel.info());
       scaled.add(new EdfSamples.Channel(signal, factor * signal.gain(), factor * signal.offset()));
-      if (channel.info().neural()) {
-        filters = filters.and(DeclaredFilters.ofPrefiltering(signal.prefiltering()));
-      }
     }
     return new StoredSignal(
-        filters.describe(name, rateHz, channels.stream().map(Channel::info).toList(), 0),
+        new SignalInfo(
+            name,
+            rateHz,
+            channels.stream().map(Channel::info).toList(),
+            Double.NaN,
+            Double.NaN,
+            mainsHz,
+            0),
         runs,
         () -> new EdfSamples(file, header, scaled),
         start);

@@ -1,9 +1,11 @@
 package undertone.streams.eeglab;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import undertone.streams.ChannelInfo;
+import undertone.streams.channels.ChannelTypes;
 import undertone.streams.channels.Labels;
 import undertone.streams.channels.Units;
 
@@ -23,15 +25,16 @@ final class EeglabChannels {
     List<String> given =
         IntStream.range(0, count).mapToObj(c -> fields.label("chanlocs.labels", c)).toList();
     List<String> labels = Labels.unique(given, count);
-    return IntStream.range(0, count)
-        .mapToObj(
-            c -> {
-              String unit = Units.MICROVOLTS;
-              var type = Units.type(given.get(c), fields.text("chanlocs.type", c), unit);
-              double[] at = position(fields, c);
-              return new ChannelInfo(labels.get(c), type, unit, false, at[0], at[1], at[2]);
-            })
-        .toList();
+    List<ChannelInfo> channels = new ArrayList<>();
+    List<String> types = new ArrayList<>();
+    for (int c = 0; c < count; c++) {
+      double[] at = position(fields, c);
+      channels.add(
+          new ChannelInfo(
+              labels.get(c), ChannelInfo.Type.EEG, Units.MICROVOLTS, false, at[0], at[1], at[2]));
+      types.add(fields.text("chanlocs.type", c));
+    }
+    return ChannelTypes.declare(ChannelTypes.guess(channels), types, "the set", warnings);
   }
 
   /** With x to the right, y to the nose and z up. EEGLAB's nose points along +X, unless it says. */

@@ -8,8 +8,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.streams.RecordingLimits;
+import undertone.streams.channels.TriggerCodes;
 import undertone.streams.storage.SampleSpool;
-import undertone.streams.storage.TriggerChannel;
 import undertone.streams.text.Numbers;
 
 /**
@@ -132,7 +132,7 @@ final class SetFields {
   /** Text, or a number written as a trigger's code is. */
   String label(String path, int index) {
     Value value = value(path, index);
-    return Double.isFinite(value.number()) ? TriggerChannel.label(value.number()) : value.text();
+    return Double.isFinite(value.number()) ? TriggerCodes.label(value.number()) : value.text();
   }
 
   /** NaN where there is none. Some importers store numbers as text. */

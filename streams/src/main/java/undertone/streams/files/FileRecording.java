@@ -37,11 +37,19 @@ public final class FileRecording implements Recording {
   private final @Nullable Path eventsFile;
   private final List<Marker> events;
 
-  FileRecording(Recording opened, Path path, ReadOptions options) {
-    file = (SampleFile) opened;
+  FileRecording(SampleFile file, Path path, ReadOptions options) {
+    this.file = file;
     warnings = new ArrayList<>(file.warnings());
     sidecars = new Sidecars(Files.isDirectory(path) ? path.resolve("recording") : path, warnings);
-    signals = sidecars.describe(file.signals());
+    signals =
+        sidecars.describe(
+            IntStream.range(0, file.stored().size())
+                .mapToObj(
+                    i ->
+                        file.typesSettled(i)
+                            ? file.stored().get(i).info()
+                            : file.stored().get(i).examined())
+                .toList());
     triggers =
         file instanceof StoredRecording stored ? stored.triggersBesideAnnotations() : List.of();
 
@@ -63,7 +71,7 @@ public final class FileRecording implements Recording {
     int main =
         IntStream.range(0, signals.size())
             .boxed()
-            .max(Comparator.comparingDouble(i -> signals.get(i).rateHz()))
+            .max(Comparator.comparingDouble(i -> Recordings.neuralSamplesPerS(signals.get(i))))
             .orElse(-1);
     if (EdfEvents.isEdf(source)) {
       Temporal start = main < 0 ? null : file.stored().get(main).start();

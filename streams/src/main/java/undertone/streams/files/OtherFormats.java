@@ -1,7 +1,10 @@
 package undertone.streams.files;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +37,10 @@ final class OtherFormats {
           new Known("\\* MICROMED", "a Micromed file" + EXPORT),
           new Known("NEURALCD|NEURALEV|NEURALSG|BRSMPGRP", "a Blackrock file" + EXPORT),
           new Known("#+ Neuralynx", "a Neuralynx file" + EXPORT),
+          new Known("(?i)(.*\\n)?\\W{0,3}\\[FileInfo].*FileType=", "a Persyst file" + EXPORT),
+          new Known("(.*\\n)?(FILE_VERSION|DATA_PARAMETERS) START", "a Curry file" + EXPORT),
+          new Known("BESA Generic Data", "a BESA file" + EXPORT),
+          new Known("\\x02\\x27\\x91\\xc6", "an Intan file" + EXPORT),
           new Known("BCI2000V=|HeaderLen=", "a BCI2000 file" + EXPORT),
           new Known("%PDF-|\\x89PNG|\\xff\\xd8\\xff", "a document or a picture, not a recording"),
           new Known(
@@ -45,7 +52,20 @@ final class OtherFormats {
           new Known(
               "(\\xef\\xbb\\xbf)?\\s*\\{\\s*\"", "JSON, not a recording: name the data file"));
 
+  private static final Map<String, String> FOLDERS =
+      Map.of("mff", "an EGI MFF", "mefd", "a MEF3", "medd", "a MED", "ds", "a CTF");
+
   private OtherFormats() {}
+
+  /** What a folder is, by its name, and the way out; null if it is none that we know. */
+  static @Nullable String describe(Path folder) {
+    String name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
+    String what =
+        name.contains(".")
+            ? FOLDERS.get(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT))
+            : null;
+    return what == null ? null : what + " recording" + EXPORT;
+  }
 
   /** What a file with this start is, and the way out; null if it is none that we know. */
   static @Nullable String describe(byte[] head) {

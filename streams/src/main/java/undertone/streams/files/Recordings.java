@@ -24,6 +24,7 @@ import undertone.streams.storage.BinaryFile;
 import undertone.streams.storage.FileNames;
 import undertone.streams.storage.Folder;
 import undertone.streams.storage.ReadOptions;
+import undertone.streams.storage.SampleFile;
 import undertone.streams.text.Lines;
 import undertone.streams.xdf.XdfRecording;
 
@@ -35,7 +36,7 @@ public final class Recordings {
 
   /** The recording, with what its sidecars and the options say of it. */
   public static FileRecording open(Path path, ReadOptions options) {
-    Recording recording =
+    SampleFile recording =
         Files.isDirectory(path) ? openFolder(path, options) : openFile(path, options);
     try {
       return new FileRecording(recording, path, options);
@@ -45,7 +46,11 @@ public final class Recordings {
     }
   }
 
-  private static Recording openFolder(Path folder, ReadOptions options) {
+  private static SampleFile openFolder(Path folder, ReadOptions options) {
+    String other = OtherFormats.describe(folder);
+    if (other != null) {
+      throw new BadInputException(folder + " is " + other);
+    }
     if (new Folder(folder).endingIn(".xdf").isEmpty()) {
       throw new BadInputException(
           folder + " is a folder, and not one that --record made: name a recording in it");
@@ -53,18 +58,19 @@ public final class Recordings {
     return XdfRecording.open(folder, options);
   }
 
-  private static Recording openFile(Path path, ReadOptions options) {
+  private static SampleFile openFile(Path path, ReadOptions options) {
     byte[] head;
     try (BinaryFile file = BinaryFile.open(path)) {
       head = file.bytes(0, (int) Math.min(HEAD_BYTES, file.size()));
     }
-    if (new String(head, StandardCharsets.ISO_8859_1).startsWith("XDF:")) {
+    if (new String(head, StandardCharsets.ISO_8859_1).startsWith("XDF:")
+        || XdfRecording.isPacked(path)) {
       return XdfRecording.open(path, options);
     }
     return FileNames.naming(path, () -> openByContent(path, head, options));
   }
 
-  private static Recording openByContent(Path path, byte[] head, ReadOptions options) {
+  private static SampleFile openByContent(Path path, byte[] head, ReadOptions options) {
     if (head.length == 0) {
       throw new BadInputException(path + " is empty");
     }
@@ -108,7 +114,7 @@ public final class Recordings {
         || kept.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1b));
   }
 
-  private static Recording openEdf(Path path, ReadOptions options) {
+  private static SampleFile openEdf(Path path, ReadOptions options) {
     BinaryFile file = BinaryFile.open(path);
     try {
       return EdfReader.open(file, options);
@@ -173,7 +179,7 @@ public final class Recordings {
         .toList();
   }
 
-  private static double neuralSamplesPerS(SignalInfo signal) {
+  static double neuralSamplesPerS(SignalInfo signal) {
     return signal.rateHz() * signal.channels().stream().filter(ChannelInfo::neural).count();
   }
 

@@ -100,7 +100,9 @@ final class LibraryLoader {
       Path path = Path.of(place);
       try {
         if (!place.isEmpty() && Files.isReadable(path)) {
-          return quietened(Files.readString(path, StandardCharsets.ISO_8859_1));
+          String text = Files.readString(path, StandardCharsets.ISO_8859_1);
+          LslConfiguration.check(path, text);
+          return quietened(text);
         }
       } catch (IOException fault) {
         throw new BadInputException("cannot read liblsl's configuration " + path, fault);

@@ -3,6 +3,7 @@ package undertone.streams.lsl;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
@@ -41,6 +42,10 @@ public final class LiveSource implements SampleSource {
   /** The connection in use or, during an outage, the last one, which the reconnector then owns. */
   private volatile Inlet inlet;
 
+  /** The signal by its description alone, and what its first samples then showed. */
+  private SignalLayout declared;
+
+  private Map<Integer, String> findings;
   private State state = State.WAITING;
   private double heardS = Lsl.clockS();
   private double upSinceS;
@@ -55,7 +60,9 @@ public final class LiveSource implements SampleSource {
     this.name = name;
     this.options = options;
     inlet = first;
-    SignalLayout layout = layoutOf(first.header());
+    declared = layoutOf(first.header());
+    findings = FirstSamples.findings(first, declared);
+    SignalLayout layout = judged(first.header());
     recorder = options.recorder() == null ? null : new Recorder(options.recorder());
     reconnector = new Reconnector(lsl, first);
     markers = new MarkerFeed(lsl, options.markers(), events::add, recorder);
@@ -179,7 +186,7 @@ public final class LiveSource implements SampleSource {
       return;
     }
     if (found != inlet) {
-      succeed(inlet.header(), found.header());
+      succeed(inlet.header(), found);
     }
     inlet = found;
     state = State.UP;
@@ -190,9 +197,15 @@ public final class LiveSource implements SampleSource {
     tell(new SourceEvent.Status(StreamStatus.UP));
   }
 
-  private void succeed(StreamHeader old, StreamHeader header) {
-    SignalLayout layout = layoutOf(header);
+  private void succeed(StreamHeader old, Inlet next) {
+    StreamHeader header = next.header();
     boolean otherDevice = !header.deviceId().equals(old.deviceId());
+    SignalLayout before = declared;
+    declared = layoutOf(header);
+    if (otherDevice || !declared.sameSignalAs(before)) {
+      findings = FirstSamples.findings(next, declared);
+    }
+    SignalLayout layout = judged(header);
     if (otherDevice
         || !layout.sameSignalAs(signal.layout())
         || old.inSampleTime() != header.inSampleTime()) {
@@ -218,6 +231,11 @@ public final class LiveSource implements SampleSource {
         recorder.signal(header, layout, false);
       }
     }
+  }
+
+  private SignalLayout judged(StreamHeader header) {
+    SignalLayout.note(findings, header);
+    return layoutOf(header);
   }
 
   private SignalLayout layoutOf(StreamHeader header) {

@@ -11,6 +11,11 @@ import undertone.streams.SignalInfo;
 public interface SampleFile extends Recording {
   List<StoredSignal> stored();
 
+  /** Whether its samples were already looked at, live, to tell which channels are neural. */
+  default boolean typesSettled(int signal) {
+    return false;
+  }
+
   @Override
   default List<SignalInfo> signals() {
     return stored().stream().map(StoredSignal::info).toList();

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
+import undertone.streams.channels.SampleEvidence;
 
 /**
  * One signal of a file: what it is, where its runs lie, and how to get at its samples.
@@ -15,10 +16,31 @@ import undertone.streams.SourceEvent;
 public record StoredSignal(
     SignalInfo info, Runs runs, Supplier<SampleReader> readers, @Nullable Temporal start) {
   private static final double BLOCK_S = 2;
+  private static final int STRETCHES = 4;
   private static final int MAX_BLOCK_VALUES = 1 << 18;
 
   public StoredSignal(SignalInfo info, Runs runs, Supplier<SampleReader> readers) {
     this(info, runs, readers, null);
+  }
+
+  /** Its description, once a few stretches have been looked at for counters, clocks and flags. */
+  public SignalInfo examined() {
+    SampleEvidence evidence = new SampleEvidence(info);
+    if (!evidence.wanted()) {
+      return info;
+    }
+    int channels = info.channels().size();
+    int count =
+        (int)
+            Math.min(
+                runs.samples(), Math.min(SampleEvidence.MOST_SAMPLES, MAX_BLOCK_VALUES / channels));
+    double[][] values = new double[channels][count];
+    SampleReader reader = readers.get();
+    for (int stretch = 0; stretch < STRETCHES; stretch++) {
+      reader.read((runs.samples() - count) * stretch / (STRETCHES - 1), count, values);
+      evidence.look(values, count);
+    }
+    return info.with(SampleEvidence.apply(evidence.findings(), info.channels()));
   }
 
   public SampleSource open(double fromS) {

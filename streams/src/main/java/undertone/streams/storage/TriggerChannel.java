@@ -1,12 +1,12 @@
 package undertone.streams.storage;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import undertone.spectra.results.Marker;
 import undertone.streams.RecordingLimits;
+import undertone.streams.channels.TriggerCodes;
 
-/** Markers from a channel of codes: one wherever the code changes to anything but zero. */
+/** Markers from a channel of codes: one wherever a code starts. */
 public final class TriggerChannel {
   private static final int BLOCK = 1 << 14;
 
@@ -25,7 +25,7 @@ public final class TriggerChannel {
     long mostChanges = Math.max(8, runs.samples() / 5);
     List<Marker> markers = new ArrayList<>();
     double[][] block = new double[1][(int) Math.min(BLOCK, runs.samples())];
-    double previous = 0;
+    TriggerCodes codes = new TriggerCodes();
     double previousValue = 0;
     long changes = 0;
     for (long first = 0; first < runs.samples(); first += BLOCK) {
@@ -33,11 +33,9 @@ public final class TriggerChannel {
       channel.read(first, count, block);
       for (int i = 0; i < count; i++) {
         double code = status ? ((int) block[0][i] & STATUS_CODE_BITS) : Math.rint(block[0][i]);
-        boolean atRest = code == 0 || Double.isNaN(code) || (status && first + i == 0);
-        if (code != previous && !atRest) {
-          markers.add(Marker.event(runs.timeOf(first + i), 0, label(code)));
+        if (codes.starts(code)) {
+          markers.add(Marker.event(runs.timeOf(first + i), 0, TriggerCodes.label(code)));
         }
-        previous = code;
         double value = status ? code : block[0][i];
         changes += value != previousValue ? 1 : 0;
         previousValue = value;
@@ -46,13 +44,9 @@ public final class TriggerChannel {
         return List.of();
       }
     }
+    if (!status && !Double.isNaN(codes.codeAtStart())) {
+      markers.add(0, Marker.event(0, 0, TriggerCodes.label(codes.codeAtStart())));
+    }
     return markers;
-  }
-
-  /** A code as people write it: 3, not 3.0. */
-  public static String label(double code) {
-    return Math.abs(code) < 1e15
-        ? BigDecimal.valueOf(code).stripTrailingZeros().toPlainString()
-        : Double.toString(code);
   }
 }

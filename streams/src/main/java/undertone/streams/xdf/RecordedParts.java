@@ -115,6 +115,7 @@ final class RecordedParts {
 
     Joining(XdfSignal signal) {
       this.signal = signal;
+      signal.recorded = true;
       rateHz = signal.layout.info().rateHz();
     }
 

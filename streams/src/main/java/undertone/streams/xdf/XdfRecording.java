@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
@@ -23,9 +24,13 @@ public final class XdfRecording implements SampleFile {
   private final List<StoredSignal> signals = new ArrayList<>();
   private final List<List<Marker>> markers = new ArrayList<>();
   private final List<String> sourceIds = new ArrayList<>();
+  private final List<Boolean> settled = new ArrayList<>();
   private final List<String> warnings;
 
-  private XdfRecording(XdfContents findings) {
+  private final @Nullable Path unpacked;
+
+  private XdfRecording(XdfContents findings, @Nullable Path unpacked) {
+    this.unpacked = unpacked;
     List<XdfSignal> found = new ArrayList<>(findings.signals);
     found.sort(
         Comparator.comparing(
@@ -35,6 +40,7 @@ public final class XdfRecording implements SampleFile {
     for (int i = 0; i < found.size(); i++) {
       signals.add(found.get(i).stored(names.get(i)));
       sourceIds.add(found.get(i).sourceId);
+      settled.add(found.get(i).recorded);
       markers.add(found.get(i).markers.stream().sorted(MarkerList.BY_TIME).toList());
     }
     if (found.isEmpty()) {
@@ -43,16 +49,34 @@ public final class XdfRecording implements SampleFile {
     warnings = List.copyOf(findings.warnings);
   }
 
+  /** Whether this is XDF that was compressed with gzip, as an .xdfz file is. */
+  public static boolean isPacked(Path file) {
+    return PackedXdf.isPacked(file);
+  }
+
   /** Reads a file, or every .xdf file of a folder, through once. No samples are kept in memory. */
   public static XdfRecording open(Path path, ReadOptions options) {
-    boolean folder = Files.isDirectory(path);
     XdfContents findings = new XdfContents();
+    Path unpacked =
+        !Files.isDirectory(path) && isPacked(path) ? PackedXdf.unpack(path, findings) : null;
+    try {
+      read(path, unpacked, options, findings);
+      return new XdfRecording(findings, unpacked);
+    } catch (RuntimeException refusal) {
+      PackedXdf.delete(unpacked);
+      throw refusal;
+    }
+  }
+
+  private static void read(
+      Path path, @Nullable Path unpacked, ReadOptions options, XdfContents findings) {
+    boolean folder = Files.isDirectory(path);
     RecordedParts parts = new RecordedParts(options, findings);
     boolean anyStream = false;
     for (Path each : folder ? new Folder(path).endingIn(".xdf") : List.of(path)) {
       String name = folder ? String.valueOf(each.getFileName()) : "";
       try {
-        XdfFile file = XdfFile.scan(each);
+        XdfFile file = XdfFile.scan(unpacked == null ? each : unpacked);
         file.warnings.forEach(text -> findings.warn(name, text));
         anyStream |= !file.streams.isEmpty();
         if (!parts.add(file)) {
@@ -69,7 +93,6 @@ public final class XdfRecording implements SampleFile {
           path + " holds no stream: it is cut short or damaged before its first stream header");
     }
     parts.finish();
-    return new XdfRecording(findings);
   }
 
   @Override
@@ -80,6 +103,11 @@ public final class XdfRecording implements SampleFile {
   @Override
   public List<StoredSignal> stored() {
     return signals;
+  }
+
+  @Override
+  public boolean typesSettled(int signal) {
+    return settled.get(signal);
   }
 
   @Override
@@ -100,5 +128,6 @@ public final class XdfRecording implements SampleFile {
   @Override
   public void close() {
     // No file is held open.
+    PackedXdf.delete(unpacked);
   }
 }

@@ -30,7 +30,9 @@ final class XdfSignal {
   private final NavigableMap<Long, Piece> pieces = new TreeMap<>();
   private long samples;
 
-  /** Known for the recorder's own files alone. */
+  /** Whether it is from the recorder's own files, for which alone the next two are known. */
+  boolean recorded;
+
   @Nullable Instant start;
 
   String sourceId = "";

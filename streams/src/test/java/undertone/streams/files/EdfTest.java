@@ -17,6 +17,7 @@ import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.Recording;
 import undertone.streams.SignalInfo;
+import undertone.streams.channels.DeclaredFilters;
 import undertone.streams.storage.ReadOptions;
 
 class EdfTest {
@@ -248,7 +249,7 @@ class EdfTest {
     "HP:0.3s Notch=60, 0.530516, NaN, 60"
   })
   void declaredFiltersAreKept(String text, double highPass, double lowPass, double mains) {
-    SignalInfo info = read(ramp(1).prefiltering(text)).info();
+    DeclaredFilters info = read(ramp(1).prefiltering(text)).filters();
     assertThat(List.of(Read.round(info.highPassHz()), info.lowPassHz(), info.mainsHz()))
         .containsExactly(highPass, lowPass, mains);
   }

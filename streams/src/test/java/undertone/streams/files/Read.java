@@ -13,6 +13,7 @@ import undertone.streams.Recording;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
+import undertone.streams.channels.DeclaredFilters;
 import undertone.streams.storage.ReadOptions;
 
 /** All of one signal of a file, for a test to look at. Times are rounded to a microsecond. */
@@ -75,6 +76,15 @@ record Read(
 
   static ReadOptions rate(double rateHz) {
     return new ReadOptions(null, rateHz, null);
+  }
+
+  /** Those of its neural channels. */
+  DeclaredFilters filters() {
+    return DeclaredFilters.of(info, info.channels().stream().filter(ChannelInfo::neural).toList());
+  }
+
+  List<String> neural() {
+    return info.channels().stream().filter(ChannelInfo::neural).map(ChannelInfo::label).toList();
   }
 
   List<String> labels() {

@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
+import undertone.streams.channels.DeclaredFilters;
 import undertone.streams.storage.ReadOptions;
 
 class SidecarsTest {
@@ -55,13 +56,14 @@ class SidecarsTest {
     write("sub-1/ieeg/sub-1_task-grip_run-10_events.tsv", "onset\tduration\n1\t1\n");
     Read read = Read.of(recording("sub-1/ieeg/sub-1_task-grip_run-1_ieeg.edf", "#+1|own|"));
     assertThat(read.info().channels().get(0))
-        .isEqualTo(new ChannelInfo("G1", ChannelInfo.Type.INTRACRANIAL, "uV", false, 1, 2, 3));
+        .isEqualTo(
+            new ChannelInfo("G1", ChannelInfo.Type.INTRACRANIAL, "uV", false, 1, 2, 3)
+                .filtered(0.5, 200));
     assertThat(read.info().channels().stream().filter(ChannelInfo::bad).map(ChannelInfo::label))
         .containsExactly("G2");
     assertThat(read.info().channels().get(4).neural()).isFalse();
-    assertThat(read.info())
-        .extracting("highPassHz", "lowPassHz", "mainsHz", "gridColumns")
-        .containsExactly(0.5, 200.0, 60.0, 2);
+    assertThat(read.filters()).isEqualTo(new DeclaredFilters(0.5, 200, 60));
+    assertThat(read.info().gridColumns()).isEqualTo(2);
     assertThat(read.markers())
         .containsExactly(Marker.event(0.5, 0, "rest"), Marker.event(1.5, 0.5, "move"));
   }

@@ -173,8 +173,8 @@ class VisionTest {
         1  Off  Off  60
         """;
     Read read = Read.of(withHeader(set.header() + more));
-    assertThat(read.info().highPassHz()).isCloseTo(0.0159, within(1e-4));
-    assertThat(read.info().lowPassHz()).isEqualTo(250);
+    assertThat(read.filters().highPassHz()).isCloseTo(0.0159, within(1e-4));
+    assertThat(read.filters().lowPassHz()).isEqualTo(250);
     assertThat(read.info().mainsHz()).isEqualTo(60);
     ChannelInfo leftFront = read.info().channels().get(0);
     assertThat(leftFront.x()).isCloseTo(-0.309, within(1e-3));

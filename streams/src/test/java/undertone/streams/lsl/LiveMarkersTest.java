@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.Heard;
@@ -121,6 +122,7 @@ class LiveMarkersTest extends Loopback {
     assertThat(source.info().channels())
         .extracting(ChannelInfo::neural)
         .containsExactly(true, false);
+    assertThat(source.info().highPassHz()).isEqualTo(0.5);
     List<Marker> pair =
         heard.markers.stream().dropWhile(m -> !m.label().equals("move")).limit(2).toList();
     assertThat(pair)
@@ -129,8 +131,9 @@ class LiveMarkersTest extends Loopback {
     assertThat(pair.get(1).timeS() - pair.get(0).timeS()).isCloseTo(0.75, within(0.005));
   }
 
-  @Test
-  void aTriggerChannelGivesMarkers() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, -1, 255})
+  void aTriggerChannelGivesMarkers(int idle) {
     StreamHeader header = StreamHeader.of(name, "EEG", 2, 100, SampleFormat.FLOAT32);
     Xml list = header.desc().add("channels");
     list.add("channel").with("label", "Cz");
@@ -139,7 +142,7 @@ class LiveMarkersTest extends Loopback {
     Heard heard = listen(LiveOptions.PLAIN, signal);
     for (int i = 0; i < 100; i++) {
       ByteBuffer values = signal.values().putFloat(1);
-      values.putFloat(i >= 50 && i < 60 ? 12 : 0);
+      values.putFloat(i >= 50 && i < 60 ? 12 : idle);
       signal.push(1 + i / 100.0, true);
     }
     assertThat(heard.untilSamples(100).until(all -> !all.markers.isEmpty()).markers)

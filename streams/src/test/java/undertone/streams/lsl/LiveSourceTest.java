@@ -219,6 +219,39 @@ class LiveSourceTest extends Loopback {
   }
 
   @Test
+  void anUnlabelledCounterIsLeftOutLiveAndInTheRecording(@TempDir Path folder) {
+    Outlet outlet = outlet(StreamHeader.of(name, "EEG", 2, 100, SampleFormat.FLOAT32));
+    assertThat(Lsl.await(PATIENCE_S, () -> !lsl.inReach().isEmpty())).isTrue();
+    Inlet inlet = own(new Inlet(lsl.inReach().get(0), 30));
+    assertThat(Lsl.await(PATIENCE_S, () -> inlet.ready() && outlet.hasConsumers())).isTrue();
+    Random random = new Random(1);
+    for (int i = 0; i < 100; i++) {
+      outlet.values().putFloat((float) i).putFloat(random.nextFloat());
+      outlet.push(1 + i / 100.0, true);
+    }
+    assertThat(Lsl.await(PATIENCE_S, () -> inlet.available() == 100)).isTrue();
+    LiveSource source =
+        own(
+            new LiveSource(
+                lsl,
+                inlet,
+                name,
+                new LiveOptions(
+                    null,
+                    Double.NaN,
+                    List.of(),
+                    new RecorderSettings(folder, 60, 1 << 24, 1 << 24))));
+    assertThat(new Heard(source).untilSamples(100).channel(0)).startsWith(0, 1);
+    assertThat(source.info().channels())
+        .extracting(ChannelInfo::neural)
+        .containsExactly(false, true);
+    source.close();
+    try (Recording recording = Recordings.open(folder, ReadOptions.NONE)) {
+      assertThat(recording.signals()).containsExactly(source.info());
+    }
+  }
+
+  @Test
   void samplesThatFindNoRoomAreToldOf() {
     lsl = own(Lsl.load(new LslSettings(null, name, PATIENCE_S, 1)));
     Outlet outlet = outlet(eeg(100));
