@@ -18,6 +18,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
+import undertone.spectra.bedside.BedsideEstimator;
+import undertone.spectra.bedside.BedsideSettings;
 import undertone.spectra.longrange.LongRange;
 import undertone.spectra.montage.Montage;
 import undertone.spectra.results.Bins;
@@ -27,6 +29,7 @@ import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamDescription.Channel;
 import undertone.spectra.results.WindowEstimate;
 import undertone.spectra.signal.Block;
+import undertone.spectra.signal.WindowGrid;
 import undertone.spectra.welch.SegmentSpectra;
 
 /**
@@ -56,6 +59,9 @@ public class SignalBenchmark {
   private final Montage none = Montage.of(Montage.Kind.NONE, ELECTRODES, 0, RATE_HZ, true);
   private final Montage average = Montage.of(Montage.Kind.AVERAGE, ELECTRODES, 0, RATE_HZ, true);
   private final SegmentSpectra[] segments = new SegmentSpectra[CHANNELS];
+  private final BedsideEstimator bedside =
+      new BedsideEstimator(
+          new BedsideSettings(RATE_HZ, 5), new WindowGrid(8 * RATE_HZ, HOP_SAMPLES), CHANNELS);
   private final Frame<WindowEstimate> frame =
       new Frame<>(Stream.generate(() -> new WindowEstimate(0)).limit(CHANNELS).toList());
   private final LongRange longRange =
@@ -117,6 +123,14 @@ public class SignalBenchmark {
   @Fork(value = 1, jvmArgs = "--limit-modules=java.se,jdk.unsupported")
   public void spectrumWithoutVectors(Blackhole sink) {
     spectrum(sink);
+  }
+
+  @Benchmark
+  public void bedsideMeasures(Blackhole sink) {
+    for (int c = 0; c < CHANNELS; c++) {
+      bedside.push(c, block, c, true, sink::consume);
+    }
+    block.firstSample += SAMPLES;
   }
 
   @Benchmark

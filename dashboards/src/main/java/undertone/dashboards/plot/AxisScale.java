@@ -3,6 +3,7 @@ package undertone.dashboards.plot;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** An axis laid on pixels, with its ticks. */
 final class AxisScale {
@@ -54,6 +55,13 @@ final class AxisScale {
     double most = Math.max(2, Math.abs(highPixel - lowPixel) / pixelsApart);
     if (!axis.logarithmic()) {
       return evenTicks(low, high, most);
+    }
+    if (axis.linearTo() > 0) {
+      return DoubleStream.of(0, 0.5, 1, 2.5, 10, 100, 1000)
+          .map(multiple -> multiple * axis.linearTo())
+          .filter(value -> axis.even(value) <= high + 1e-9)
+          .mapToObj(value -> new Tick(pixel(value), Html.figures(value, 2)))
+          .toList();
     }
     return high - low < 0.8
         ? evenTicks(Math.pow(10, low), Math.pow(10, high), most)

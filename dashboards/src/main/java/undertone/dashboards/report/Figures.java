@@ -59,7 +59,11 @@ public final class Figures {
 
   /** An empty plot against time, with the gaps shaded. */
   Plot overTime(String title, String yLabel, int width, int height) {
-    Plot plot = new Plot(title, timeAxis(), Axis.linear(yLabel)).size(width, height);
+    return overTime(title, Axis.linear(yLabel), width, height);
+  }
+
+  Plot overTime(String title, Axis yAxis, int width, int height) {
+    Plot plot = new Plot(title, timeAxis(), yAxis).size(width, height);
     if (findings.events.gaps.offered() <= MOST_GAPS_SHADED) {
       for (ReportEvents.Gap gap : findings.events.gaps.kept()) {
         plot.span(onAxis(gap.timeS()), onAxis(gap.timeS() + gap.durationS()), GAP, "no samples");
@@ -162,7 +166,7 @@ public final class Figures {
     return IntStream.range(0, count).mapToDouble(value).toArray();
   }
 
-  private double[] times(BinnedTrend trend) {
+  double[] times(BinnedTrend trend) {
     return array(trend.bins(), bin -> onAxis(Math.min(findings.endS, trend.timeS(bin + 0.5))));
   }
 }

@@ -21,6 +21,7 @@ final class RecordingSummary {
   final PlotFrequencies points;
   final List<ChannelSummary> channels;
   final ReportEvents events = new ReportEvents();
+  final BedsideSummary bedside;
   final BinnedTrend exponent;
   final BinnedTrend amplitude;
   final BinnedTrend broadband;
@@ -29,7 +30,7 @@ final class RecordingSummary {
   final BinnedTrend eiRatio;
   final BinnedTrend floor;
 
-  /** Percent: 0 for a window that is ok, 50 for one with a caution, 100 for one without values. */
+  /** Percent: 0 for good signal, 50 for one with a caution, 100 for one without values. */
   final BinnedTrend trouble;
 
   /** The height of each band's strongest rhythm; 0 dB where there is none. */
@@ -51,6 +52,7 @@ final class RecordingSummary {
     points = drawn;
     channels = stream.channels().stream().map(c -> new ChannelSummary(c.label(), drawn)).toList();
     int count = channels.size();
+    bedside = new BedsideSummary(stream);
     broadband = new BinnedTrend(count, stream.readoutS(), stream.readoutHopS());
     windowTrends =
         Stream.generate(() -> new BinnedTrend(count, stream.windowS(), stream.hopS()))
@@ -76,7 +78,11 @@ final class RecordingSummary {
     for (int c = 0; c < channels.size(); c++) {
       WindowEstimate estimate = frame.channels.get(c);
       boolean hasValues = estimate.quality.hasValues();
-      trouble.add(bin, c, estimate.quality == Quality.OK ? 0 : hasValues ? 50 : 100, 0);
+      trouble.add(
+          bin,
+          c,
+          estimate.quality == Quality.OK || estimate.quality.isPattern() ? 0 : hasValues ? 50 : 100,
+          0);
       if (hasValues) {
         add(bin, c, estimate.fit);
       }

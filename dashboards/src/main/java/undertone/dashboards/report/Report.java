@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import undertone.dashboards.picture.PlacedPicture;
 import undertone.dashboards.plot.Html;
 import undertone.dashboards.plot.PictureMap;
+import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
@@ -46,6 +47,11 @@ public final class Report implements ResultListener {
   @Override
   public void readouts(Frame<ReadoutEstimate> frame) {
     findings.readouts(frame);
+  }
+
+  @Override
+  public void bedside(Frame<BedsideEstimate> frame) {
+    findings.bedside.add(frame);
   }
 
   @Override
@@ -123,6 +129,7 @@ public final class Report implements ResultListener {
                 picture == null ? null : new PictureMap(picture, findings.labels()))
             .html());
     sections.put("Trends", trends.broadband());
+    sections.put("Bedside measures", new BedsideSection(findings, figures).html());
     sections.put("Synaptic trend", trends.synaptic());
     sections.put("Rhythms", new RhythmSection(findings, figures).html());
     sections.put("Long-range measures", new LongRangeSection(findings).html());

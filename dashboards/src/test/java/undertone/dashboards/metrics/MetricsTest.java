@@ -18,6 +18,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import undertone.dashboards.Made;
 import undertone.dashboards.alarms.AlarmSettings;
 import undertone.dashboards.alarms.Alarms;
+import undertone.spectra.results.BedsideEstimate;
+import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Quality;
@@ -56,6 +58,21 @@ class MetricsTest {
         .containsExactly(
             "{channel=\"A\",quality=\"ok\",stream=\"s\"} 1.0",
             "{channel=\"B\",quality=\"flat\",stream=\"s\"} 1.0");
+  }
+
+  @Test
+  void bedsideMeasuresGoWhenTheyAreUnknownOrOverdue() {
+    Frame<BedsideEstimate> frame = Frame.ofBedside(STREAM);
+    frame.timeS = 40;
+    frame.channels.get(0).set(BedsideMeasure.SUPPRESSION_RATIO, 0.25);
+    stream.readouts(Made.readouts(40, 2, Quality.OK, 0));
+    stream.bedside(frame);
+    assertThat(series("suppression_ratio")).containsExactly("{channel=\"A\",stream=\"s\"} 0.25");
+    assertThat(series("delta_uv2")).isEmpty();
+    nanos.addAndGet(5_000_000_000L);
+    stream.readouts(Made.readouts(45, 2, Quality.OK, 0));
+    assertThat(series("broadband_db")).hasSize(2);
+    assertThat(series("suppression_ratio")).isEmpty();
   }
 
   @Test
@@ -184,6 +201,9 @@ class MetricsTest {
 
   private static void publishEverything(ResultListener to) {
     to.status(StreamStatus.UP);
+    Frame<BedsideEstimate> bedside = Frame.ofBedside(STREAM);
+    BedsideMeasure.ALL.forEach(measure -> bedside.channels.get(0).set(measure, 1));
+    to.bedside(bedside);
     Frame<WindowEstimate> frame =
         Made.windows(
             4,

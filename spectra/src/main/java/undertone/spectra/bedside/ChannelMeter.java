@@ -34,7 +34,7 @@ final class ChannelMeter {
   private static final int LOOKS_TO_DROP = 3;
 
   private final FaultBridge bridge = new FaultBridge();
-  private final Decimator decimator;
+  private final Downsampler downsampler;
   private final Filter band;
   private final Suppression suppression;
   private final AmplitudeEeg amplitude;
@@ -56,17 +56,17 @@ final class ChannelMeter {
   private Quality pattern = Quality.OK;
 
   ChannelMeter(BedsideSettings settings) {
-    decimator = new Decimator(settings.rateHz());
-    double rateHz = decimator.rateHz;
+    downsampler = new Downsampler(settings.rateHz());
+    double rateHz = downsampler.rateHz;
     // The steep upper edge keeps mains from hiding suppression.
     band =
         new Filter(
-            decimator.correction(),
+            downsampler.correction(),
             Filter.highPass(LOW_HZ / rateHz, Filter.Q2),
             Filter.lowPass(HIGH_HZ / rateHz, Filter.Q4_FIRST),
             Filter.lowPass(HIGH_HZ / rateHz, Filter.Q4_SECOND));
     cellSamples = (int) Math.round(CELL_S * rateHz);
-    sourceCellSamples = cellSamples * decimator.factor;
+    sourceCellSamples = cellSamples * downsampler.factor;
     deadSamples = (long) Math.ceil(DEAD_AFTER_S * settings.rateHz());
     suppression = new Suppression(rateHz, cellSamples, settings.suppressionUv());
     amplitude = new AmplitudeEeg(rateHz, cellSamples);
@@ -85,19 +85,19 @@ final class ChannelMeter {
     private final float[] inOrder = new float[recentUv.length];
     private final PlainSpectrum spectrum =
         new PlainSpectrum(
-            decimator.rateHz,
-            hz -> decimator.powerGain(hz) * band.powerGain(hz / decimator.rateHz));
+            downsampler.rateHz,
+            hz -> downsampler.powerGain(hz) * band.powerGain(hz / downsampler.rateHz));
     private final TrainFinder trains;
 
     /** The heartbeat shows in a suppressed EEG, so a train must be well beyond the limit. */
     Scratch(double suppressionUv) {
-      trains = new TrainFinder(decimator.rateHz, 2 * suppressionUv);
+      trains = new TrainFinder(downsampler.rateHz, 2 * suppressionUv);
     }
   }
 
   void restart() {
     bridge.reset();
-    decimator.reset();
+    downsampler.reset();
     suppression.reset();
     Arrays.fill(liveShares, 1);
     taken = heldInCell = 0;
@@ -120,10 +120,10 @@ final class ChannelMeter {
       int end = Math.min(to, at + cellLeft);
       int made;
       if (bridge.passes(block, channel, end)) {
-        made = decimator.push(block.uv[channel], at, end, bridge.offsetUv, scratch.decimated);
+        made = downsampler.push(block.uv[channel], at, end, bridge.offsetUv, scratch.decimated);
       } else {
         heldInCell += bridge.mend(block, channel, at, end, scratch.mended);
-        made = decimator.push(scratch.mended, 0, end - at, 0, scratch.decimated);
+        made = downsampler.push(scratch.mended, 0, end - at, 0, scratch.decimated);
       }
       filter(scratch.decimated, made);
       taken += end - at;
@@ -153,7 +153,7 @@ final class ChannelMeter {
     if (bridge.lasting(deadSamples) != Quality.OK) {
       // With the filters emptied, the held value has to be 0 too.
       bridge.holdZero();
-      decimator.reset();
+      downsampler.reset();
       forget();
     }
   }
@@ -199,7 +199,7 @@ final class ChannelMeter {
   }
 
   private double sourceRate() {
-    return decimator.rateHz * decimator.factor;
+    return downsampler.rateHz * downsampler.factor;
   }
 
   private void averageSegments(BedsideEstimate estimate) {

@@ -4,7 +4,7 @@ package undertone.spectra.bedside;
  * Brings a signal down to between 100 and 200 Hz, so that all else costs the same at any rate.
  * Three moving averages in a row put their zeros where mains and muscle would fold into the band.
  */
-final class Decimator {
+final class Downsampler {
   private static final double LEAST_RATE_HZ = 100;
   private static final int AVERAGES = 3;
 
@@ -19,7 +19,7 @@ final class Decimator {
   private double second;
   private double third;
 
-  Decimator(double sourceRateHz) {
+  Downsampler(double sourceRateHz) {
     factor = (int) Math.max(1, sourceRateHz / LEAST_RATE_HZ);
     rateHz = sourceRateHz / factor;
     weights = new double[AVERAGES * factor];
