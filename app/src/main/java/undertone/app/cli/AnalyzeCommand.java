@@ -82,6 +82,7 @@ final class AnalyzeCommand implements Runnable {
       var signals =
           SignalPlans.plan(
               file, recording, stream, layers, Planner.Spectra.FOR_A_REPORT, console::warn);
+      signals.forEach(signal -> console.say(signal.plan().outline()));
       new Analysis(file, recording, signals, console::warn).writeTo(out, console);
     }
   }

@@ -56,7 +56,7 @@ final class MonitorCommand implements Runnable {
   @SuppressWarnings("unused") // Read through picocli's model: see FitFlags.
   @Option(
       names = "--unit",
-      paramLabel = "V|mV|uV",
+      paramLabel = "V|mV|uV|nV",
       description = "The samples' unit, where the stream gives none or a wrong one.")
   private String unit;
 

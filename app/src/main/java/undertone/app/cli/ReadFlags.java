@@ -11,7 +11,7 @@ import undertone.streams.storage.ReadOptions;
 final class ReadFlags {
   @Option(
       names = "--unit",
-      paramLabel = "V|mV|uV",
+      paramLabel = "V|mV|uV|nV",
       description = "The unit of the stored values, where the source gives none or a wrong one.")
   private @Nullable String unit;
 
@@ -24,7 +24,8 @@ final class ReadFlags {
   @Option(
       names = "--events",
       paramLabel = "FILE",
-      description = "Take the markers from this BIDS events.tsv.")
+      description =
+          "Take the markers from this BIDS events.tsv, or from an EDF such as a hypnogram.")
   private @Nullable Path events;
 
   ReadOptions options() {

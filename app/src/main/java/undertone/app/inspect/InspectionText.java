@@ -12,6 +12,7 @@ import java.util.Map;
 import undertone.spectra.results.Marker;
 import undertone.streams.ChannelInfo;
 import undertone.streams.SignalInfo;
+import undertone.streams.channels.DeclaredFilters;
 import undertone.streams.channels.Labels;
 import undertone.streams.channels.Units;
 
@@ -72,8 +73,11 @@ public final class InspectionText {
 
   private void declared(SignalInfo info) {
     List<String> facts = new ArrayList<>();
-    addHz(facts, "high-pass", info.highPassHz());
-    addHz(facts, "low-pass", info.lowPassHz());
+    DeclaredFilters filters =
+        DeclaredFilters.of(
+            info, info.channels().stream().filter(c -> c.neural() && !c.bad()).toList());
+    addHz(facts, "high-pass", filters.highPassHz());
+    addHz(facts, "low-pass", filters.lowPassHz());
     addHz(facts, "mains", info.mainsHz());
     if (info.gridColumns() > 0) {
       facts.add("a grid " + info.gridColumns() + " wide");
@@ -92,6 +96,9 @@ public final class InspectionText {
   private static List<String> channel(
       ChannelInfo channel, ChannelStatistics moments, long samples) {
     List<String> notes = new ArrayList<>();
+    if (!channel.reason().text().isEmpty()) {
+      notes.add(channel.reason().text());
+    }
     if (channel.bad()) {
       notes.add("marked bad");
     }

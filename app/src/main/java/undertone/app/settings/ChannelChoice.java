@@ -1,9 +1,12 @@
 package undertone.app.settings;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -36,7 +39,7 @@ public final class ChannelChoice {
     names.forEach(name -> chosen.addAll(find(name, channels)));
     if (names.isEmpty()) {
       chosen.addAll(where(channels, channel -> channel.neural() && !channel.bad()));
-      tell(notices, "not neural", channels, channel -> !channel.neural());
+      tellNotNeural(notices, channels);
       tell(notices, "marked bad", channels, channel -> channel.neural() && channel.bad());
     }
     settings.texts("exclude").forEach(name -> chosen.removeAll(find(name, channels)));
@@ -74,6 +77,25 @@ public final class ChannelChoice {
         .filter(i -> test.test(channels.get(i)))
         .boxed()
         .toList();
+  }
+
+  /** Those that share a reason stand together, before it. */
+  private static void tellNotNeural(List<String> notices, List<ChannelInfo> channels) {
+    Map<String, List<String>> byReason = new LinkedHashMap<>();
+    channels.stream()
+        .filter(channel -> !channel.neural())
+        .forEach(
+            channel ->
+                byReason
+                    .computeIfAbsent(channel.reason().text(), absent -> new ArrayList<>())
+                    .add(channel.label()));
+    StringJoiner groups = new StringJoiner("; ");
+    byReason.forEach(
+        (reason, labels) ->
+            groups.add(list(labels) + (reason.isEmpty() ? "" : " (" + reason + ")")));
+    if (!byReason.isEmpty()) {
+      notices.add("left out as not neural (--channels takes them in): " + groups);
+    }
   }
 
   private static void tell(

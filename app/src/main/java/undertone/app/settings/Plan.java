@@ -10,6 +10,7 @@ import undertone.spectra.task.TaskSettings;
  *
  * @param settings those in force, adapted to the stream
  * @param sourceChannels the places in the source of the electrodes that are used
+ * @param presetChoice which preset was taken, and why
  * @param notices what the user should be told of the choices
  */
 public record Plan(
@@ -20,6 +21,7 @@ public record Plan(
     Montage.Kind montageKind,
     TaskSettings task,
     StreamDescription description,
+    String presetChoice,
     List<String> notices) {
 
   public Montage newMontage() {
@@ -37,7 +39,18 @@ public record Plan(
         montageKind,
         task,
         description.named(name),
+        presetChoice,
         notices);
+  }
+
+  /** A line for the terminal. */
+  public String outline() {
+    return "%s: %d %s, with %s"
+        .formatted(
+            description.name(),
+            labels().size(),
+            labels().size() == 1 ? "channel" : "channels",
+            presetChoice);
   }
 
   public List<String> labels() {

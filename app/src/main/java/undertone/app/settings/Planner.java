@@ -63,8 +63,10 @@ public final class Planner {
               + MAX_CHANNELS
               + ": pick some with --channels");
     }
-    String preset = layers.preset(chosen.stream().map(info.channels()::get).toList());
-    Settings settings = PresetLimiter.adapt(layers, preset, info, notices);
+    List<ChannelInfo> analysed = chosen.stream().map(info.channels()::get).toList();
+    String preset = layers.preset(analysed);
+    String presetChoice = ElectrodeAdvice.preset(layers, preset, analysed, notices);
+    Settings settings = PresetLimiter.adapt(layers, preset, info.with(analysed), notices);
     boolean unitKnown =
         unit(settings) != null
             || chosen.stream()
@@ -75,6 +77,7 @@ public final class Planner {
     List<StreamDescription.Channel> electrodes = electrodes(info.channels(), chosen);
     int columns = gridColumns(settings, info.gridColumns());
     Montage.Kind kind = settings.choice("montage", Montage.Kind.class);
+    ElectrodeAdvice.montage(kind, analysed, notices);
     List<StreamDescription.Channel> channels =
         Montage.of(kind, electrodes, columns, info.rateHz(), spec.scalp()).channels();
     checkMemory(spec, channels.size());
@@ -86,7 +89,16 @@ public final class Planner {
       notices.add("suppression is not judged while the unit is in doubt: set --unit");
     }
     StreamDescription description = describe(name, spec, channels, columns, settings);
-    return new Plan(settings, spec, chosen, electrodes, kind, task(settings), description, notices);
+    return new Plan(
+        settings,
+        spec,
+        chosen,
+        electrodes,
+        kind,
+        task(settings),
+        description,
+        presetChoice,
+        notices);
   }
 
   private static AnalysisSpec spec(
@@ -209,7 +221,7 @@ public final class Planner {
     String unit =
         settings.text("unit").matches("[µμ]V")
             ? "uV"
-            : settings.word("unit", "auto", "V", "mV", "uV");
+            : settings.word("unit", "auto", "V", "mV", "uV", "nV", "pV");
     return unit.equals("auto") ? null : unit;
   }
 

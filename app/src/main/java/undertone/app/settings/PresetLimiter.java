@@ -4,8 +4,12 @@ import com.typesafe.config.ConfigFactory;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import undertone.spectra.BadInputException;
+import undertone.streams.ChannelInfo;
 import undertone.streams.SignalInfo;
+import undertone.streams.channels.DeclaredFilters;
+import undertone.streams.channels.Labels;
 
 /** Fits a preset's values to the stream and to the user's own values, which are never changed. */
 final class PresetLimiter {
@@ -26,6 +30,7 @@ final class PresetLimiter {
   private final Layers layers;
   private final Settings settings;
   private final SignalInfo info;
+  private final DeclaredFilters filters;
   private final List<String> notices;
   private final Map<String, Object> adapted = new HashMap<>();
 
@@ -33,10 +38,15 @@ final class PresetLimiter {
     this.layers = layers;
     this.settings = settings;
     this.info = info;
+    filters = DeclaredFilters.of(info, info.channels());
     this.notices = notices;
   }
 
-  /** Every setting for a stream, with no choice left open that depends on it. */
+  /**
+   * Every setting for a stream, with no choice left open that depends on it.
+   *
+   * @param info with the analysed channels alone, since no other's filter counts
+   */
   static Settings adapt(Layers layers, String preset, SignalInfo info, List<String> notices) {
     PresetLimiter adapter = new PresetLimiter(layers, layers.with(preset), info, notices);
     adapter.adapted.put("preset", preset);
@@ -99,9 +109,16 @@ final class PresetLimiter {
   }
 
   private Range clearOfFilters(Range band) {
-    double lowHz = info.highPassHz() > 0 ? HIGH_PASS_MARGIN * info.highPassHz() : 0;
-    double highHz = lowPassMatters() ? Math.floor(info.lowPassHz() / LOW_PASS_MARGIN) : band.to();
+    double lowHz = filters.highPassHz() > 0 ? HIGH_PASS_MARGIN * filters.highPassHz() : 0;
+    double highHz =
+        lowPassMatters() ? Math.floor(filters.lowPassHz() / LOW_PASS_MARGIN) : band.to();
     Range clear = new Range(Math.max(band.from(), lowHz), Math.min(band.to(), highHz));
+    if (clear.from() > band.from()) {
+      nameWhose("high-pass", filters.highPassHz(), ChannelInfo::highPassHz);
+    }
+    if (clear.to() < band.to()) {
+      nameWhose("low-pass", filters.lowPassHz(), ChannelInfo::lowPassHz);
+    }
     if (clear.to() >= LEAST_SPAN * clear.from()) {
       return clear;
     }
@@ -109,20 +126,34 @@ final class PresetLimiter {
     return band;
   }
 
+  /** All channels share a band, so one channel's filter changes the others' exponents. */
+  private void nameWhose(String filter, double hz, ToDoubleFunction<ChannelInfo> own) {
+    List<String> labels =
+        info.channels().stream()
+            .filter(c -> own.applyAsDouble(c) == hz)
+            .map(ChannelInfo::label)
+            .toList();
+    if (!labels.isEmpty() && labels.size() < info.channels().size()) {
+      notices.add(
+          "the %s at %s Hz is declared only for %s, but limits the band of all: --exclude lifts that"
+              .formatted(filter, Settings.plain(hz), Labels.some(labels)));
+    }
+  }
+
   private boolean lowPassMatters() {
-    return info.lowPassHz() > 0 && settings.is("roll-off", "off");
+    return filters.lowPassHz() > 0 && settings.is("roll-off", "off");
   }
 
   private void warnOfFilters(Range band) {
-    if (lowPassMatters() && info.lowPassHz() < band.to()) {
+    if (lowPassMatters() && filters.lowPassHz() < band.to()) {
       notices.add(
           "the source declares a low-pass filter at %s Hz, inside the band, which steepens the exponent: narrow --band, or set --roll-off"
-              .formatted(Settings.plain(info.lowPassHz())));
+              .formatted(Settings.plain(filters.lowPassHz())));
     }
-    if (info.highPassHz() > band.from()) {
+    if (filters.highPassHz() > band.from()) {
       notices.add(
           "the source declares a high-pass filter at %s Hz, inside the band, which flattens the exponent: narrow --band"
-              .formatted(Settings.plain(info.highPassHz())));
+              .formatted(Settings.plain(filters.highPassHz())));
     }
   }
 

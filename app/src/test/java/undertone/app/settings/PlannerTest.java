@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +17,7 @@ import undertone.app.Tables;
 import undertone.spectra.BadInputException;
 import undertone.streams.ChannelInfo;
 import undertone.streams.SignalInfo;
+import undertone.streams.channels.ChannelTypes;
 
 class PlannerTest {
   private static final double NONE = Double.NaN;
@@ -65,6 +67,56 @@ class PlannerTest {
   void warnsOfADeclaredFilterInsideAChosenBand() {
     assertThat(Tables.plan(signal(ChannelInfo.Type.EEG, 250, NONE, 30), "band = 1-45").notices())
         .anyMatch(text -> text.contains("low-pass filter at 30 Hz"));
+  }
+
+  private static Plan labelled(String labels, String settings) {
+    List<ChannelInfo> channels =
+        Stream.of(labels.split(" ", -1))
+            .map(label -> ChannelInfo.of(label, ChannelInfo.Type.EEG, "uV"))
+            .toList();
+    return Tables.plan(SignalInfo.of("s", 500, ChannelTypes.guess(channels)), settings);
+  }
+
+  @Test
+  void onlyTheAnalysedChannelsFiltersCount() {
+    SignalInfo signal =
+        SignalInfo.of(
+            "s",
+            250,
+            List.of(
+                ChannelInfo.of("C3", ChannelInfo.Type.EEG, "uV").filtered(0.3, 70),
+                ChannelInfo.of("C4", ChannelInfo.Type.EEG, "uV").filtered(0.3, 15),
+                ChannelInfo.of("LAT", ChannelInfo.Type.OTHER, "uV").filtered(10, 100)));
+    assertThat(Tables.plan(signal, "exclude = [C4]").spec().fit().bandHz().text())
+        .isEqualTo("2-40");
+    Plan both = Tables.plan(signal, "");
+    assertThat(both.spec().fit().bandHz().text()).isEqualTo("2-10");
+    assertThat(both.notices()).anyMatch(text -> text.contains("15 Hz is declared only for C4"));
+  }
+
+  @Test
+  void saysWhatWasLeftOutAndWhichPresetWasTakenAndWhy() {
+    Plan depth = labelled("A'1 A'2 A'3 EKG Therm", "");
+    assertThat(depth.outline())
+        .contains("3 channels", "scalp preset, since no channel is declared");
+    assertThat(depth.notices())
+        .anyMatch(text -> text.contains("--preset ecog"))
+        .anyMatch(
+            text ->
+                text.endsWith(
+                    "EKG (labelled as a heart lead); Therm (labelled as a breathing sensor)"));
+    assertThat(labelled("A'1 A'2 A'3", "preset = scalp").notices()).isEmpty();
+    assertThat(labelled("ECoG1 ECoG2", "unit = nV").outline()).contains("ecog preset, since");
+  }
+
+  @Test
+  void bipolarChannelsAreNotDerivedAgain() {
+    assertThatThrownBy(() -> labelled("Fp1-F7 F7-T7 T7-P7", "montage = bipolar"))
+        .hasMessageContainingAll("bipolar already", "--montage none");
+    assertThat(labelled("Fp1-F7 F7-T7 T7-P7", "montage = average").notices())
+        .singleElement()
+        .asString()
+        .contains("bipolar already");
   }
 
   @Test
