@@ -1,4 +1,4 @@
-# Prometheus and Grafana beside a monitor on this machine. See docs/metrics.md.
+# Prometheus, Alertmanager and Grafana beside a monitor on this machine. See docs/metrics.md.
 # They share the host's network, so that they reach a monitor that listens on loopback alone,
 # and they listen on loopback themselves.
 name: undertone
@@ -18,6 +18,20 @@ services:
       - ./prometheus:/etc/prometheus:ro
       - prometheus-data:/prometheus
 
+  alertmanager:
+    image: prom/alertmanager:v0.25.0
+    network_mode: host
+    restart: unless-stopped
+    command:
+      - --config.file=/etc/prometheus/alertmanager.yml
+      - --storage.path=/alertmanager
+      - --web.listen-address=127.0.0.1:9093
+      # By default it listens for other Alertmanagers on every address.
+      - --cluster.listen-address=
+    volumes:
+      - ./prometheus:/etc/prometheus:ro
+      - alertmanager-data:/alertmanager
+
   grafana:
     image: grafana/grafana:11.1.0
     network_mode: host
@@ -34,4 +48,5 @@ services:
 
 volumes:
   prometheus-data:
+  alertmanager-data:
   grafana-data:

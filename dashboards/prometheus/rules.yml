@@ -40,7 +40,7 @@ groups:
         labels:
           severity: warning
         annotations:
-          summary: "{{ $labels.rule }} in {{ $labels.stream }} has not been acknowledged."
+          summary: "{{ $labels.rule }} in {{ or $labels.stream $labels.instance }} has not been acknowledged."
 
       - alert: UndertoneRateMismatch
         expr: abs(undertone_measured_rate_hz / undertone_declared_rate_hz - 1) > 0.02

@@ -149,6 +149,11 @@ public final class Launched implements AutoCloseable {
     return exitStatus();
   }
 
+  /** Sends a signal by its name, such as STOP. */
+  public void signal(String name) {
+    outputOf(List.of("sh", "-c", "kill -" + name + " " + process.pid()));
+  }
+
   public void kill() {
     process.destroyForcibly();
     exitStatus();

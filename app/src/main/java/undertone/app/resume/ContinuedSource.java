@@ -12,7 +12,7 @@ import undertone.streams.SourceEvent;
 /** A live source, whose time starts at zero, moved on to where its stream's time has come to. */
 final class ContinuedSource implements SampleSource {
   private final SampleSource source;
-  private final StreamClock clock;
+  private final TimeAxis clock;
   private final List<String> actions;
   private final Deque<SourceEvent> due = new ArrayDeque<>();
 
@@ -24,7 +24,7 @@ final class ContinuedSource implements SampleSource {
   private long runSamples;
 
   /** Repeats the actions at its first sample, so that they are recorded there too. */
-  ContinuedSource(SampleSource source, StreamClock clock, List<String> actions) {
+  ContinuedSource(SampleSource source, TimeAxis clock, List<String> actions) {
     this.source = source;
     this.clock = clock;
     this.actions = actions;
@@ -65,7 +65,7 @@ final class ContinuedSource implements SampleSource {
   }
 
   private void begin() {
-    StreamClock.Start start = clock.begin();
+    TimeAxis.Start start = clock.begin();
     shiftS = start.timeS();
     source.startsAt(start.date());
     unkept.forEach(this::keep);

@@ -96,15 +96,12 @@ public final class MemoryFolder implements AutoCloseable {
   public Resumption resume() throws IOException {
     FileFaults.ignoring(this::claim); // On a full disk it is claimed later.
     Resumption resumption = new Resumption(recording, folder, stream, memory, alarms);
-    calibration = resumption.olderCalibration().or(() -> Optional.of(calibrationFile()));
-    // Once there is a journal, only this folder's calibration counts.
-    resumption
-        .olderCalibration()
-        .filter(Files::isRegularFile)
-        .ifPresent(
-            older ->
-                calibrationDue.set(
-                    () -> OwnerOnly.replace(calibrationFile(), Files.readAllBytes(older))));
+    Optional<Path> copy = resumption.calibrationInsteadOf(calibrationFile());
+    calibration = Optional.of(copy.orElse(calibrationFile()));
+    copy.ifPresent(
+        file ->
+            calibrationDue.set(
+                () -> OwnerOnly.replace(calibrationFile(), Files.readAllBytes(file))));
     return resumption;
   }
 

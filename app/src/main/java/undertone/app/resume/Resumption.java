@@ -1,6 +1,7 @@
 package undertone.app.resume;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -123,11 +124,14 @@ public final class Resumption {
     return Optional.ofNullable(recorded).map(RecordedSoFar::signal);
   }
 
-  /** The last run's own calibration, where no journal vouches for another. */
-  Optional<Path> olderCalibration() {
-    return hasState || results.isEmpty()
-        ? Optional.empty()
-        : Optional.of(lastResults().resolve(CalibrationFile.NAME));
+  /** The copy among the last run's results, where the saved file is cut or was never kept. */
+  Optional<Path> calibrationInsteadOf(Path saved) throws IOException {
+    byte[] bytes = Files.exists(saved) ? Files.readAllBytes(saved) : null;
+    boolean lacking =
+        bytes == null ? !hasState : bytes.length == 0 || bytes[bytes.length - 1] != '\n';
+    return lacking && !results.isEmpty()
+        ? Optional.of(lastResults().resolve(CalibrationFile.NAME)).filter(Files::isRegularFile)
+        : Optional.empty();
   }
 
   /** For the user; empty where there was nothing to resume. */
@@ -161,7 +165,7 @@ public final class Resumption {
     if (!hasState || trendsEndS < recorded.endS() - LATE_S) {
       readTrends(stream, page, recorded.runsS());
     }
-    if (!hasState && sameMeaning) {
+    if (sameMeaning && (!hasState || untilS < recorded.endS() - LATE_S)) {
       new StoredTables(lastResults(), stream)
           .firstWindows(BASELINES_S, frame -> watch.learn(plainPowerLaws(frame)));
     }

@@ -33,7 +33,7 @@ public final class StreamMemory {
   private final Alarms alarms;
   private final StreamEvents events = new StreamEvents();
   private final Set<String> excluded = new TreeSet<>();
-  private StreamClock clock = new StreamClock(InstantSource.system(), null, 0);
+  private TimeAxis clock = new TimeAxis(InstantSource.system(), null, 0);
   private Journal.State earlier = Journal.State.NEW;
   private @Nullable StreamAlarms watch;
 
@@ -51,7 +51,7 @@ public final class StreamMemory {
     earlier = state;
     trends = savedTrends;
     excluded.addAll(state.excluded());
-    clock = new StreamClock(InstantSource.system(), state.zero(), endS);
+    clock = new TimeAxis(InstantSource.system(), state.zero(), endS);
   }
 
   /**
@@ -127,7 +127,7 @@ public final class StreamMemory {
   /** Takes the trends from a page that has been given more of the past. */
   synchronized void keepTrendsOf(StreamPage page) {
     trends = page.rowsAfter(Double.NEGATIVE_INFINITY);
-    page.restore(trends, clock.endS());
+    page.restore(List.of(), clock.endS());
   }
 
   /** The source in the stream's time, with its exclusions in force from the first sample. */

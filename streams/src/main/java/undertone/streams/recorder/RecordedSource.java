@@ -1,6 +1,7 @@
 package undertone.streams.recorder;
 
 import java.nio.ByteBuffer;
+import java.time.Instant;
 import undertone.spectra.results.Marker;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
@@ -74,6 +75,11 @@ final class RecordedSource implements SampleSource {
   @Override
   public void keep(Marker marker) {
     recorder.keep(marker);
+  }
+
+  @Override
+  public void startsAt(Instant date) {
+    recorder.startsAt(date);
   }
 
   @Override

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
@@ -101,6 +102,37 @@ class RecorderTest {
         .pollInSameThread()
         .atMost(PATIENCE)
         .until(recorder::pollFault, fault -> fault != null && fault.text().matches(pattern));
+  }
+
+  @Test
+  void timeInWhichNothingRanIsNotBlamedOnTheDisk() {
+    try (Recorder recorder =
+        begin(new Recorder(settings(folder, 3600, 1 << 20), this::troubled), "bed")) {
+      disk.acquireUninterruptibly();
+      record(recorder, 0, 100);
+      // As in a laptop's sleep, neither the writer nor the source gets on.
+      await().pollDelay(Duration.ofMillis(2500)).atMost(PATIENCE).until(disk::hasQueuedThreads);
+      assertThat(recorder.pollFault()).isNull();
+      awaitFault(recorder, ".*too slow.*");
+      disk.release();
+    }
+  }
+
+  @Test
+  void aGivenDateHoldsThoughAMarkerCameFirstAndWhatIsNeverWrittenIsCounted() {
+    Instant date = Instant.parse("2027-01-05T21:30:00.123Z");
+    Recorder recorder = begin(new Recorder(settings(folder, 3600, 1 << 20), this::troubled), "bed");
+    try (recorder) {
+      recorder.keep(Marker.event(0, 0, "early"));
+      await().during(Duration.ofMillis(300)).until(() -> files().isEmpty());
+      recorder.startsAt(date);
+      record(recorder, 0, 100);
+      await().atMost(PATIENCE).until(() -> written() == 100);
+      full = true;
+      record(recorder, 100, 350);
+    }
+    assertThat(open().start(0)).contains(date);
+    assertThat(recorder.loss()).endsWith("lacks 2.5 s of samples (No space left on device)");
   }
 
   @Test

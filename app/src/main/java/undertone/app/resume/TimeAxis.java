@@ -7,7 +7,7 @@ import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's time, which counts from its very first sample through every restart. Thread-safe. */
-final class StreamClock {
+final class TimeAxis {
   /** Where a connection's first sample lies. The date less the time is exactly the zero. */
   record Start(Instant date, double timeS) {}
 
@@ -15,7 +15,7 @@ final class StreamClock {
   private volatile @Nullable Instant zero;
   private volatile double endS;
 
-  StreamClock(InstantSource wall, @Nullable Instant zero, double endS) {
+  TimeAxis(InstantSource wall, @Nullable Instant zero, double endS) {
     this.wall = wall;
     this.zero = zero;
     this.endS = endS;
