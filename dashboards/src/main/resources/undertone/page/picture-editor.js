@@ -41,6 +41,7 @@ export function pictureEditor(stream, layout, labels) {
       }),
     ]),
   );
+  save.classList.add("csv");
   const asking = el("label", "row", "Click on", target, count);
   const element = card("Picture", HELP, file, undo, reset, save);
   element.append(fault, asking, board);

@@ -24,12 +24,14 @@ import undertone.app.stored.BackgroundWriter;
 import undertone.app.stored.CalibrationFile;
 import undertone.app.stored.LiveFolder;
 import undertone.app.stored.LiveResults;
+import undertone.app.stored.PictureFiles;
 import undertone.app.stored.ResultTables;
 import undertone.dashboards.StreamControls.Transport;
 import undertone.dashboards.alarms.AlarmSettings;
 import undertone.dashboards.alarms.Alarms;
 import undertone.dashboards.metrics.Metrics;
 import undertone.dashboards.web.Dashboard;
+import undertone.spectra.BadInputException;
 import undertone.spectra.readout.Calibration;
 import undertone.spectra.results.ResultListener;
 import undertone.streams.SampleSource;
@@ -67,6 +69,7 @@ public final class Session implements AutoCloseable {
     saver = calibrationFile == null ? null : new CalibrationSaver(() -> calibrationFile, writer);
     try {
       CalibrationFile.check(settings);
+      PictureFiles.check(settings);
       ClusterSettings place = ClusterSettings.read(settings, System.getenv());
       if (outputs.publish()) {
         lsl();
@@ -185,6 +188,7 @@ public final class Session implements AutoCloseable {
     try (Closer stream = new Closer()) {
       stream.add(stopper.cover(running));
       Plan plan = cluster == null ? planned : cluster.named(planned, stream);
+      showPicture(plan);
       List<ResultListener> shown = List.of();
       try {
         if (outputs.publish()) {
@@ -216,6 +220,15 @@ public final class Session implements AutoCloseable {
           new StreamJob(new WriterWatch(source, writer), plan, calibrations, pace, listeners),
           running);
       return running.await();
+    }
+  }
+
+  /** A picture that has gone since the start is no reason to stop the analysis. */
+  private void showPicture(Plan plan) {
+    try {
+      dashboard.picture(plan.description().name(), PictureFiles.load(plan, console::warn));
+    } catch (BadInputException fault) {
+      console.warn("the task map has no picture: " + fault.getMessage());
     }
   }
 

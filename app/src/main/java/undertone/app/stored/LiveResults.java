@@ -80,7 +80,7 @@ public final class LiveResults {
   static Path claim(Path recording, Plan plan, boolean severalStreams) throws IOException {
     Config settings = Planner.analysisOnly(plan.settings()).config();
     for (String key : Layers.filesNamed(plan.settings())) {
-      settings = SettingsUsed.with(settings, key, copyName(key));
+      settings = SettingsUsed.with(settings, key, copyName(key, plan));
     }
     String name = SettingsUsed.MORE_RESULTS + Recorder.fileStem(plan.description().name());
     for (int number = severalStreams ? 1 : 0; ; number++) {
@@ -90,7 +90,7 @@ public final class LiveResults {
           && claims(folder, SettingsUsed.ofRecording(settings, plan.description().name()))) {
         for (String key : Layers.filesNamed(plan.settings())) {
           OwnerOnly.write(
-              folder.resolve(copyName(key)),
+              folder.resolve(copyName(key, plan)),
               Files.readAllBytes(Path.of(plan.settings().text(key))));
         }
         return folder;
@@ -98,8 +98,15 @@ public final class LiveResults {
     }
   }
 
-  private static String copyName(String key) {
-    return key + (key.equals("calibration") ? "-used.json" : "-used.csv");
+  private static String copyName(String key, Plan plan) {
+    return switch (key) {
+      case "calibration" -> "calibration-used.json";
+      case "picture" ->
+          plan.settings().text(key).matches("(?i).*\\.png")
+              ? "picture-used.png"
+              : "picture-used.jpg";
+      default -> key + "-used.csv";
+    };
   }
 
   private static boolean isFree(Path folder) throws IOException {

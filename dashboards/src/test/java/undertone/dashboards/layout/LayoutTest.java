@@ -46,6 +46,33 @@ class LayoutTest {
   }
 
   @Test
+  void depthElectrodesAreRowsInTheOrderOfTheirContacts() {
+    Layout layout =
+        Layout.of(Made.stream("s", "A'1-A'2", "A'4-A'5", "B1", "B2", "B3", "A'2-A'3", "DC"));
+    List<Point> points = layout.points();
+
+    assertThat(layout.kind()).isEqualTo(Layout.Kind.SHAFTS);
+    assertThat(layout.shafts())
+        .containsExactly(
+            new Shafts.Shaft(List.of(0, 5, 1), List.of(1, 2, 4)),
+            new Shafts.Shaft(List.of(2, 3, 4), List.of(1, 2, 3)));
+    assertThat(layout.shafts().get(0).ends(points)).containsExactly(points.get(0), points.get(1));
+    assertThat(points.get(5).distance(points.get(1)))
+        .isCloseTo(2 * points.get(0).distance(points.get(5)), within(1e-9));
+    assertThat(points.get(6).y()).isGreaterThan(points.get(2).y());
+  }
+
+  @Test
+  void aSmallGridUnderOneNameIsNoShaft() {
+    Shafts.Shaft grid = Shafts.of(List.of("G1", "G2", "G3", "G4")).get(0);
+
+    assertThat(
+            grid.ends(List.of(new Point(0, 0), new Point(1, 0), new Point(0, 1), new Point(1, 1))))
+        .isEmpty();
+    assertThat(Shafts.of(List.of(Made.numbered(21)))).isEmpty();
+  }
+
+  @Test
   void aGridKeepsTheHoleOfAnExcludedElectrode() {
     List<Channel> channels =
         IntStream.of(0, 2, 3).mapToObj(i -> Channel.unplaced("G" + i, i)).toList();

@@ -37,12 +37,16 @@ final class ChannelContrast {
     this.channel = channel;
     this.a = a;
     this.b = b;
-    double[] trust = withoutPeaks();
     boolean ours = scales.method() == Method.DECOUPLED;
-    BandWeights decoupled =
-        ours && Arrays.equals(trust, makeup.trust) ? scales.broadband() : decoupled(trust);
+    BandWeights decoupled = ours ? scales.broadband() : decoupled(makeup.trust);
+    ExponentShift tilt = ExponentShift.of(bands, makeup.trust, decoupled, a, b);
+    double[] trust = withoutPeaks(tilt);
+    if (!Arrays.equals(trust, makeup.trust)) {
+      decoupled = decoupled(trust);
+      tilt = ExponentShift.of(bands, trust, decoupled, a, b);
+    }
     level = ours ? decoupled : scales.broadband();
-    shift = ExponentShift.of(bands, trust, decoupled, a, b);
+    shift = tilt;
     levelsA = a.trialLevels(level);
     levelB = PowerRatio.mean(b.levels(level));
     broadband = new PowerRatio(a.summary(level, null), b.summary(level, null));
@@ -76,14 +80,14 @@ final class ChannelContrast {
   }
 
   /** A rhythm of a rare condition hardly shows in the makeup, but stands out between A and B. */
-  private double[] withoutPeaks() {
+  private double[] withoutPeaks(ExponentShift tilt) {
     NarrowPeaks peaks =
         new NarrowPeaks(bands, makeup.trust, 1 / (a.samplingShare() + b.samplingShare()));
     double[] kept = makeup.trust.clone();
     double[] ratio = new double[bands.count()];
-    Arrays.setAll(ratio, band -> a.mean[band] / b.mean[band]);
+    Arrays.setAll(ratio, band -> a.mean[band] / b.mean[band] * tilt.levelling(bands, band));
     peaks.mask(ratio, kept);
-    Arrays.setAll(ratio, band -> b.mean[band] / a.mean[band]);
+    Arrays.setAll(ratio, band -> 1 / ratio[band]);
     peaks.mask(ratio, kept);
     BroadbandWeights weights = new BroadbandWeights(bands);
     double[] unused = new double[bands.count()];

@@ -70,6 +70,12 @@ record ExponentShift(double value, double low, double high) {
     return new ExponentShift(value, value - reach, value + reach);
   }
 
+  /** The factor that takes this tilt out of a band's ratio, so that no slope passes for a peak. */
+  double levelling(PooledBands bands, int band) {
+    double over = Math.max(1, bands.centreHz(band) / LOWEST_HZ);
+    return Double.isNaN(value) ? 1 : Math.pow(over, value);
+  }
+
   /** The share of a band that lies in the range, times its width. */
   private static double binsInRange(PooledBands bands, int band) {
     double above =

@@ -8,12 +8,14 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import undertone.spectra.fit.FitSettings;
 import undertone.spectra.fit.FitSettings.Mains;
 import undertone.spectra.readout.ReadoutSettings.Method;
 import undertone.spectra.results.Motif;
@@ -59,6 +61,89 @@ class ReadoutTest {
     Cortex signal = new Cortex(3, 60).broadband(STEADY).rhythm(85, 3, height, step(0, 1));
 
     assertThat(decoupled(signal).meanDb(32, 60)).isCloseTo(0, within(0.3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.25, 0.5})
+  void aStepIsHalfReadInHalfAReadoutAndShowsFromItsFirstFifth(double readoutS) {
+    Trace trace =
+        fast(
+            readoutS,
+            new Cortex(13, 130)
+                .add(hz -> hz > 45 ? Cortex.powerLaw(hz) : 0.1, t -> t > 10 && t % 2 >= 1 ? 4 : 1));
+
+    // A Hann taper gives the newest fifth a hundredth of the weight. The filters take 10 ms.
+    assertThat(power(trace, 1.01 + 0.2 * readoutS) / power(trace, 0.9)).isBetween(1.35, 2.0);
+    assertThat(power(trace, 1.01 + 0.5 * readoutS) / power(trace, 0.9)).isBetween(2.2, 2.9);
+    assertThat(power(trace, 1.9) / power(trace, 0.9)).isBetween(3.5, 4.5);
+  }
+
+  private static Trace fast(double readoutS, Cortex signal) {
+    FitSettings band = Cortex.band(4, 200, Mains.AUTO);
+    return Trace.of(
+        new ReadoutSettings(Cortex.RATE_HZ, readoutS, 50, 10, Method.DECOUPLED, band, false, false),
+        signal);
+  }
+
+  /** The mean power of the readouts that end at about this time in each two seconds. */
+  private static double power(Trace trace, double atS) {
+    return trace.mean(
+        endS -> endS > 12 && Math.abs(endS % 2 - atS) < 0.015,
+        e -> Math.pow(10, e.broadbandDb / 10));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.25})
+  void shortReadoutsAreBlindToStrongBetaAndToMains(double readoutS) {
+    Cortex signal =
+        new Cortex(14, 60)
+            .broadband(STEADY)
+            .rhythm(20, 3, 30, step(1, 0))
+            .sine(60.03, 30, step(1, 2))
+            .sine(180.09, 3, STEADY);
+    Trace trace = fast(readoutS, signal);
+
+    assertThat(trace.endS(1) - trace.endS(0)).isCloseTo(0.02, within(1e-9));
+    Trace alone = fast(readoutS, new Cortex(14, 60).broadband(STEADY));
+    assertThat(trace.meanDb(31, 60) - trace.meanDb(10, 30))
+        .isCloseTo(alone.meanDb(31, 60) - alone.meanDb(10, 30), within(0.2));
+  }
+
+  @Test
+  void strongMainsIsGoneFromTheFirstReadoutAfterAnArtefact() {
+    Cortex signal = new Cortex(15, 60).broadband(STEADY).sine(50.02, 60, STEADY);
+    for (int timeS = 32; timeS < 60; timeS += 2) {
+      signal.spoil(timeS - 0.1, timeS, Quality.TRANSIENT);
+    }
+
+    assertThat(
+            decoupled(signal)
+                .mean(endS -> endS > 32 && Math.abs(endS % 2 - 0.5) < 0.01, e -> e.broadbandDb))
+        .isCloseTo(0, within(0.6));
+  }
+
+  @Test
+  void aRiseShapedAsOnRealCortexIsReadAsSharplyAsByBandPower() {
+    // Largest at 90 Hz, and half as large by 200 Hz, while a fall reaches up to 50 Hz.
+    DoubleUnaryOperator moving = timeS -> timeS % 4 >= 2 ? 1 : 0;
+    Cortex signal =
+        new Cortex(16, 150)
+            .broadband(STEADY)
+            .add(
+                hz -> hz > 55 ? Cortex.powerLaw(hz) * Math.min(1, Math.pow(100 / hz, 1.5)) : 0,
+                moving)
+            .add(hz -> hz < 50 ? Cortex.powerLaw(hz) : 0, timeS -> 1 - moving.applyAsDouble(timeS));
+
+    assertThat(separation(decoupled(signal)))
+        .isGreaterThan(separation(Trace.of(ecog(Method.BAND_POWER, 30), signal)));
+  }
+
+  /** The change with movement, over the scatter at rest. */
+  private static double separation(Trace trace) {
+    DoublePredicate rest = endS -> endS > 30 && endS % 4 >= 0.5 && endS % 4 <= 2;
+    double mean = trace.mean(rest, e -> e.broadbandDb);
+    return burstDb(trace, e -> e.broadbandDb)
+        / Math.sqrt(trace.mean(rest, e -> Math.pow(e.broadbandDb - mean, 2)));
   }
 
   @Test

@@ -41,16 +41,6 @@ class ContrastTest {
         .rhythm(80, 4, 5, moving(1, gamma));
   }
 
-  @Test
-  void longBlocksOfOneConditionComeWithAWarning() {
-    String[] blocks = ("a ".repeat(15) + "b ".repeat(15)).strip().split(" ", -1);
-    assertThat(session.contrast(Session.spans("a", "b"), Session.cycle(60, 2, blocks)).note())
-        .contains("long blocks");
-    assertThat(
-            session.contrast(Session.spans("a", "b"), Session.cycle(60, 2, "a", "a", "b")).note())
-        .isEmpty();
-  }
-
   @BeforeAll
   static void analyse() {
     session =

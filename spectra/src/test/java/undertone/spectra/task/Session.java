@@ -19,17 +19,20 @@ import undertone.spectra.results.TaskMap;
 
 /** The short spectra of some channels, to be played to an analysis along with markers. */
 final class Session {
-  private static final FitSettings FIT = Cortex.band(4, 200, FitSettings.Mains.OFF);
-
-  /** The calibration never ends, since contrasts must not need it. */
-  private static final ReadoutSettings READOUT =
-      new ReadoutSettings(Cortex.RATE_HZ, 0.5, 1e6, ReadoutSettings.Method.DECOUPLED, FIT, true);
-
   final List<TaskMap> polled = new ArrayList<>();
+  private final ReadoutSettings readout;
   private final List<Trace> traces;
 
   Session(List<Cortex> channels) {
-    traces = channels.stream().map(signal -> Trace.of(READOUT, signal)).toList();
+    this(channels, 0.5, 10, ReadoutSettings.Method.DECOUPLED);
+  }
+
+  Session(List<Cortex> channels, double readoutS, double perSecond, ReadoutSettings.Method method) {
+    FitSettings fit = Cortex.band(4, 200, FitSettings.Mains.OFF);
+    // The calibration never ends, since contrasts must not need it.
+    readout =
+        new ReadoutSettings(Cortex.RATE_HZ, readoutS, perSecond, 1e6, method, fit, true, false);
+    traces = channels.stream().map(signal -> Trace.of(readout, signal)).toList();
   }
 
   static TaskSettings spans(String a, String b) {
@@ -66,10 +69,10 @@ final class Session {
             4,
             200,
             100,
-            READOUT.bins(),
-            READOUT.bins(),
+            readout.bins(),
+            readout.bins(),
             Map.of()),
-        READOUT);
+        readout);
   }
 
   TaskMap.Contrast contrast(TaskSettings settings, List<Marker> markers) {

@@ -1,0 +1,96 @@
+package undertone.spectra.task;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static undertone.spectra.readout.Cortex.STEADY;
+import static undertone.spectra.task.ContrastTest.moving;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import undertone.spectra.readout.Cortex;
+import undertone.spectra.readout.ReadoutSettings.Method;
+import undertone.spectra.results.TaskMap.Effect;
+
+/** What a contrast must, and must not, take from the readout's settings. */
+class ContrastSettingsTest {
+  private static List<Effect> effects(
+      List<Cortex> channels, double readoutS, double perSecond, Method method) {
+    return new Session(channels, readoutS, perSecond, method)
+        .contrast(Session.spans("move", "rest"), Session.cycle(31, 2, "rest", "move"))
+        .channels();
+  }
+
+  private static double[] ratios(List<Cortex> channels, Method method) {
+    return effects(channels, 0.5, 10, method).stream()
+        .mapToDouble(Effect::broadbandRatio)
+        .toArray();
+  }
+
+  @Test
+  void itFollowsTheMethod() {
+    List<Cortex> channels =
+        List.of(
+            new Cortex(1, 62).broadband(moving(1, 2)),
+            new Cortex(2, 62).broadband(STEADY).rhythm(85, 4, 5, moving(1, 4)),
+            new Cortex(3, 62).broadband(STEADY).rhythm(20, 3, 12, moving(1, 0.05)));
+
+    assertThat(ratios(channels, Method.DECOUPLED))
+        .containsExactly(new double[] {2, 1, 1}, within(0.2));
+    assertThat(ratios(channels, Method.BAND_POWER))
+        .containsExactly(new double[] {2, 2.7, 1}, within(0.3));
+    double[] component = ratios(channels, Method.FIRST_COMPONENT);
+    assertThat(component[0]).isCloseTo(2, within(0.2));
+    assertThat(component[2]).isLessThan(0.6);
+  }
+
+  @Test
+  void theShiftOfARiseThatFadesDoesNotDependOnTheReadoutsLength() {
+    List<Cortex> channel =
+        List.of(
+            new Cortex(4, 62)
+                .add(hz -> Cortex.powerLaw(hz) / (1 + Math.pow(hz / 75, 2)), STEADY)
+                .add(
+                    hz ->
+                        1.5
+                            * Cortex.powerLaw(hz)
+                            / (1 + Math.pow(hz / 75, 2))
+                            / (1 + Math.pow(hz / 140, 3)),
+                    moving(0, 1))
+                .rhythm(20, 10, 6, moving(1, 0)));
+    double usual = effects(channel, 0.5, 10, Method.DECOUPLED).get(0).exponentShift();
+
+    assertThat(usual).isBetween(0.3, 0.7);
+    for (double readoutS : new double[] {0.1, 0.25, 1}) {
+      assertThat(effects(channel, readoutS, 10, Method.DECOUPLED).get(0).exponentShift())
+          .isCloseTo(usual, within(0.1));
+    }
+  }
+
+  @Test
+  void theShiftsIntervalIsAsWideAsItsScatter() {
+    List<Cortex> channels =
+        IntStream.range(0, 30)
+            .mapToObj(seed -> new Cortex(seed, 62).broadband(moving(1, 2)))
+            .toList();
+
+    double meanSquare =
+        effects(channels, 0.5, 10, Method.DECOUPLED).stream()
+            .mapToDouble(
+                e -> Math.pow(2 * e.exponentShift() / (e.shiftHigh() - e.exponentShift()), 2))
+            .average()
+            .orElseThrow();
+    assertThat(Math.sqrt(meanSquare)).isBetween(0.65, 1.25);
+  }
+
+  @Test
+  void fasterReadoutsChangeNothing() {
+    List<Cortex> channel = List.of(new Cortex(5, 62).broadband(moving(1, 2)));
+    Effect usual = effects(channel, 0.5, 10, Method.DECOUPLED).get(0);
+    Effect fast = effects(channel, 0.5, 50, Method.DECOUPLED).get(0);
+
+    assertThat(fast.broadbandRatio()).isCloseTo(usual.broadbandRatio(), within(1e-3));
+    assertThat(fast.ratioLow()).isCloseTo(usual.ratioLow(), within(1e-3));
+    assertThat(fast.averageDb()).hasSameSizeAs(usual.averageDb());
+  }
+}
