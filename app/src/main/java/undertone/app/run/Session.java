@@ -195,6 +195,7 @@ public final class Session implements AutoCloseable {
           // First: another program may be closing a loop on it.
           listeners.add(new ResultOutlet(lsl(), plan.description()));
         }
+        console.sayOnce(plan.outline());
         listeners.add(console.listener(plan.description().name()));
         shown = display.open(plan, running, calibrations, stream);
         listeners.addAll(shown);

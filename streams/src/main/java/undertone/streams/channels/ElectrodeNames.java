@@ -20,7 +20,7 @@ public final class ElectrodeNames {
       Pattern.compile("(fp|af|fc|ft|cp|tp|po|[fctpoi])(z|10|[1-9])h?");
   private static final Pattern MASTOID = Pattern.compile("[am][12]");
   private static final Pattern CONTACT =
-      Pattern.compile("([a-z][a-z '’_]*?)[ _-]?(\\d{1,3})(['’]?)([-:/ _.].*)?");
+      Pattern.compile("([a-z][a-z '’_]*?)[ _-]?(\\d{1,3})(['’]?)([-:/_.].*| +(?:-|ref).*)?");
   private static final Pattern DERIVATION =
       Pattern.compile("([a-z'’_]+ ?(?:\\d+|z)) ?[-:] ?([a-z'’_]*(?:\\d+|z))(-\\d)?[. ]*");
 
@@ -96,14 +96,10 @@ public final class ElectrodeNames {
                     || (shaft.getValue() < SHAFT_CONTACTS && !shaft.getKey().matches(".*['’].*")));
     long contacts = shafts.values().stream().mapToLong(Long::longValue).sum();
     boolean cap = 2 * labels.stream().filter(ElectrodeNames::isTenTwenty).count() > labels.size();
+    long odd = shafts.values().stream().filter(size -> size % BUNDLE != 0).count();
     boolean telling =
-        shafts.entrySet().stream()
-            .anyMatch(
-                shaft ->
-                    shaft.getKey().length() > 1
-                        || (shafts.size() == 1
-                            ? shaft.getKey().equals("g")
-                            : shaft.getValue() % BUNDLE != 0));
+        shafts.keySet().stream().anyMatch(stem -> stem.length() > 1)
+            || (shafts.size() == 1 ? shafts.containsKey("g") : 2 * odd > shafts.size());
     return !cap && telling && 2 * contacts > labels.size();
   }
 

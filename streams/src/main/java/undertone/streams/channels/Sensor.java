@@ -37,8 +37,8 @@ enum Sensor {
   MOTION(
       "a motion sensor",
       "",
-      "accel\\w*|(acc|gyro?|mag)[xyz]|gyro\\w*|magnetometer|quat\\w*|position|body|activity|force|ergo?|(eye)?gaze|pupil\\w*",
-      "acc|mag|pos|mov"),
+      "accel\\w*|(acc|gyro?|mag)[xyz]|gyro\\w*|magnetometer|quat\\w*|position|activity|force|ergo?|(eye)?gaze|pupil\\w*",
+      "acc|mag|pos|mov|body"),
   OTHER(
       "another sensor",
       "",

@@ -48,7 +48,7 @@ class ChannelTypesTest {
         "C4-M1;E1;LAT1;LOC3;TEMP2;ACC1",
         "ELG;ERG;PR1;PR'1;ACC1;ACC'1",
         "Fz;Cz;M1;LAT1;LAT2;LAT3;LAT4;PPG1;PPG2;PPG3;PPG4;!EKG1;!DC01;!POL DC02",
-        "EXG Channel 0;17;Right AUX;POL LA1;Micro1;Mid temporal;!AUX1;!AUX2;!AUX3;!AUX4;!VEOGu;!acc_x",
+        "EXG Channel 0;17;Right AUX;POL LA1;Micro1;Mid temporal;Hipp body 1;!AUX1;!AUX2;!AUX3;!AUX4;!VEOGu;!acc_x",
         "A1;!EXG1;!Erg1;!Status;!STI 014;!SampleIndex;!Counter;!Interpolate;!triggerStream;!GyroX;!ERG",
       })
   void labelsAreReadAmongTheirNeighbours(String list) {
