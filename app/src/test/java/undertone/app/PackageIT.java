@@ -67,6 +67,16 @@ class PackageIT {
     assertThat(tables.cells("windows", "ch1", "time_s")).startsWith("6");
     assertThat(tables.mean("windows", "ch1", "exponent")).isCloseTo(2, within(0.15));
 
+    // The first short job leaves a class archive, in the background. The next run starts from it.
+    await()
+        .atMost(Launched.PATIENCE)
+        .until(() -> home.toFile().list((in, name) -> name.endsWith(".tried")).length == 0);
+    assertThat(
+            Launched.outputOf(
+                List.of(
+                    "env", "UNDERTONE_JAVA_OPTS=-Xlog:class+load", link.toString(), "--version")))
+        .contains("undertone.app.cli.Cli source: shared objects file");
+
     Files.writeString(preset, "window = {");
     try (Launched run = Launched.by(link, "analyze", file, "--out", tables.folder())) {
       assertThat(run.exitStatus()).isEqualTo(2);

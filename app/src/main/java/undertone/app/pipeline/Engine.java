@@ -1,5 +1,6 @@
 package undertone.app.pipeline;
 
+import akka.actor.BootstrapSetup;
 import akka.actor.CoordinatedShutdown;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -28,7 +29,12 @@ public final class Engine implements AutoCloseable {
     this.workers = workers;
     // Started by two of Akka's threads at once, SLF4J prints a notice about itself.
     LoggerFactory.getILoggerFactory();
-    system = ActorSystem.create(guardian(), "streams", akkaSettings(ConfigFactory.empty()));
+    ClassLoader loader = LocalAkkaLoader.INSTANCE;
+    Config settings =
+        ConfigFactory.load(loader, wiring().getConfig("undertone.local").withFallback(wiring()));
+    system =
+        ActorSystem.create(
+            guardian(), "streams", BootstrapSetup.create(settings).withClassloader(loader));
     var unused =
         system
             .getWhenTerminated()
@@ -40,8 +46,11 @@ public final class Engine implements AutoCloseable {
 
   /** Some Akka settings, over those that all of Undertone's actor systems have. */
   public static Config akkaSettings(Config own) {
-    return ConfigFactory.load(
-        own.withFallback(ConfigFactory.parseResources(Engine.class, "akka.conf")));
+    return ConfigFactory.load(own.withFallback(wiring()));
+  }
+
+  private static Config wiring() {
+    return ConfigFactory.parseResources(Engine.class, "akka.conf");
   }
 
   /** The actor system ended under a running stream, as it does when memory runs out. */
