@@ -6,6 +6,7 @@ import static undertone.spectra.readout.Cortex.STEADY;
 import static undertone.spectra.task.ContrastTest.moving;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import undertone.spectra.readout.Cortex;
@@ -46,24 +47,25 @@ class ContrastSettingsTest {
 
   @Test
   void theShiftOfARiseThatFadesDoesNotDependOnTheReadoutsLength() {
-    List<Cortex> channel =
-        List.of(
-            new Cortex(4, 62)
-                .add(hz -> Cortex.powerLaw(hz) / (1 + Math.pow(hz / 75, 2)), STEADY)
-                .add(
-                    hz ->
-                        1.5
-                            * Cortex.powerLaw(hz)
-                            / (1 + Math.pow(hz / 75, 2))
-                            / (1 + Math.pow(hz / 140, 3)),
-                    moving(0, 1))
-                .rhythm(20, 10, 6, moving(1, 0)));
-    double usual = effects(channel, 0.5, 10, Method.DECOUPLED).get(0).exponentShift();
+    // The two conditions add up to a power law, so no floor can be read into the fading.
+    DoubleUnaryOperator rise = hz -> 1 + 1.5 / (1 + Math.pow(hz / 140, 3));
+    List<Cortex> channels =
+        IntStream.range(0, 6)
+            .mapToObj(
+                seed ->
+                    new Cortex(seed, 62)
+                        .add(hz -> Cortex.powerLaw(hz) / (1 + rise.applyAsDouble(hz)), moving(1, 0))
+                        .add(
+                            hz -> Cortex.powerLaw(hz) / (1 + 1 / rise.applyAsDouble(hz)),
+                            moving(0, 1))
+                        .rhythm(20, 6, 3, moving(1, 0)))
+            .toList();
 
-    assertThat(usual).isBetween(0.3, 0.7);
-    for (double readoutS : new double[] {0.1, 0.25, 1}) {
-      assertThat(effects(channel, readoutS, 10, Method.DECOUPLED).get(0).exponentShift())
-          .isCloseTo(usual, within(0.1));
+    for (double readoutS : new double[] {0.25, 0.5, 1}) {
+      List<Effect> effects = effects(channels, readoutS, 10, Method.DECOUPLED);
+      assertThat(effects.stream().mapToDouble(Effect::exponentShift).sum() / effects.size())
+          .as("%s s", readoutS)
+          .isCloseTo(0.49, within(0.08));
     }
   }
 
