@@ -44,6 +44,17 @@ export function shareAcross(event, element) {
 }
 
 /**
+ * How far down an element the pointer is, from 0 to 1; null where it is above or below.
+ * @param {MouseEvent} event
+ * @param {Element} element
+ */
+export function shareDown(event, element) {
+  const { top, height } = element.getBoundingClientRect();
+  const share = (event.clientY - top) / height;
+  return share >= 0 && share < 1 ? share : null;
+}
+
+/**
  * Text cut to a width.
  * @param {CanvasRenderingContext2D} ctx
  * @param {string} text
@@ -52,6 +63,9 @@ export function shareAcross(event, element) {
 export function cutTo(ctx, text, width) {
   const whole = ctx.measureText(text).width;
   if (whole <= width) return text;
-  const kept = Math.floor((text.length * width) / whole) - 2;
-  return kept < 2 ? "" : `${text.slice(0, kept)}…`;
+  for (let kept = Math.floor((text.length * width) / whole); kept >= 3; kept--) {
+    const cut = `${text.slice(0, kept)}…`;
+    if (ctx.measureText(cut).width <= width) return cut;
+  }
+  return "";
 }

@@ -2,9 +2,10 @@
 
 import { shareAcross } from "./canvas.js";
 import { themed } from "./colours.js";
-import { changeDetector, el, setText } from "./dom.js";
+import { button, changeDetector, el, setText } from "./dom.js";
 import { fixed, sentence, withError } from "./format.js";
 import { lastS, showMoment } from "./moment.js";
+import { link } from "./route.js";
 import { spectrumChart } from "./spectrum.js";
 import { timeText } from "./time-axis.js";
 import { panoramaOf, trendRange } from "./trend-range.js";
@@ -41,7 +42,7 @@ export function trendStrip(first, { sides }) {
       const panorama = panoramaOf(stream, element.clientWidth / 2).value;
       if (panorama && changed(panorama, element.clientWidth)) {
         range = trendRange(stream).range;
-        const box = boxOn(canvas, range);
+        const box = boxOn(canvas, stream, range);
         const height = box.height / sides.length;
         sides.forEach((_, side) =>
           spectrogramRow(side).paint({ ...box, top: side * height, height }, panorama),
@@ -73,8 +74,9 @@ async function fetchWindow(query) {
 /**
  * One channel's spectrum at a past moment, fitted again from the samples.
  * @param {Description} description
+ * @param {string[]} labels
  */
-export function pastSpectrum(description) {
+export function pastSpectrum(description, labels) {
   /** @type {PastWindow | string} */
   let found = "";
   let [wanted, asked, busy, channel] = ["", "", false, ""];
@@ -93,14 +95,37 @@ export function pastSpectrum(description) {
       : (found.spectrum ?? absence(found.reading.quality, description)),
   );
   const [heading, numbers, caution] = [
-    el("h3"),
+    el("h3", "grow"),
     el("dl", "past-numbers"),
     el("p", { class: "quality", "data-kind": "flagged" }),
   ];
+  /** @type {(text: string, by: number, name: string, key: string) => HTMLElement} */
+  const step = (text, by, name, key) => {
+    const next = () => labels[(labels.indexOf(channel) + by + labels.length) % labels.length];
+    const made = button(text, () => location.replace(link("eeg", { channel: next() })), {
+      class: "small",
+      "aria-label": name,
+      "aria-keyshortcuts": key,
+    });
+    made.hidden = labels.length < 2;
+    return made;
+  };
   const element = el(
     "div",
     "stack past-spectrum",
-    el("section", { class: "card", "aria-label": "That moment" }, heading, numbers, caution),
+    el(
+      "section",
+      { class: "card", "aria-label": "That moment" },
+      el(
+        "div",
+        "row past-head",
+        heading,
+        step("‹", -1, "Previous channel", "["),
+        step("›", 1, "Next channel", "]"),
+      ),
+      numbers,
+      caution,
+    ),
     chart.element,
   );
   const changed = changeDetector();

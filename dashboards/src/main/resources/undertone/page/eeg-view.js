@@ -20,6 +20,7 @@ import { dateText, timeText } from "./time-axis.js";
 const LAG_S = 0.45;
 const CLINICAL_UV_PER_MM = 7;
 const MOST_CLINICAL_ROWS = 32;
+const MOST_CLINICAL_UV = 40;
 const CHAIN_GAP = 0.5;
 const LABEL_PX = 11;
 const TALLEST_ROW_PX = 320;
@@ -82,7 +83,7 @@ export function eegView(first, description) {
     el("p", "empty"),
   ];
   const sheet = el("div", "card sheet", names, el("div", "chart", canvas, message));
-  const [strip, spectrum] = [trendStrip(first, description), pastSpectrum(description)];
+  const [strip, spectrum] = [trendStrip(first, description), pastSpectrum(description, labels)];
   const draw = paper(canvas);
   const tape = sampleTape(first.name, description.longest_piece_s);
   const penAt = pens();
@@ -110,7 +111,7 @@ export function eegView(first, description) {
     keyed("▲", "Traces above", "PageUp", () => showRows(firstRow - chosen.mostRows)),
     keyed("▼", "Traces below", "PageDown", () => showRows(firstRow + chosen.mostRows)),
   ];
-  const when = el("p", { class: "when", role: "status" });
+  const when = el("p", "when");
   const live = button("Back to live", backToLive, { class: "to-live", "aria-keyshortcuts": "L" });
   const timeBar = el(
     "div",
@@ -151,15 +152,17 @@ export function eegView(first, description) {
     below.disabled = firstRow + chosen.mostRows >= derivations.length;
   }
 
-  function showNames() {
+  /** @param {number} marked the channel whose spectrum is shown; -1 for none */
+  function showNames(marked) {
     const rowPx = layout.rowShare * names.clientHeight;
     const every = Math.ceil((0.75 * LABEL_PX) / Math.max(1, rowPx));
     names.style.fontSize = `${Math.max(9, Math.min(13, rowPx))}px`;
     names.replaceChildren(
       ...layout.rows
         .filter((_, i) => i % every === 0)
-        .map(({ label, place, side }) => {
+        .map(({ label, place, side, channel }) => {
           const name = el("span", { class: side, title: label }, label);
+          name.classList.toggle("chosen", channel === marked && layout.rows.length > 1);
           name.style.top = `${100 * place}%`;
           return name;
         }),
@@ -168,12 +171,10 @@ export function eegView(first, description) {
 
   /** @param {import("./sample-tape.js").Piece[]} pieces */
   function chooseSensitivity(pieces) {
-    if (description.scalp && layout.rows.length <= MOST_CLINICAL_ROWS) {
-      const reachUv = usualReach(pieces);
-      // Ordinary EEG gets the sensitivity that readers' eyes are trained on.
-      if (reachUv == null || reachUv < 40) return reachUv && CLINICAL_UV_PER_MM;
-    }
     const reachUv = usualReach(pieces);
+    const clinical = description.scalp && layout.rows.length <= MOST_CLINICAL_ROWS;
+    // Ordinary EEG gets the sensitivity that readers' eyes are trained on.
+    if (clinical && reachUv != null && reachUv < MOST_CLINICAL_UV) return CLINICAL_UV_PER_MM;
     const rowMm = (layout.rowShare * names.clientHeight) / PX_PER_MM;
     return (
       reachUv &&
@@ -246,15 +247,17 @@ export function eegView(first, description) {
   /** @param {Num} atS */
   function showTime(atS) {
     const past = atS != null && !isReview(stream);
-    const time = [dateText(stream, atS ?? stream.time_s), timeText(stream, atS ?? stream.time_s)];
+    const time = [
+      dateText(stream, atS ?? stream.time_s) || "Elapsed",
+      timeText(stream, atS ?? stream.time_s),
+    ];
     const ago = past ? `, ${duration(Math.max(0, Math.round(stream.time_s - atS)))} ago` : "";
     setText(when, `${past ? "Not live: " : ""}${time.join(" ").trim()}${ago}`);
-    setAttribute(when, "aria-live", "off");
     setAttribute(element, "data-past", String(past));
     live.hidden = !past;
   }
 
-  const [montageChanged, rowsChanged, namesChanged] = [1, 2, 3].map(changeDetector);
+  const [montageChanged, rowsChanged, namesChanged, markChanged] = [1, 2, 3, 4].map(changeDetector);
   return {
     element,
     update(next) {
@@ -266,10 +269,15 @@ export function eegView(first, description) {
       }
       if (rowsChanged(derivations, chosen.mostRows)) showRows(firstRow);
       const atS = moment();
+      const marked = atS == null ? -1 : Math.max(0, labels.indexOf(route.option("channel")));
+      const row = derivations.findIndex(({ channel }) => channel === marked);
+      if (markChanged(row) && row >= 0 && !layout.rows.some((shown) => shown.row === row)) {
+        showRows(row - Math.floor(chosen.mostRows / 2));
+      }
       showTime(atS);
       spectrum.element.hidden = atS == null;
       fillWindow(sheet, 300, TALLEST_ROW_PX * (layout.rows.length + 0.5));
-      if (namesChanged(layout, names.clientHeight)) showNames();
+      if (namesChanged(layout, names.clientHeight, marked)) showNames(marked);
       const startS = pageEndingAt(atS == null ? Infinity : atS + chosen.lengthS / 2);
       const endS = Math.min(lastS(stream), startS + chosen.lengthS);
       const lagS = atS == null ? 1 : 0;
@@ -281,10 +289,7 @@ export function eegView(first, description) {
       };
       events = ask("events", stream, minutes, 500).value ?? events;
       strip.update(stream, [startS, endS]);
-      const channel = labels.includes(route.option("channel"))
-        ? route.option("channel")
-        : labels[layout.rows[0].channel];
-      if (atS != null) spectrum.update(stream, channel, atS);
+      if (atS != null) spectrum.update(stream, labels[marked], atS);
       say(message, whyEmpty(atS));
       if (!animated) animate();
     },

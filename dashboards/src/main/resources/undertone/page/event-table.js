@@ -19,10 +19,12 @@ export function alarmSpans(stream) {
   const log = ask("alarm_log", stream, {}, 2000).value ?? [];
   // The log has the latest first, so each alarm's last state is the one that stays in the map.
   const alarms = new Map(log.toReversed().map(({ alarm }) => [alarm.id, alarm]));
-  return [...alarms.values()].flatMap(({ time_s, cleared_at, cleared_s, message, kind }) => {
+  return [...alarms.values()].flatMap(({ time_s, cleared_at, cleared_s, message, kind, rule }) => {
     if (time_s == null) return [];
     const duration_s = Math.max(0, (cleared_at ? (cleared_s ?? time_s) : stream.time_s) - time_s);
-    return [{ time_s, duration_s, label: message, kind: kind === "technical" ? kind : "alarm" }];
+    return [
+      { time_s, duration_s, label: message, rule, kind: kind === "technical" ? kind : "alarm" },
+    ];
   });
 }
 

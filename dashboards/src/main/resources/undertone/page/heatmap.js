@@ -1,6 +1,6 @@
 // Paints rows against time, as the server packs them: spectrograms and their kin.
 
-import { rgbOf } from "./colours.js";
+import { rgbOf, themed, themedRgb } from "./colours.js";
 
 /** @type {WeakMap<Heatmap, Uint8Array[]>} */
 const unpacked = new WeakMap();
@@ -45,6 +45,28 @@ export function decibelRange(heatmap) {
 }
 
 /**
+ * Shows through where nothing is known, which must not look like a flat EEG or like no change.
+ * @param {import("./trend-rows.js").Box} box
+ */
+function hatch({ ctx, x, top, width, height, lastS }) {
+  const right = Math.min(width, x(lastS));
+  ctx.save();
+  ctx.beginPath();
+  ctx.rect(0, top, right, height);
+  ctx.clip();
+  ctx.fillStyle = themed("raised");
+  ctx.fill();
+  ctx.beginPath();
+  for (let left = -height; left < right; left += 6 * devicePixelRatio) {
+    ctx.moveTo(left, top + height);
+    ctx.lineTo(left + height, top);
+  }
+  ctx.strokeStyle = `${themed("muted")}90`;
+  ctx.stroke();
+  ctx.restore();
+}
+
+/**
  * @typedef {object} HeatStyle
  * @property {import("./colours.js").Ramp} ramp
  * @property {Range2} range
@@ -54,13 +76,14 @@ export function decibelRange(heatmap) {
  */
 
 /**
- * @param {CanvasRenderingContext2D} ctx
- * @param {{ x: (timeS: number) => number, top: number, height: number }} box
+ * @param {import("./trend-rows.js").Box} box
  * @param {Heatmap} heatmap
  * @param {number} side
  * @param {HeatStyle} style
  */
-export function paintHeatmap(ctx, { x, top, height }, heatmap, side, style) {
+export function paintHeatmap(box, heatmap, side, style) {
+  const { ctx, x, top, height } = box;
+  hatch(box);
   const { columns, from_s, step_s, lowest, level } = heatmap;
   const levels = levelsOf(heatmap)[side];
   if (columns === 0) return;
@@ -73,10 +96,14 @@ export function paintHeatmap(ctx, { x, top, height }, heatmap, side, style) {
   );
   const image = new ImageData(columns, Math.max(1, Math.round(height)));
   const pixels = new Uint32Array(image.data.buffer);
+  const [outside] = new Uint32Array(Uint8Array.of(...themedRgb("card"), 255).buffer);
   const gain = 255 / (style.range[1] - style.range[0]);
   for (let y = 0; y < image.height; y++) {
     const at = Math.max(0, Math.min(rows - 1, style.rowAt(1 - (y + 0.5) / image.height)));
-    if (Number.isNaN(at)) continue;
+    if (Number.isNaN(at)) {
+      pixels.fill(outside, y * columns, (y + 1) * columns);
+      continue;
+    }
     const [below, above] = [rowOf(Math.floor(at)), rowOf(Math.ceil(at))];
     const zero = style.fromMedian ? -level * levelAt([below], 0.5) : lowest - level;
     for (let column = 0; column < columns; column++) {

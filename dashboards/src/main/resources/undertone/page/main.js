@@ -19,8 +19,26 @@ import { switchTheme, theme } from "./theme.js";
 import { trendsView } from "./trends-view.js";
 import { STATES } from "./words.js";
 
+/**
+ * A stream that was named and never came has no rate, and nothing to draw.
+ * @param {(stream: Stream, description: Description) => Panel} view
+ * @returns {typeof view}
+ */
+function onceHeard(view) {
+  return (stream, description) =>
+    stream.rate_hz > 0
+      ? view(stream, description)
+      : { element: el("p", "nothing", "Nothing to show until the stream comes."), update() {} };
+}
+
 /** @type {Record<string, (stream: Stream, description: Description) => Panel>} */
-const VIEWS = { trends: trendsView, eeg: eegView, overview, channel: channelView, task: taskView };
+const VIEWS = {
+  trends: onceHeard(trendsView),
+  eeg: onceHeard(eegView),
+  overview,
+  channel: channelView,
+  task: taskView,
+};
 
 /** @type {Update | undefined} */
 let update;
@@ -149,7 +167,7 @@ function drawStreamLinks(streams, shown) {
 function chooseFirstView(streams) {
   if (route.namesAView() || streams.length === 0) return true;
   const description = parts.ask("description", streams[0], {}, Infinity).value;
-  const alone = streams.length === 1 && streams[0].channels.length > 0;
+  const alone = streams.length === 1 && streams[0].rate_hz > 0;
   const trends = isReview(streams[0]) || (alone && description?.scalp);
   route.openWith(trends ? "trends" : "overview");
   return description !== undefined;

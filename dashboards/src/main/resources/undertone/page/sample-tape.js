@@ -52,6 +52,21 @@ async function fetchPiece(stream, fromS, toS) {
   throw new Error(reason.error ?? `the server answered ${response.status}`);
 }
 
+/**
+ * A piece that was fetched from the last sample of the one before, moved to meet it. Read again
+ * from a recording, a common average may differ by a constant, which would be drawn as a step.
+ * @param {Piece} before
+ * @param {Piece} piece
+ * @returns {Piece}
+ */
+function joined(before, piece) {
+  const uv = piece.uv.map((values, channel) => {
+    const step = before.uv[channel][before.count - 1] - values[0];
+    return step ? values.subarray(1).map((value) => value + step) : values.subarray(1);
+  });
+  return { ...piece, first: piece.first + 1, count: piece.count - 1, uv };
+}
+
 /** @param {Piece} piece */
 export function endOf({ first, count, rateHz }) {
   return (first + count) / rateHz;
@@ -79,8 +94,8 @@ export function sampleTape(stream, longestS) {
     const [oldest, newest] = [tape.pieces[0], tape.pieces.at(-1)];
     const goesOn =
       newest && oldest.first <= wanted[0] * oldest.rateHz + 1 && fromS <= endOf(newest);
-    const startS = goesOn ? endOf(newest) : fromS;
-    const enough = toS - startS < (goesOn ? 1 / newest.rateHz : 1e-3);
+    const startS = goesOn ? endOf(newest) - 1 / newest.rateHz : fromS;
+    const enough = toS - startS < (goesOn ? 1.99 / newest.rateHz : 1e-3);
     return enough ? undefined : { startS, endS: Math.min(toS, startS + longestS), goesOn };
   }
 
@@ -88,8 +103,8 @@ export function sampleTape(stream, longestS) {
     for (let next = missing(); next; next = missing()) {
       const piece = await fetchPiece(stream, next.startS, next.endS);
       tape.trouble = "";
-      if (piece.count === 0) return;
-      if (next.goesOn) tape.pieces.push(piece);
+      if (piece.count < 2) return;
+      if (next.goesOn) tape.pieces.push(joined(tape.pieces[tape.pieces.length - 1], piece));
       else tape.pieces = [piece];
       while (tape.pieces.length > 1 && endOf(tape.pieces[0]) < wanted[0] - LEAD_S) {
         tape.pieces.shift();

@@ -4,7 +4,7 @@ import { canvasFont } from "./axes.js";
 import { chart } from "./chart.js";
 import { themed } from "./colours.js";
 import { changeDetector } from "./dom.js";
-import { fixed } from "./format.js";
+import { fixed, short } from "./format.js";
 import { overlayOf } from "./overlay.js";
 import { ask } from "./parts.js";
 import { decibels, extent } from "./stats.js";
@@ -84,7 +84,7 @@ export function spectrumChart(scope, past) {
   const { description } = scope;
   const plot = chart({
     title: "Spectrum",
-    help: `${past ? "Fitted again from" : "The last"} ${description.window_s} s, parted into broadband, rhythms and floor. Grey bands are not fitted.`,
+    help: `${past ? "Fitted again from" : "The last"} ${short(description.window_s)} s, parted into broadband, rhythms and floor. Grey bands are not fitted.`,
     x: FREQUENCY_AXIS,
     y: ["log", "Power (µV²/Hz)"],
     lines: [

@@ -1,7 +1,6 @@
 // The rows of the Trends view: what each shows, and how it is painted.
 
-import { canvasFont, padded } from "./axes.js";
-import { cutTo } from "./canvas.js";
+import { padded } from "./axes.js";
 import { GLOWING, SPECTRAL, themed, themedRgb } from "./colours.js";
 import { fixed, short } from "./format.js";
 import { decibelRange, frequencyAxis, paintHeatmap } from "./heatmap.js";
@@ -16,6 +15,7 @@ import { AMPLITUDE, EXPONENT, TREND_MEANINGS } from "./words.js";
  * @property {number} top
  * @property {number} width
  * @property {number} height
+ * @property {number} lastS the latest time that there is
  */
 
 /**
@@ -32,6 +32,7 @@ import { AMPLITUDE, EXPONENT, TREND_MEANINGS } from "./words.js";
  * @property {string} help
  * @property {number} weight its share of the window's height
  * @property {string} [side] where it shows only one
+ * @property {boolean} [byChannel] whether its lines are the channels
  * @property {(box: Box, panorama: Panorama) => Painted} paint
  * @property {string[]} [series] the lines whose values stand beside it
  * @property {(...values: number[]) => string} [format] of one value of each series
@@ -109,7 +110,7 @@ function lineRow({ sides }, row, scaleFor, filled = false) {
           return [...points, ...(above[i] ?? (filled ? floor : points)).toReversed()];
         });
         ctx.fillStyle = ctx.strokeStyle = themed(colourOf(side));
-        ctx.globalAlpha = sides.length > 1 ? 0.35 : 0.6;
+        ctx.globalAlpha = sides.length > 1 ? 0.25 : 0.6;
         trace(ctx, areas);
         ctx.fill();
         ctx.globalAlpha = 1;
@@ -141,7 +142,7 @@ function fitting(least) {
  * Linear to 10 µV and logarithmic from there to 100 µV, each over half the height.
  * @param {number} uv
  */
-export function aeegShare(uv) {
+function aeegShare(uv) {
   return uv <= 10 ? uv / 20 : Math.log10(uv) / 2;
 }
 
@@ -173,7 +174,7 @@ function lineRows(description) {
     },
     (values) => {
       // Electrodes on the brain itself see ten times as much.
-      const times = !description.scalp && (quantile(values, 0.5) ?? 0) > 30 ? 10 : 1;
+      const times = (quantile(values, 0.5) ?? 0) > (description.scalp ? 45 : 20) ? 10 : 1;
       return {
         shareOf: (uv) => aeegShare(uv / times),
         marks: [5, 10, 25, 50].map((uv) => times * uv),
@@ -229,7 +230,7 @@ function frequencyRow(title, name, side, colours) {
       const topHz = (name === "asymmetry" ? heatmap : heatmaps.power).edges_hz.at(-1) ?? 1;
       const { ticks, rowAt } = frequencyAxis(heatmap.edges_hz, topHz);
       const [ramp, range, unit, ends] = colours(heatmap);
-      paintHeatmap(box.ctx, box, heatmap, side, { ramp, range, rowAt });
+      paintHeatmap(box, heatmap, side, { ramp, range, rowAt });
       return { ticks, key: [ramp, ends ?? range.map((end) => fixed(end, 0)), unit] };
     },
   };
@@ -245,29 +246,27 @@ export function spectrogramRow(side) {
 }
 
 /**
+ * A line for each channel, the first on top.
+ * @param {keyof typeof TREND_MEANINGS} title
+ * @param {string} name the heatmap's
  * @param {string[]} labels
+ * @param {Omit<import("./heatmap.js").HeatStyle, "rowAt">} style
+ * @param {string} unit
  * @returns {Row}
  */
-function channelsRow(labels) {
+function channelsRow(title, name, labels, style, unit) {
   return {
-    title: "Channels",
-    unit: `${labels.length}, the first on top`,
-    help: TREND_MEANINGS.Channels,
-    weight: Math.min(9, 3 + labels.length / 8),
+    title,
+    unit: `of ${labels.length} channels`,
+    help: TREND_MEANINGS[title],
+    weight: Math.min(7, 2.5 + labels.length / 8),
+    byChannel: true,
     paint(box, { heatmaps }) {
-      const ramp = ["left", "card", "orange"].map(themedRgb);
       const rowAt = (/** @type {number} */ share) => Math.floor((1 - share) * labels.length);
-      paintHeatmap(box.ctx, box, heatmaps.channels, 0, {
-        ramp,
-        range: [-10, 10],
-        rowAt,
-        fromMedian: true,
-      });
-      const every = Math.ceil((14 * devicePixelRatio * labels.length) / box.height);
-      const ticks = labels.map((text, i) => ({ share: 1 - (i + 0.5) / labels.length, text }));
+      paintHeatmap(box, heatmaps[name], 0, { ...style, rowAt });
       return {
-        ticks: ticks.filter((_, i) => i % every === 0),
-        key: [ramp, ["−10", "10"], "dB from its median"],
+        ticks: labels.map((text, i) => ({ share: 1 - (i + 0.5) / labels.length, text })),
+        key: [style.ramp, style.range.map((end) => fixed(end, 0)), unit],
       };
     },
   };
@@ -334,9 +333,26 @@ export function trendRows(labels, description) {
   const asymmetry = frequencyRow("Asymmetry", "asymmetry", 0, () => [
     ["right", "card", "left"].map(themedRgb),
     [-0.8, 0.8],
-    "(L − R)/(L + R)",
+    "L − R, over L + R",
     ["R 0.8", "L 0.8"],
   ]);
+  const ramp = ["left", "card", "orange"].map(themedRgb);
+  const byChannel = [
+    channelsRow(
+      "Tallest rhythm",
+      "channel_rhythm",
+      labels,
+      { ramp: GLOWING, range: [0, 20] },
+      "dB over broadband",
+    ),
+    channelsRow(
+      "Power change",
+      "channel_power",
+      labels,
+      { ramp, range: [-10, 10], fromMedian: true },
+      "dB from its median",
+    ),
+  ];
   return [
     patternRow(description),
     ...eachSide(spectrogramRow, 8),
@@ -345,50 +361,7 @@ export function trendRows(labels, description) {
         frequencyRow("Rhythms", "rhythms", side, () => [GLOWING, [0, 12], "dB over broadband"]),
       6.5,
     ),
-    ...(paired ? [asymmetry] : labels.length > 1 ? [channelsRow(labels)] : []),
+    ...(paired ? [asymmetry] : labels.length > 1 ? byChannel : []),
     ...lineRows(description),
   ];
-}
-
-/**
- * Paints alarms, notes and gaps on one line and markers on another, and gives where each lies.
- * @param {Box} box
- * @param {TimedEvent[]} events in the order of time
- * @returns {{ left: number, right: number, upper: boolean, event: TimedEvent }[]} in CSS pixels
- */
-export function paintEvents({ ctx, x, top, width, height }, events) {
-  const px = devicePixelRatio;
-  ctx.font = `600 ${canvasFont(11)}`;
-  return [true, false].flatMap((upper) => {
-    const line = events.filter(({ kind }) => (kind !== "event") === upper);
-    const y = top + (upper ? 0 : height / 2);
-    return line.map((event, i) => {
-      const left = Math.max(0, Math.round(x(event.time_s)));
-      const colour = { event: "green", gap: "muted", alarm: "danger", technical: "caution" }[
-        event.kind
-      ];
-      ctx.fillStyle = themed(colour ?? "note");
-      ctx.globalAlpha = 0.25;
-      ctx.fillRect(
-        left,
-        y + px,
-        Math.max(0, x(event.time_s + event.duration_s) - left),
-        height / 2 - 2 * px,
-      );
-      ctx.globalAlpha = 1;
-      ctx.fillRect(left, y + px, 2 * px, height / 2 - 2 * px);
-      const text = cutTo(
-        ctx,
-        event.label,
-        Math.min(x(line[i + 1]?.time_s ?? Infinity), width) - left - 6 * px,
-      );
-      ctx.fillText(text, left + 5 * px, y + height / 4 + px / 2);
-      return {
-        left: left / px - 3,
-        right: (left + ctx.measureText(text).width) / px + 6,
-        upper,
-        event,
-      };
-    });
-  });
 }

@@ -1,6 +1,6 @@
 // The Trends view: hours at a glance, on one time axis. A press on any moment shows its EEG.
 
-import { blank, cutTo, fillWindow, shareAcross } from "./canvas.js";
+import { blank, cutTo, fillWindow, shareAcross, shareDown } from "./canvas.js";
 import { colourKey, themed } from "./colours.js";
 import { button, changeDetector, choice, el, say, setAttribute, setText } from "./dom.js";
 import { alarmSpans, eventTable } from "./event-table.js";
@@ -9,9 +9,10 @@ import { backToLive, isReview, lastS, momentS, showMoment } from "./moment.js";
 import * as route from "./route.js";
 import { median } from "./stats.js";
 import { dateText, timeAxisName, timeText, timeTicks } from "./time-axis.js";
+import { EVENT_ROWS, paintEvents } from "./trend-events.js";
 import { LENGTHS, panoramaOf, showRange, trendRange } from "./trend-range.js";
 import { measureOf } from "./words.js";
-import { colourOf, paintEvents, trendRows } from "./trend-rows.js";
+import { colourOf, trendRows } from "./trend-rows.js";
 
 /** @typedef {import("./trend-rows.js").Row} Row */
 
@@ -22,16 +23,17 @@ const LEAST_HEIGHT_PX = 560;
 /**
  * A canvas across the time axis, with lines at the axis's ticks.
  * @param {HTMLCanvasElement} canvas
+ * @param {Stream} stream
  * @param {Range2} range
  * @param {{ timeS: number }[]} ticks
  * @returns {import("./trend-rows.js").Box}
  */
-export function boxOn(canvas, [fromS, toS], ticks = []) {
+export function boxOn(canvas, stream, [fromS, toS], ticks = []) {
   const { ctx, width, height } = blank(canvas);
   const x = (/** @type {number} */ timeS) => ((timeS - fromS) / (toS - fromS)) * width;
   ctx.fillStyle = themed("grid");
   for (const { timeS } of ticks) ctx.fillRect(Math.round(x(timeS)), 0, 1, height);
-  return { ctx, x, top: 0, width, height };
+  return { ctx, x, top: 0, width, height, lastS: stream.time_s };
 }
 
 /**
@@ -41,8 +43,13 @@ export function boxOn(canvas, [fromS, toS], ticks = []) {
  */
 function lane(title, unit, side = "") {
   const [marks, canvas, aside] = [el("canvas", "marks"), el("canvas", "plot"), el("div", "aside")];
-  const name = el("div", "name", el("h3", {}, title), el("span", "unit", unit));
-  if (side) name.lastElementChild?.prepend(el("b", side, `${side} `));
+  const name = el(
+    "div",
+    "name",
+    el("h3", {}, title),
+    el("span", "unit", side ? `, ${unit}` : unit),
+  );
+  if (side) name.lastElementChild?.prepend(el("b", side, side));
   const label = [title, side].filter(Boolean).join(", ");
   const element = el("section", { class: "lane", "aria-label": label }, name, marks, canvas, aside);
   return { element, marks, canvas, aside };
@@ -84,6 +91,7 @@ function rowLane(row, { sides }) {
   made.aside.append(...values, ...legend);
   return {
     ...made,
+    byChannel: row.byChannel,
     /** @type {(box: import("./trend-rows.js").Box, panorama: Panorama) => void} */
     paint(box, panorama) {
       const painted = row.paint(box, panorama);
@@ -100,6 +108,34 @@ function rowLane(row, { sides }) {
           known.length === row.series?.length && row.format ? row.format(...known) : ABSENT,
         );
       });
+    },
+  };
+}
+
+/**
+ * @param {string} title
+ * @param {string[]} kinds
+ */
+function eventLane(title, kinds) {
+  const made = lane(title, "");
+  made.element.classList.add("event-lane");
+  /** @type {TimedEvent[]} */
+  let own = [];
+  /** @type {ReturnType<typeof paintEvents>} */
+  let names = [];
+  return {
+    ...made,
+    /** @param {TimedEvent[]} events */
+    take(events) {
+      own = events.filter(({ kind }) => kinds.includes(kind));
+      made.element.hidden = own.length === 0;
+    },
+    paint: (/** @type {import("./trend-rows.js").Box} */ box) => (names = paintEvents(box, own)),
+    /** @param {PointerEvent} event */
+    timeNamedAt(event) {
+      const x = event.clientX - made.canvas.getBoundingClientRect().left;
+      const within = shareDown(event, made.canvas) != null;
+      return names.findLast(({ left, right }) => within && x >= left && x <= right)?.time_s;
     },
   };
 }
@@ -151,14 +187,13 @@ export function trendsView(first, description) {
     range: trendRange(first).range,
     panorama: /** @type {Panorama | undefined} */ (undefined),
   };
-  /** @type {ReturnType<typeof paintEvents>} */
-  let placed = [];
   /** The share of the axis that the pointer or the arrow keys are at. @type {Num} */
   let pointed = null;
 
   const labels = first.channels.map((reading) => reading.channel);
   const rows = trendRows(labels, description).map((row) => rowLane(row, description));
-  const [eventLane, axisLane] = [lane("Events", ""), lane("", "")];
+  const eventLanes = EVENT_ROWS.map(([title, kinds]) => eventLane(title, kinds));
+  const axisLane = lane("", "");
   const [cursor, pin, band] = [
     el("div", "cursor"),
     el("div", "pin"),
@@ -174,12 +209,11 @@ export function trendsView(first, description) {
   const board = el(
     "div",
     "card board",
-    eventLane.element,
+    ...eventLanes.map((each) => each.element),
     ...rows.map((row) => row.element),
     axisLane.element,
     surface,
   );
-  eventLane.element.classList.add("events-lane");
   axisLane.element.classList.add("axis-lane");
 
   const timeAt = (/** @type {number} */ share) =>
@@ -206,8 +240,8 @@ export function trendsView(first, description) {
   );
   const table = eventTable("Alarms, notes and markers");
 
-  /** @param {number} timeS */
-  const open = (timeS) => showMoment(stream.name, Math.min(timeS, lastS(stream)));
+  /** @type {(timeS: number, more?: Record<string, string>) => void} */
+  const open = (timeS, more) => showMoment(stream.name, Math.min(timeS, lastS(stream)), more);
 
   /** The values under the pointer, or else the current ones. */
   function showValues() {
@@ -250,12 +284,12 @@ export function trendsView(first, description) {
     surface,
     band,
     (event) => {
-      const { left, top, height } = eventLane.canvas.getBoundingClientRect();
-      const [x, share] = [event.clientX - left, (event.clientY - top) / height];
-      const named = placed.findLast(
-        (p) => share < 1 && p.upper === share < 0.5 && x >= p.left && x <= p.right,
+      const [named] = eventLanes.flatMap((each) => each.timeNamedAt(event) ?? []);
+      const [down] = rows.flatMap((row) =>
+        row.byChannel ? (shareDown(event, row.canvas) ?? []) : [],
       );
-      open(named?.event.time_s ?? timeAt(shareAcross(event, surface)));
+      const channel = labels[Math.floor(down * labels.length)];
+      open(named ?? timeAt(shareAcross(event, surface)), channel ? { channel } : {});
     },
     (from, to) => showRange(stream, timeAt((from + to) / 2), timeAt(to) - timeAt(from)),
   );
@@ -268,9 +302,11 @@ export function trendsView(first, description) {
     const { range } = trendRange(stream);
     const ticks = timeTicks(stream, range, surface.clientWidth / 90);
     drawn = { range, panorama };
-    placed = paintEvents(boxOn(eventLane.canvas, range, ticks), events);
-    for (const row of rows) row.paint(boxOn(row.canvas, range, ticks), panorama);
-    const { ctx, x, width, height } = boxOn(axisLane.canvas, range);
+    // Rows without events give up their room, which must be settled before any row is painted.
+    for (const each of eventLanes) each.take(events);
+    for (const each of eventLanes) each.paint(boxOn(each.canvas, stream, range, ticks));
+    for (const row of rows) row.paint(boxOn(row.canvas, stream, range, ticks), panorama);
+    const { ctx, x, width, height } = boxOn(axisLane.canvas, stream, range);
     ctx.fillStyle = themed("text");
     for (const { timeS, text } of ticks) {
       const textWidth = ctx.measureText(text).width;

@@ -150,6 +150,8 @@ interface TimedEvent {
   duration_s: number;
   label: string;
   kind: string;
+  /** Of an alarm. */
+  rule?: string;
 }
 
 type Table = Record<string, Column> & { time_s: number[] };

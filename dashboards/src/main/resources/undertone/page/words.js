@@ -152,7 +152,9 @@ export const TREND_MEANINGS = {
   Spectrogram: "Power at each frequency. With several channels, their mean in decibels.",
   Rhythms: "The spectrogram with the broadband divided out, so that only the rhythms are left.",
   Asymmetry: "Which side has more power at each frequency, over channels that mirror each other.",
-  Channels: "Each channel's power against its own median over the time shown.",
+  "Tallest rhythm":
+    "Each channel's tallest rhythm, the first channel on top. A focal one stands out.",
+  "Power change": "Each channel's power against its own median over the time shown.",
   aEEG: "The amplitude-integrated EEG's lower and upper margins: linear to 10 µV, then logarithmic.",
   Suppression: "The share of the last minute in which the signal was all but flat.",
   "Alpha/delta": "Power at 8–13 Hz over that at 1–4 Hz. It falls as the EEG slows.",

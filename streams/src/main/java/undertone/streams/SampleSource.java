@@ -1,6 +1,7 @@
 package undertone.streams;
 
 import java.time.Instant;
+import java.util.Optional;
 import undertone.spectra.results.Marker;
 
 /** One signal's samples and markers, live or stored. Used by one thread at a time. */
@@ -20,6 +21,14 @@ public interface SampleSource extends AutoCloseable {
 
   /** Tells a recorder, if there is one, the date of time 0. Call it at the first run's start. */
   default void startsAt(Instant date) {}
+
+  /** One signal of a recording. */
+  record Stored(Recording recording, int signal) {}
+
+  /** Where its samples can be read again; empty for a live source. */
+  default Optional<Stored> stored() {
+    return Optional.empty();
+  }
 
   @Override
   void close();

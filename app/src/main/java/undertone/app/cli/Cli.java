@@ -53,6 +53,7 @@ public final class Cli {
     commands.put("streams", StreamsCommand.class);
     commands.put("monitor", MonitorCommand.class);
     commands.put("replay", ReplayCommand.class);
+    commands.put("review", ReviewCommand.class);
     commands.put("analyze", AnalyzeCommand.class);
     commands.put("inspect", InspectCommand.class);
     commands.put("fit", FitCommand.class);

@@ -3,6 +3,7 @@ package undertone.app.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import undertone.app.run.Outputs;
 import undertone.spectra.BadInputException;
@@ -10,26 +11,7 @@ import undertone.spectra.BadInputException;
 /** The flags of the commands that serve the dashboard. The description key is the setting's. */
 @SuppressWarnings("unused") // Read through picocli's model: see FitFlags.
 final class ServeFlags {
-  @Option(
-      names = "--port",
-      descriptionKey = "server.port",
-      paramLabel = "P",
-      description = "The dashboard's port; 0 takes any free one.")
-  private String port = "";
-
-  @Option(
-      names = "--host",
-      descriptionKey = "server.host",
-      paramLabel = "ADDRESS",
-      description = "The dashboard's address. Any but loopback needs a token.")
-  private String host = "";
-
-  @Option(
-      names = "--token-file",
-      descriptionKey = "server.token-file",
-      paramLabel = "FILE",
-      description = "A file that holds the token.")
-  private String tokenFile = "";
+  @Mixin private AddressFlags address = new AddressFlags();
 
   @Option(
       names = "--cluster",

@@ -11,6 +11,7 @@ import undertone.app.faults.FileFaults;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.pipeline.Ending;
 import undertone.app.pipeline.RunningStream;
+import undertone.app.pipeline.StoredSamples;
 import undertone.app.pipeline.StreamJob;
 import undertone.app.resume.MemoryFolder;
 import undertone.app.resume.Resumption;
@@ -30,6 +31,7 @@ import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamStatus;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
+import undertone.streams.recorder.RecordedFolder;
 
 /**
  * One patient's stream in a monitor. It has a page, alarms and metrics whether or not the stream is
@@ -48,6 +50,9 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
   private final StreamMemory memory;
   private final @Nullable MemoryFolder folder;
   private StreamDescription stream;
+
+  /** How it was last analysed; null until it has been heard, in this run or an earlier one. */
+  private @Nullable Plan lastPlan;
 
   /** What shows the stream now, and whether that is an analysis. */
   private List<ResultListener> shown = List.of();
@@ -97,7 +102,7 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
     Optional<StreamDescription> last = past.lastSignal().flatMap(this::describe);
     boolean unchanged = last.isEmpty() || meet(last.get(), null);
     stream = last.orElse(unheard(name, memory.labels()));
-    StreamPage page = session.dashboard().add(stream, new BedControls(null, this));
+    StreamPage page = addPage(null);
     StreamAlarms alarms = showAbsent(page);
     if (last.isPresent()) {
       past.readTables(stream, page, alarms, unchanged);
@@ -107,7 +112,8 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
 
   private Optional<StreamDescription> describe(SignalInfo signal) {
     try {
-      return Optional.of(plan(signal).description());
+      lastPlan = plan(signal);
+      return Optional.of(lastPlan.description());
     } catch (BadInputException unsuited) {
       return Optional.empty(); // If it comes so again, it is refused then.
     }
@@ -153,8 +159,23 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
     shown.forEach(listener -> listener.status(status));
   }
 
+  /** Its recorded past can be read whether or not it is connected. */
+  private StreamPage addPage(@Nullable RunningStream analysis) {
+    StreamPage page = session.dashboard().add(stream, new BedControls(analysis, this));
+    if (lastPlan != null) {
+      page.lookBackIn(
+          recording == null
+              ? StoredSamples.none(lastPlan)
+              : StoredSamples.in(
+                  lastPlan,
+                  new RecordedFolder(recording, name),
+                  () -> Optional.ofNullable(memory.zero())));
+    }
+    return page;
+  }
+
   private void showAbsent() {
-    showAbsent(session.dashboard().add(stream, new BedControls(null, this)));
+    showAbsent(addPage(null));
   }
 
   private StreamAlarms showAbsent(StreamPage page) {
@@ -192,7 +213,8 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
     List<ResultListener> earlier =
         plan.description().name().equals(stream.name()) ? List.of() : shown;
     stream = plan.description();
-    StreamPage page = session.dashboard().add(stream, new BedControls(analysis, this));
+    lastPlan = plan;
+    StreamPage page = addPage(analysis);
     shown = List.of(page, memory.show(stream, page));
     analysed = true;
     earlier.forEach(ResultListener::close);

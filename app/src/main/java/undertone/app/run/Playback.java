@@ -27,6 +27,16 @@ public final class Playback implements Transport {
 
   /** Plays to the end; if held, until the run is stopped, so that the page can seek back. */
   public void show(Session session, boolean hold) {
+    play(session, hold, StreamJob.Pace.REPLAY);
+  }
+
+  /** Analyses all of it as {@code analyze} does, and keeps the page until the run is stopped. */
+  public void review(Session session) {
+    play(session, false, StreamJob.Pace.OFFLINE);
+    session.stopper().rest(Double.POSITIVE_INFINITY);
+  }
+
+  private void play(Session session, boolean hold, StreamJob.Pace pace) {
     List<Runnable> jobs = new ArrayList<>();
     for (int i = 0; i < signals.size(); i++) {
       SampleSource source = hold ? new Held(replays.get(i), session.stopper()) : replays.get(i);
@@ -34,8 +44,7 @@ public final class Playback implements Transport {
       jobs.add(
           () -> {
             try (source) {
-              session.watch(
-                  source, signal.plan(), signal.loaded(), StreamJob.Pace.REPLAY, Optional.of(this));
+              session.watch(source, signal.plan(), signal.loaded(), pace, Optional.of(this));
             }
           });
     }
@@ -71,6 +80,11 @@ public final class Playback implements Transport {
     @Override
     public SignalInfo info() {
       return replay.info();
+    }
+
+    @Override
+    public Optional<Stored> stored() {
+      return replay.stored();
     }
 
     @Override

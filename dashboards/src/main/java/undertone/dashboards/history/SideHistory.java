@@ -71,6 +71,7 @@ final class SideHistory {
   private final TieredHistory rhythms;
   private final TieredHistory leftOverRight;
   private final TieredHistory channelPower;
+  private final TieredHistory channelRhythm;
   private final double[] scratch;
   private final float[] byFrequency = new float[BedsideEstimate.BINS.count()];
 
@@ -101,6 +102,9 @@ final class SideHistory {
     rhythms = new TieredHistory("side_rhythms", names, rows.names(), spectrumS, tiers);
     leftOverRight =
         new TieredHistory("asymmetry", List.of("all"), bedsideRows.names(), secondS, tiers);
+    channelRhythm =
+        new TieredHistory(
+            "channel_rhythm", StreamHistory.labelsOf(stream), List.of("db"), stream.hopS(), tiers);
     channelPower =
         new TieredHistory(
             "channel_power",
@@ -123,7 +127,7 @@ final class SideHistory {
   }
 
   List<TieredHistory> all() {
-    return List.of(fitted, bedside, power, rhythms, leftOverRight, channelPower);
+    return List.of(fitted, bedside, power, rhythms, leftOverRight, channelPower, channelRhythm);
   }
 
   /** Where no sides can be told, a row for each channel shows where something happens. */
@@ -147,6 +151,12 @@ final class SideHistory {
       fitted.set(s, 3, share(side, w -> !w.quality.hasValues()));
     }
     fitted.commit(frame.timeS);
+    if (showsChannels()) {
+      for (int channel = 0; channel < all.size(); channel++) {
+        channelRhythm.set(channel, 0, tallestDb(all.get(channel)));
+      }
+      channelRhythm.commit(frame.timeS);
+    }
     if (all.stream().anyMatch(w -> w.hasSpectrum)
         || all.stream().noneMatch(w -> w.quality.hasValues())) {
       addRhythms(all, frame.timeS);
@@ -154,6 +164,13 @@ final class SideHistory {
         addPower(all, w -> w.hasSpectrum ? w.spectrumUv2PerHz : null, rows, frame.timeS);
       }
     }
+  }
+
+  /** 0 dB where the fit finds no rhythm. */
+  private static double tallestDb(WindowEstimate window) {
+    return window.quality.hasValues()
+        ? Arrays.stream(window.fit.heightDb, 0, window.fit.rhythmCount).max().orElse(0)
+        : Double.NaN;
   }
 
   void addBedside(Frame<BedsideEstimate> frame) {
@@ -259,7 +276,13 @@ final class SideHistory {
           bedsideRows.edgesHz());
     } else if (showsChannels()) {
       panorama.addHeatmap(
-          "channels",
+          "channel_rhythm",
+          channelRhythm.columns(fromS + lagS, toS + lagS, columns),
+          lagS,
+          1,
+          new double[0]);
+      panorama.addHeatmap(
+          "channel_power",
           channelPower.columns(fromS + powerLagS, toS + powerLagS, columns),
           powerLagS,
           1,

@@ -140,6 +140,7 @@ public final class StreamSamples {
         && (piece.first < held.from() || piece.first + piece.count > held.to())) {
       Filling filling = new Filling(piece, held);
       stored.read(piece.fromS(), piece.toS(), actions, filling);
+      filling.join();
       // The verdicts made live stand wherever they are still known.
       piece.leftOut.addAll(
           0, filling.again.between(piece.fromS(), Math.min(piece.toS(), judgedFromS)));
@@ -153,11 +154,31 @@ public final class StreamSamples {
     final LeftOutLog again = new LeftOutLog();
     private final SamplePiece piece;
     private final RecentSamples.Span held;
+    private final float[] liveLessStored;
     private long next;
 
     Filling(SamplePiece piece, RecentSamples.Span held) {
       this.piece = piece;
       this.held = held;
+      liveLessStored = new float[piece.uv.length];
+    }
+
+    /**
+     * A common average keeps a constant from its past, which a second reading cannot know. Left in,
+     * it would be a step in the trace where memory begins.
+     */
+    void join() {
+      for (int channel = 0; channel < piece.uv.length; channel++) {
+        for (int i = 0;
+            Float.isFinite(liveLessStored[channel]) && i < piece.uv[channel].length;
+            i++) {
+          piece.uv[channel][i] += isHeld(piece.first + i) ? 0 : liveLessStored[channel];
+        }
+      }
+    }
+
+    private boolean isHeld(long sample) {
+      return sample >= held.from() && sample < held.to();
     }
 
     @Override
@@ -167,8 +188,12 @@ public final class StreamSamples {
       for (int channel = 0; channel < piece.uv.length; channel++) {
         long end = Math.min(next, piece.first + piece.uv[channel].length);
         for (long n = Math.max(first, piece.first); n < end; n++) {
-          if (n < held.from() || n >= held.to()) {
-            piece.uv[channel][(int) (n - piece.first)] = (float) uv[channel][(int) (n - first)];
+          int place = (int) (n - piece.first);
+          float stored = (float) uv[channel][(int) (n - first)];
+          if (!isHeld(n)) {
+            piece.uv[channel][place] = stored;
+          } else if (n == held.from() || (n == held.to() - 1 && piece.first >= held.from())) {
+            liveLessStored[channel] = piece.uv[channel][place] - stored;
           }
         }
       }

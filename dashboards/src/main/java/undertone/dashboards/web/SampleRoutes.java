@@ -153,7 +153,7 @@ final class SampleRoutes {
 
   private StreamView viewOf(Context context) {
     StreamView view = streams.named(Objects.requireNonNullElse(context.queryParam("stream"), ""));
-    if (view.description.channels().isEmpty()) {
+    if (Double.isNaN(view.description.rateHz())) {
       throw new NotFoundResponse("that stream has not come yet, so it has no samples");
     }
     view.controls.lookedAt();

@@ -2,6 +2,7 @@ package undertone.streams.replay;
 
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Marker;
@@ -63,6 +64,11 @@ public final class Replay implements SampleSource {
   @Override
   public SignalInfo info() {
     return info;
+  }
+
+  @Override
+  public Optional<Stored> stored() {
+    return Optional.of(new Stored(recording, signal));
   }
 
   public void pause(boolean paused) {
