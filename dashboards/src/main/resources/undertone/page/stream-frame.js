@@ -113,7 +113,8 @@ export function streamFrame(first, makeView) {
       patient.update(stream);
       replay?.update(stream);
       const description = ask("description", stream, {}, Infinity).value;
-      if (description && !view) {
+      // A stream that has never come has no rate, and nothing to draw.
+      if (description && !view && stream.rate_hz != null) {
         view = makeView(stream, description);
         element.append(view.element);
       }

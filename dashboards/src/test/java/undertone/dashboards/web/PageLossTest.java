@@ -3,8 +3,12 @@ package undertone.dashboards.web;
 import static org.assertj.core.api.Assertions.assertThat;
 import static undertone.dashboards.web.Browser.card;
 
+import java.lang.reflect.Proxy;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
+import undertone.dashboards.StreamControls;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamStatus;
 
@@ -151,6 +155,43 @@ class PageLossTest extends BrowserCase {
     rig.feed.set(2, Rig.ALARM_EXPONENT + 1);
     Browser.soon().until(() -> tones().contains("1175"));
     browser.sees("#silence", "Silence for 2 min");
+  }
+
+  @Test
+  void aResumedStreamSaysSoAndStartsAfreshOnlyOnceThatIsConfirmed() {
+    open("overview");
+    AtomicReference<String> resumed =
+        new AtomicReference<>("Resumed the recording of <b>tonight</b>.");
+    StreamControls.Patient patient =
+        new StreamControls.Patient() {
+          @Override
+          public String resumed() {
+            return resumed.get();
+          }
+
+          @Override
+          public void discharge() {
+            resumed.set("");
+          }
+        };
+    rig.dashboard.add(
+        rig.feed.description,
+        (StreamControls)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {StreamControls.class},
+                (proxy, method, arguments) ->
+                    method.getName().equals("patient")
+                        ? Optional.of(patient)
+                        : method.invoke(rig.feed, arguments)));
+    browser.sees(".resumed", "Resumed the recording of <b>tonight</b>.");
+    browser.find(".resumed button").click();
+    browser.seesNo(".resumed");
+    browser.find(".new-patient").click();
+    browser.sees("dialog", "Start bed 1 afresh");
+    assertThat(patient.resumed()).isNotEmpty();
+    browser.find(".start-afresh").click();
+    Browser.soon().until(() -> patient.resumed().isEmpty());
   }
 
   private List<String> tones() {
