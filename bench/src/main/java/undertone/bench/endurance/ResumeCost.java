@@ -82,8 +82,7 @@ public final class ResumeCost {
             Dashboard.start(ServerSettings.loopback(0), metrics, alarms, Overlays.NONE)) {
       long startNanos = System.nanoTime();
       StreamMemory memory = new StreamMemory(alarms);
-      try (MemoryFolder saved =
-          new MemoryFolder(folder, "bed", memory, alarms, ResumeCost::fail)) {
+      try (MemoryFolder saved = new MemoryFolder(folder, "bed", memory, alarms, ResumeCost::fail)) {
         saved.resume();
         StreamPage page = dashboard.add(stream, new RunningStream(List.of(), Optional.empty()));
         memory.show(stream, page);
