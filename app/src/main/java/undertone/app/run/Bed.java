@@ -210,14 +210,14 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
   /** Its page and alarms outlast the analysis, until the next ones take their place. */
   private List<ResultListener> display(
       Plan plan, RunningStream analysis, Calibrations calibrations, Closer closer) {
-    List<ResultListener> earlier =
-        plan.description().name().equals(stream.name()) ? List.of() : shown;
+    if (!plan.description().name().equals(stream.name())) {
+      shown.forEach(ResultListener::close); // A cluster has given it another name.
+    }
     stream = plan.description();
     lastPlan = plan;
     StreamPage page = addPage(analysis);
     shown = List.of(page, memory.show(stream, page));
     analysed = true;
-    earlier.forEach(ResultListener::close);
     running = analysis;
     if (discharged) {
       analysis.stop();

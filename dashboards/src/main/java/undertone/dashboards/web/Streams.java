@@ -19,6 +19,8 @@ final class Streams {
     StreamView added = new StreamView(++lastId, stream, controls, System::nanoTime);
     List<StreamView> next = new ArrayList<>(views);
     next.replaceAll(view -> view.description.name().equals(stream.name()) ? added : view);
+    // A bed is only ever given up for another stream, and is not lost.
+    next.removeIf(view -> view.departed() && view.controls.patient().isPresent());
     if (!next.contains(added)) {
       next.add(added);
     }
