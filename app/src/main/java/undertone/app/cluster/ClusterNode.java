@@ -2,7 +2,9 @@ package undertone.app.cluster;
 
 import akka.Done;
 import akka.actor.AddressFromURIString;
+import akka.actor.BootstrapSetup;
 import akka.actor.CoordinatedShutdown;
+import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
@@ -14,6 +16,7 @@ import akka.cluster.sharding.typed.javadsl.ClusterSharding;
 import akka.cluster.sharding.typed.javadsl.Entity;
 import akka.cluster.typed.Cluster;
 import akka.cluster.typed.JoinSeedNodes;
+import akka.remote.artery.tcp.SSLEngineProviderSetup;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -41,6 +44,7 @@ public final class ClusterNode implements AutoCloseable {
   private static final Duration READY_ASK = Duration.ofMillis(500);
   private static final long LEAVE_S = 14;
   private static final long REJOIN_S = 1;
+  private static final long ALONE_CHECK_S = 8;
 
   private record Life(
       ActorSystem<NodeGuardian.Command> system,
@@ -50,12 +54,15 @@ public final class ClusterNode implements AutoCloseable {
   /** The links of this node's streams, by their sessions. */
   final Map<Long, ActorRef<Wire.ToLink>> links = new ConcurrentHashMap<>();
 
+  /** By stream, the channels that this node analyses itself for want of a worker. */
+  final Map<String, Integer> standingIn = new ConcurrentHashMap<>();
+
   private final ClusterSettings settings;
   private final NodeView view;
   private final AtomicInteger channelsHere = new AtomicInteger();
   private final Set<Feed> feeds = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Life life;
-  private boolean closed;
+  private volatile boolean closed;
 
   /** Opens the cluster port, and starts to join. */
   public ClusterNode(ClusterSettings settings, NodeView view) {
@@ -70,6 +77,29 @@ public final class ClusterNode implements AutoCloseable {
               + ": the port is in use, or the address is not this machine's. Set --cluster-port or cluster.host",
           fault);
     }
+    checkAloneSoon();
+  }
+
+  private void checkAloneSoon() {
+    CompletableFuture.delayedExecutor(ALONE_CHECK_S, TimeUnit.SECONDS)
+        .execute(
+            () -> {
+              if (!closed) {
+                String why = joined() ? "" : SeedCheck.whyAlone(settings);
+                if (!why.isEmpty() && !joined() && !closed) {
+                  view.trouble("this node is in no cluster: " + why);
+                }
+                checkAloneSoon();
+              }
+            });
+  }
+
+  private ActorSystemSetup setup() {
+    ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(settings.akka()));
+    ClusterTls tls = settings.tls();
+    return tls == null
+        ? setup
+        : setup.withSetup(SSLEngineProviderSetup.create(system -> tls.engines(view::trouble)));
   }
 
   private synchronized void start(Set<String> seeds) {
@@ -77,8 +107,7 @@ public final class ClusterNode implements AutoCloseable {
       return;
     }
     ActorSystem<NodeGuardian.Command> system =
-        ActorSystem.create(
-            NodeGuardian.create(view, settings.showOthers()), SYSTEM, settings.akka());
+        ActorSystem.create(NodeGuardian.create(view, settings.showOthers()), SYSTEM, setup());
     ClusterSharding sharding = ClusterSharding.get(system);
     sharding.init(
         Entity.of(SliceEntity.TYPE, context -> SliceEntity.create(context.getShard(), channelsHere))
@@ -127,10 +156,19 @@ public final class ClusterNode implements AutoCloseable {
     }
   }
 
-  /** Whether a worker can be reached: the node has joined, and some node analyses. */
-  public boolean ready() {
+  boolean joined() {
     Life now = life;
-    if (now == null || !Cluster.get(now.system).selfMember().status().equals(MemberStatus.up())) {
+    return now != null && Cluster.get(now.system).selfMember().status().equals(MemberStatus.up());
+  }
+
+  void say(String news) {
+    view.say(news);
+  }
+
+  /** Whether a worker can be reached: the node has joined, and some node analyses. */
+  boolean ready() {
+    Life now = life;
+    if (now == null || !joined()) {
       return false;
     }
     return now.sharding
@@ -147,6 +185,10 @@ public final class ClusterNode implements AutoCloseable {
 
   public int channelsAnalysedHere() {
     return channelsHere.get();
+  }
+
+  public int channelsStoodIn() {
+    return standingIn.values().stream().mapToInt(Integer::intValue).sum();
   }
 
   /** Offers one of this node's streams to the other nodes' pages, until the listener is closed. */
@@ -185,6 +227,7 @@ public final class ClusterNode implements AutoCloseable {
     Life now;
     synchronized (this) {
       closed = true;
+      view.stopping = true;
       now = life;
     }
     if (now != null) {

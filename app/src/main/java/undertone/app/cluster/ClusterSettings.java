@@ -13,19 +13,26 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import undertone.app.pipeline.Engine;
+import undertone.app.settings.ServerSettingsReader;
 import undertone.app.settings.Settings;
+import undertone.dashboards.guard.ServerSettings.Secret;
 import undertone.spectra.BadInputException;
 
 /**
  * A node's place in a cluster.
  *
  * @param seeds each as "host:port"
+ * @param tls null where the nodes have neither certificates nor a token
  * @param akka the settings of its actor system
  */
 public record ClusterSettings(
-    String address, List<String> seeds, boolean showOthers, Duration answerTimeout, Config akka) {
+    String address,
+    List<String> seeds,
+    boolean showOthers,
+    Duration answerTimeout,
+    @Nullable ClusterTls tls,
+    Config akka) {
   static final String PASSWORD = "UNDERTONE_CLUSTER_PASSWORD";
-  private static final String TLS = "akka.remote.artery.ssl.config-ssl-engine.";
 
   /** Null for a single process. An address beyond loopback is refused without mutual TLS. */
   public static @Nullable ClusterSettings read(Settings root, Map<String, String> environment) {
@@ -47,43 +54,55 @@ public record ClusterSettings(
     akka.put("akka.remote.artery.canonical.hostname", host);
     akka.put("akka.remote.artery.canonical.port", port);
     akka.put("akka.cluster.roles", cluster.flag("analyse") ? List.of("analysis") : List.of());
+    ClusterTls tls;
     if (!cluster.text("tls-key-store").isEmpty() || !cluster.text("tls-trust-store").isEmpty()) {
-      addTls(cluster, environment.getOrDefault(PASSWORD, ""), akka);
+      tls = certificates(cluster, environment.getOrDefault(PASSWORD, "").toCharArray());
     } else if (!isLoopback(host)
         || !seeds.stream().allMatch(seed -> isLoopback(seed.split(":", -1)[0]))) {
       throw new BadInputException(
-          "a cluster beyond this machine needs mutual TLS: set cluster.tls-key-store and cluster.tls-trust-store (see docs/operations.md)");
+          "a cluster beyond this machine needs mutual TLS: set cluster.tls-key-store and cluster.tls-trust-store (see docs/cluster.md)");
+    } else {
+      // Otherwise any process could join, and serve what the token guards.
+      Secret token = ServerSettingsReader.read(root, environment).token();
+      tls = token == null || token.text().isEmpty() ? null : ClusterTls.ofToken(token.text());
     }
+    akka.put("akka.remote.artery.transport", tls == null ? "tcp" : "tls-tcp");
     return new ClusterSettings(
         host + ":" + port,
         seeds,
         cluster.flag("show-others"),
         Duration.ofMillis((long) (1000 * cluster.number("answer-timeout", 0.5, 600))),
+        tls,
         Engine.akkaSettings(
             ConfigFactory.parseMap(akka)
                 .withFallback(ConfigFactory.parseResources(ClusterSettings.class, "akka.conf"))));
   }
 
-  private static void addTls(Settings cluster, String password, Map<String, Object> akka) {
-    akka.put("akka.remote.artery.transport", "tls-tcp");
-    akka.put(TLS + "key-password", password);
-    for (String store : List.of("key-store", "trust-store")) {
-      Path file = Path.of(cluster.text("tls-" + store));
-      if (!Files.isRegularFile(file)) {
-        throw cluster.refusal("tls-" + store, "the path of a PKCS #12 file");
-      }
-      try {
-        KeyStore.getInstance(file.toFile(), password.toCharArray());
-      } catch (IOException | GeneralSecurityException unreadable) {
-        throw new BadInputException(
-            "cannot open "
-                + file
-                + " as a PKCS #12 file: check it, and its password in "
-                + PASSWORD,
-            unreadable);
-      }
-      akka.put(TLS + store, file.toString());
-      akka.put(TLS + store + "-password", password);
+  private static ClusterTls certificates(Settings cluster, char[] password) {
+    KeyStore own = store(cluster, "tls-key-store", password);
+    KeyStore trusted = store(cluster, "tls-trust-store", password);
+    try {
+      return ClusterTls.ofCertificates(own, password, trusted);
+    } catch (GeneralSecurityException unusable) {
+      throw new BadInputException(
+          "cannot use the cluster's certificates: "
+              + unusable.getMessage()
+              + " (see docs/cluster.md)",
+          unusable);
+    }
+  }
+
+  private static KeyStore store(Settings cluster, String key, char[] password) {
+    Path file = Path.of(cluster.text(key));
+    if (!Files.isRegularFile(file)) {
+      throw cluster.refusal(key, "the path of a PKCS #12 file");
+    }
+    try {
+      return KeyStore.getInstance(file.toFile(), password);
+    } catch (IOException | GeneralSecurityException unreadable) {
+      throw new BadInputException(
+          "cannot open " + file + " as a PKCS #12 file: check it, and its password in " + PASSWORD,
+          unreadable);
     }
   }
 

@@ -18,6 +18,14 @@ final class Mirror extends AbstractBehavior<Object> {
   /** A later answer holds values that are no longer current, so it is not shown. */
   private static final long ANSWER_NANOS = 2_000_000_000L;
 
+  /** Why the feed is no longer listed. */
+  enum End {
+    /** Its node stopped it, so it leaves the page. */
+    WITHDRAWN,
+    /** Its node is gone, so it stays, as lost. */
+    LOST
+  }
+
   private enum Tick {
     TICK
   }
@@ -50,11 +58,18 @@ final class Mirror extends AbstractBehavior<Object> {
     return newReceiveBuilder()
         .onMessageEquals(Tick.TICK, this::onTick)
         .onMessage(Wire.Chunk.class, this::onChunk)
+        .onMessage(End.class, this::onEnd)
         .onSignal(PostStop.class, signal -> onStop())
         .build();
   }
 
   private Behavior<Object> onTick() {
+    if (stream != null && stream.isClosed()) {
+      // Another took its place. Should this feed answer again, it is a stream of its own.
+      stream = null;
+      asked = false;
+      offset = -1;
+    }
     if (asked && isLate()) {
       asked = false;
       offset = -1;
@@ -105,9 +120,17 @@ final class Mirror extends AbstractBehavior<Object> {
     return System.nanoTime() - askedNanos > ANSWER_NANOS;
   }
 
+  private Behavior<Object> onEnd(End end) {
+    if (stream != null && end == End.WITHDRAWN) {
+      stream.close();
+    }
+    return Behaviors.stopped();
+  }
+
+  /** Also when this node is the one that was cut off, and all its actors end. */
   private Behavior<Object> onStop() {
     if (stream != null) {
-      stream.close();
+      stream.outOfReach();
     }
     return this;
   }

@@ -2,10 +2,12 @@ package undertone.app.cluster;
 
 import akka.actor.typed.ActorRef;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import undertone.app.cluster.Wire.Control.Verb;
 import undertone.dashboards.StreamControls;
+import undertone.dashboards.alarms.AlarmSettings;
 import undertone.dashboards.alarms.RemoteAlarms;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
@@ -16,27 +18,34 @@ import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.WindowEstimate;
 
 /**
- * Another node's stream on this node's page, with its alarms and buttons. It exports no metrics.
+ * Another node's stream on this node's page, with its alarms and buttons. It exports no metrics,
+ * but for the alarm that stands while it is out of reach.
  */
 final class MirroredStream implements StreamControls {
   private static final long LOOK_LINGERS_NANOS = 10_000_000_000L;
 
+  final String node;
+
+  /** Its name on its own node. */
+  final String ownName;
+
   private final ActorRef<Wire.ToFeed> feed;
   private final NodeView view;
-  private final String node;
   private final StreamDescription stream;
   private final ResultListener page;
   private final RemoteAlarms alarms;
   private final Frame<WindowEstimate> windows;
   private final Frame<ReadoutEstimate> readouts;
   private final Frame<BedsideEstimate> bedside;
+  private volatile boolean closed;
   private volatile long lookedNanos = System.nanoTime() - LOOK_LINGERS_NANOS;
 
   MirroredStream(FeedEntry.Described described, ActorRef<Wire.ToFeed> feed, NodeView view) {
     this.feed = feed;
     this.view = view;
     node = described.node();
-    stream = described.stream().named(view.claimName(described.stream().name(), node));
+    ownName = described.stream().name();
+    stream = described.stream().named(view.claimName(ownName, node));
     windows = Frame.ofWindows(stream);
     readouts = Frame.ofReadouts(stream);
     bedside = Frame.ofBedside(stream);
@@ -55,6 +64,8 @@ final class MirroredStream implements StreamControls {
       showSamples(samples);
     } else if (entry instanceof FeedEntry.Alarmed alarmed) {
       alarms.show(alarmed.active());
+    } else if (entry instanceof FeedEntry.Described) {
+      found();
     } else {
       entry.tell(page);
     }
@@ -62,9 +73,27 @@ final class MirroredStream implements StreamControls {
 
   /** Its alarms are withdrawn with its values: they may have cleared, or others been raised. */
   void outOfReach() {
-    String why = "Its node, " + node + ", does not answer.";
-    page.status(new StreamStatus(StreamStatus.State.DOWN, why));
-    alarms.lost(why);
+    synchronized (view) {
+      if (!closed && !view.stopping && !view.lost.contains(this)) {
+        view.lost.add(this);
+        String why = "Its node, " + node + ", does not answer.";
+        page.status(new StreamStatus(StreamStatus.State.DOWN, why));
+        alarms.show(List.of());
+        view.alarms.fault(stream.name(), AlarmSettings.NODE_LOST, why);
+      }
+    }
+  }
+
+  private void found() {
+    synchronized (view) {
+      if (view.lost.remove(this)) {
+        view.alarms.fault(stream.name(), AlarmSettings.NODE_LOST, "");
+      }
+    }
+  }
+
+  boolean isClosed() {
+    return closed;
   }
 
   boolean isLookedAt() {
@@ -72,9 +101,15 @@ final class MirroredStream implements StreamControls {
   }
 
   void close() {
-    page.close();
-    alarms.close();
-    view.releaseName(stream.name());
+    synchronized (view) {
+      if (!closed) {
+        closed = true;
+        found();
+        page.close();
+        alarms.close();
+        view.releaseName(stream.name());
+      }
+    }
   }
 
   private void showSamples(FeedEntry.Samples samples) {

@@ -1,5 +1,6 @@
 package undertone.app.cluster;
 
+import akka.actor.Address;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
@@ -38,6 +39,9 @@ final class NodeGuardian extends AbstractBehavior<NodeGuardian.Command> {
   private final Map<Feed, ActorRef<Wire.ToFeed>> offered = new HashMap<>();
   private final Map<ActorRef<Wire.ToFeed>, ActorRef<Object>> mirrors = new HashMap<>();
   private final Set<String> up = new HashSet<>();
+
+  /** The members that were out of reach, or were downed, when last heard of. */
+  private final Set<Address> troubled = new HashSet<>();
 
   static Behavior<Command> create(NodeView view, boolean showOthers) {
     return Behaviors.setup(context -> new NodeGuardian(context, view, showOthers));
@@ -101,7 +105,14 @@ final class NodeGuardian extends AbstractBehavior<NodeGuardian.Command> {
   private Behavior<Command> onListed(Listed listed) {
     for (ActorRef<Wire.ToFeed> gone : Set.copyOf(mirrors.keySet())) {
       if (!listed.feeds().contains(gone)) {
-        getContext().stop(Objects.requireNonNull(mirrors.remove(gone)));
+        boolean lost =
+            troubled.contains(gone.path().address())
+                || !Cluster.get(getContext().getSystem())
+                    .selfMember()
+                    .status()
+                    .equals(MemberStatus.up());
+        Objects.requireNonNull(mirrors.remove(gone))
+            .tell(lost ? Mirror.End.LOST : Mirror.End.WITHDRAWN);
       }
     }
     for (ActorRef<Wire.ToFeed> feed : listed.feeds()) {
@@ -116,15 +127,24 @@ final class NodeGuardian extends AbstractBehavior<NodeGuardian.Command> {
   private Behavior<Command> onChanged(Changed changed) {
     ClusterEvent.ClusterDomainEvent event = changed.event();
     if (event instanceof ClusterEvent.MemberUp joined) {
+      troubled.remove(joined.member().address());
       tell(joined.member(), true, "is up");
     } else if (event instanceof ClusterEvent.ReachableMember back) {
+      troubled.remove(back.member().address());
       tell(back.member(), true, "is in reach again");
     } else if (event instanceof ClusterEvent.UnreachableMember lost) {
+      troubled.add(lost.member().address());
       tell(lost.member(), false, "is out of reach");
+    } else if (event instanceof ClusterEvent.MemberDowned downed) {
+      troubled.add(downed.member().address());
     } else if (event instanceof ClusterEvent.MemberRemoved removed) {
       // A node that stops is told that all the others were removed, though they go on.
       boolean goesOn = removed.previousStatus().equals(MemberStatus.up());
-      tell(removed.member(), false, goesOn ? "is no longer connected" : "has left");
+      boolean lost = removed.previousStatus().equals(MemberStatus.down());
+      tell(
+          removed.member(),
+          false,
+          goesOn ? "is no longer connected" : lost ? "is given up as lost" : "has left");
     }
     return this;
   }

@@ -34,19 +34,27 @@ final class ShardedWorkers implements Workers {
   }
 
   @Override
+  public String whyBehind() {
+    return node.joined() && node.standingIn.isEmpty()
+        ? "a node of the cluster is lost, or is slow to answer"
+        : Workers.super.whyBehind();
+  }
+
+  @Override
   public Behavior<Batch> worker(Job job) {
     return Behaviors.setup(
             context ->
                 Behaviors.withTimers(
                     timers -> {
                       timers.startTimerWithFixedDelay(Tick.TICK, TICK);
-                      return link(job, new EntityPost(context.getSelf().narrow()));
+                      return link(job, new EntityPost(job, context.getSelf().narrow()));
                     }))
         .narrow();
   }
 
   private Behavior<Object> link(Job job, EntityPost post) {
-    SliceLink link = new SliceLink(job, post, answerTimeout.toNanos(), System.nanoTime());
+    SliceLink link =
+        new SliceLink(job, post, node.joined(), answerTimeout.toNanos(), System.nanoTime());
     return Behaviors.receive(
         (context, message) -> {
           if (message instanceof Batch batch) {
@@ -72,8 +80,11 @@ final class ShardedWorkers implements Workers {
 
     private final ActorRef<Wire.ToLink> link;
     private long listening;
+    private final Job job;
+    private boolean standing;
 
-    EntityPost(ActorRef<Wire.ToLink> link) {
+    EntityPost(Job job, ActorRef<Wire.ToLink> link) {
+      this.job = job;
       this.link = link;
     }
 
@@ -102,7 +113,32 @@ final class ShardedWorkers implements Workers {
       node.send(entity, replyTo -> new Wire.Ping(session, replyTo));
     }
 
+    @Override
+    public void standsIn(boolean now) {
+      if (count(now)) {
+        node.say(
+            now
+                ? "no worker answers for "
+                    + job.stream()
+                    + ", since a node is lost or none has joined: this node analyses it itself"
+                : "workers answer for " + job.stream() + ", and have taken it over");
+      }
+    }
+
+    /** True where this slice is its stream's first to be analysed here, or its last to leave. */
+    private boolean count(boolean now) {
+      if (now == standing) {
+        return false;
+      }
+      standing = now;
+      int change = now ? job.slice().count() : -job.slice().count();
+      Integer total =
+          node.standingIn.merge(job.stream(), change, (a, b) -> a + b == 0 ? null : a + b);
+      return total == null || total == change;
+    }
+
     void close() {
+      count(false);
       node.links.remove(listening);
       node.send(entity, replyTo -> new Wire.Close());
     }

@@ -3,16 +3,18 @@ package undertone.app.cluster;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 import undertone.app.pipeline.Batch;
 import undertone.app.pipeline.SliceResults;
 import undertone.app.pipeline.Workers;
 import undertone.spectra.results.Quality;
 
 /**
- * Stands in for a worker, on the node that owns the stream, and has the work done by an entity.
+ * Takes the place of a worker, on the node that owns the stream, and has the work done by an
+ * entity.
  *
  * <p>It keeps the last window's samples. Where the entity has moved, it sends them again with the
- * calibrations, so that no window is lost. Where the entity does not answer, its channels are down.
+ * calibrations, so that no window is lost. While the entity does not answer, the work is done here.
  */
 final class SliceLink {
   /** The way to the entity. A message that cannot be sent is lost, like any other. */
@@ -31,6 +33,9 @@ final class SliceLink {
         byte[] block);
 
     void ping(long session);
+
+    /** The slice is analysed by its own node from now on, or no longer. */
+    void standsIn(boolean now);
   }
 
   /** Flow control: no more blocks than this are unanswered between the nodes. */
@@ -58,10 +63,14 @@ final class SliceLink {
   private long session;
   private long nextNumber;
   private int calibrationEpoch;
-  private boolean linked;
+
+  /** Null while the entity does the work. */
+  private @Nullable StandIn standIn;
+
   private long lastSentNanos;
 
-  SliceLink(Workers.Job job, Post post, long timeoutNanos, long nowNanos) {
+  /** Where this node has not joined a cluster yet, the first block waits for nobody. */
+  SliceLink(Workers.Job job, Post post, boolean joined, long timeoutNanos, long nowNanos) {
     this.job = job;
     this.post = post;
     this.timeoutNanos = timeoutNanos;
@@ -70,18 +79,23 @@ final class SliceLink {
         Math.max(
             job.spec().windows().grid().lengthSamples(),
             job.spec().readouts().grid().lengthSamples());
-    open();
+    if (joined) {
+      open();
+    } else {
+      standIn();
+    }
   }
 
   void onBatch(Batch batch, long nowNanos) {
     unsent.add(
         new Pending(
             batch, new Kept(BlockBytes.of(batch.block, job.slice()), batch.block.count), nowNanos));
-    if (linked) {
+    if (standIn == null) {
       lastSentNanos = nowNanos;
       send();
     } else {
-      giveUp(Quality.DOWN);
+      standIn.analyse(batch, () -> kept.stream().map(Kept::bytes).iterator());
+      finish(unsent.remove());
     }
   }
 
@@ -103,25 +117,33 @@ final class SliceLink {
       kept.clear();
       keptSamples = keptBytes = 0;
       open();
-    } else if (!(answer instanceof Wire.Pong && linked)) {
+    } else if (standIn == null ? !(answer instanceof Wire.Pong) : standIn.canHandOver()) {
       open();
     }
   }
 
   void onTick(long nowNanos) {
     if (!sent.isEmpty() && nowNanos - sent.element().sinceNanos > timeoutNanos) {
-      linked = false;
-      newSession();
       giveUp(Quality.DOWN);
+      standIn();
     }
-    if (nowNanos - lastSentNanos > (linked ? PING_IDLE_NANOS : PING_DOWN_NANOS)) {
+    if (nowNanos - lastSentNanos > (standIn == null ? PING_IDLE_NANOS : PING_DOWN_NANOS)) {
       lastSentNanos = nowNanos;
       post.ping(session);
     }
   }
 
+  private void standIn() {
+    newSession();
+    standIn = new StandIn(job, calibrationEpoch);
+    post.standsIn(true);
+  }
+
   private void open() {
-    linked = true;
+    if (standIn != null) {
+      standIn = null;
+      post.standsIn(false);
+    }
     newSession();
     while (!sent.isEmpty()) {
       unsent.addFirst(sent.removeLast());

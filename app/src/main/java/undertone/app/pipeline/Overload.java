@@ -1,6 +1,7 @@
 package undertone.app.pipeline;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Decides what a live stream gives up when it falls behind, so that what it shows stays current.
@@ -39,14 +40,14 @@ final class Overload {
   }
 
   /** A sentence for the user, once when skipping starts and once when it has stopped. */
-  Optional<String> news() {
+  Optional<String> news(Supplier<String> why) {
     if (behind == toldBehind) {
       return Optional.empty();
     }
     toldBehind = behind;
     return Optional.of(
         behind
-            ? "the analysis cannot keep up, and is skipping windows: use a longer --hop or fewer --channels"
+            ? "the analysis cannot keep up, and is skipping windows: " + why.get()
             : "the analysis has caught up, and skips nothing");
   }
 }

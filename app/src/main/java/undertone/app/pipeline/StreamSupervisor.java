@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import undertone.app.faults.FaultLog;
 import undertone.app.settings.Planner;
@@ -42,6 +43,7 @@ final class StreamSupervisor extends AbstractBehavior<StreamSupervisor.Command> 
   private final Credit credit;
   private final Collector collector;
   private final Overload overload;
+  private final Supplier<String> whyBehind;
   private final FaultLog faults;
   private final List<ActorRef<Batch>> workers = new ArrayList<>();
   private final List<Queue<Batch>> atWorkers = new ArrayList<>();
@@ -72,6 +74,7 @@ final class StreamSupervisor extends AbstractBehavior<StreamSupervisor.Command> 
     faults = new FaultLog(name);
     credit = new Credit(job.plan(), slices, job.live());
     collector = new Collector(job, slices, faults);
+    whyBehind = place::whyBehind;
     overload =
         new Overload(
             job.pace() == StreamJob.Pace.LIVE
@@ -156,7 +159,7 @@ final class StreamSupervisor extends AbstractBehavior<StreamSupervisor.Command> 
         workers.get(slice).tell(batch);
       }
     }
-    overload.news().ifPresent(collector::warn);
+    overload.news(whyBehind).ifPresent(collector::warn);
   }
 
   private void publishReady() {

@@ -13,6 +13,11 @@ public interface Workers {
   /** An actor that answers every batch once, in order. */
   Behavior<Batch> worker(Job job);
 
+  /** What to tell the user when windows are skipped. */
+  default String whyBehind() {
+    return "use a longer --hop or fewer --channels";
+  }
+
   /**
    * One slice's job.
    *

@@ -13,17 +13,10 @@ import undertone.spectra.results.ResultListener;
 
 /** A session's place in a cluster. */
 final class ClusterMembership implements AutoCloseable {
-  private static final double JOIN_S = 30;
-  private static final double POLL_S = 0.25;
-
-  /** Time for the others' streams, and so their names, to become known. */
-  private static final double SETTLE_S = 1.5;
-
   private final ClusterSettings settings;
   private final NodeView view;
   private final ClusterNode node;
   private final Console console;
-  private boolean waited;
 
   ClusterMembership(
       ClusterSettings settings,
@@ -34,6 +27,7 @@ final class ClusterMembership implements AutoCloseable {
     this.settings = settings;
     this.console = console;
     view = new NodeView(dashboard, alarms, console::say);
+    console.say("cluster: joining " + String.join(", ", settings.seeds()));
     node = new ClusterNode(settings, view);
     metrics.gauge(
         "undertone.cluster.members",
@@ -43,29 +37,14 @@ final class ClusterMembership implements AutoCloseable {
         "undertone.cluster.channels",
         "Channels that this node analyses for the cluster.",
         node::channelsAnalysedHere);
+    metrics.gauge(
+        "undertone.cluster.fallback.channels",
+        "Channels of this node's own streams that it analyses itself, since no worker answers.",
+        node::channelsStoodIn);
   }
 
   Workers workers() {
     return node.workers();
-  }
-
-  /** Waits a while for workers. Without them a stream is still recorded, and shown as down. */
-  synchronized void awaitWorkers(Stopper stopper) {
-    if (waited) {
-      return;
-    }
-    waited = true;
-    console.say("cluster: joining " + String.join(", ", settings.seeds()));
-    long endNanos = System.nanoTime() + (long) (JOIN_S * 1e9);
-    while (!stopper.stopping() && !node.ready()) {
-      if (System.nanoTime() - endNanos > 0) {
-        console.warn(
-            "no node of the cluster answers yet, so the channels are down: start the first seed node");
-        return;
-      }
-      stopper.rest(POLL_S);
-    }
-    stopper.rest(SETTLE_S);
   }
 
   /** The plan under a name that no other node's stream has, until the closer is closed. */

@@ -51,7 +51,6 @@ public final class Monitor {
   }
 
   public void run() {
-    session.awaitWorkers();
     List<Runnable> jobs = new ArrayList<>();
     selectors.forEach(selector -> jobs.add(new Watch(selector)::run));
     if (jobs.isEmpty()) {

@@ -125,13 +125,6 @@ public final class Session implements AutoCloseable {
     return lsl;
   }
 
-  /** In a cluster, waits a while for workers. Call it before a live source starts to fill. */
-  public void awaitWorkers() {
-    if (cluster != null) {
-      cluster.awaitWorkers(stopper);
-    }
-  }
-
   Dashboard dashboard() {
     return dashboard;
   }
@@ -181,7 +174,6 @@ public final class Session implements AutoCloseable {
       Optional<Transport> transport,
       StreamDisplay display,
       @Nullable Path recording) {
-    awaitWorkers();
     Calibrations calibrations = new Calibrations(loaded);
     RunningStream running = new RunningStream(planned.labels(), transport);
     List<ResultListener> listeners = new ArrayList<>();

@@ -23,7 +23,7 @@ public final class ServerSettingsReader {
     return read(root, System.getenv());
   }
 
-  static ServerSettings read(Settings root, Map<String, String> environment) {
+  public static ServerSettings read(Settings root, Map<String, String> environment) {
     Settings server = root.section("server");
     server.allowOnly(
         List.of(

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,7 @@ class ClusterTest {
         "window = 4, calibrate = 6, max-lag = 600, montage = average, contrast = \"move:rest\"";
     Known known = new Known(20, 25).withTask();
     Arrays.fill(known.uv[3], 1000, 1100, Double.NaN);
+    List<String> said = new CopyOnWriteArrayList<>();
     Path file = Files.writeString(folder.resolve("node.conf"), cluster);
     try (Launched other =
             Launched.of("monitor", "--preset", file, "--cluster-port", seed, "--port", 0);
@@ -86,7 +88,7 @@ class ClusterTest {
         ClusterNode node =
             new ClusterNode(
                 read(cluster + "cluster.analyse = off, cluster.port = " + Loopback.freePort()),
-                new NodeView(page, alarms, line -> {}));
+                new NodeView(page, alarms, said::add));
         Engine sharded = new Engine(node.workers());
         Engine local = new Engine()) {
       other.awaitOutput("is up");
@@ -98,7 +100,8 @@ class ClusterTest {
           new Tables(folder.resolve("here"))
               .fill(local, new Scripted(known.info("s"), known.events(33)), analysis);
       assertThat(node.channelsAnalysedHere()).isZero();
-      for (String table : List.of("windows", "peaks", "broadband")) {
+      assertThat(said).noneMatch(line -> line.contains("no worker answers"));
+      for (String table : List.of("windows", "peaks", "broadband", "trends")) {
         assertThat(there.text(table)).as(table).isEqualTo(here.text(table));
       }
       assertThat(there.lastLines("contrast", 20)).isEqualTo(here.lastLines("contrast", 20));

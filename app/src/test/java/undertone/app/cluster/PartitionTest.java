@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +15,6 @@ import undertone.app.Launched;
 /** Three JVMs in network namespaces, over mutual TLS, and a fourth that nobody trusts. */
 @Tag("slow")
 class PartitionTest {
-  private static final String PASSWORD = "only-for-this-test";
   private static final int CHANNELS = 64;
   private static final int STRANGER = 3;
 
@@ -26,7 +24,8 @@ class PartitionTest {
   void aNodeThatIsCutOffShowsNothingAsLiveAndComesBack() throws IOException {
     try (Namespaces hosts = new Namespaces(4);
         Ward ward = new Ward()) {
-      makeCertificates();
+      Certificates.make(
+          folder, List.of(0, 1, 2, STRANGER).stream().map(Namespaces::address).toList());
       Launched bedside = start(ward, hosts, 0, "demo");
       Launched first = start(ward, hosts, 1, "monitor");
       Launched second = start(ward, hosts, 2, "monitor");
@@ -56,9 +55,11 @@ class PartitionTest {
 
       hosts.cut(0);
       ward.until(
-          "with the bedside cut off, nobody shows values",
-          () -> Ward.shown(bedside) + Ward.shown(first) + Ward.shown(second) == 0);
-      assertThat(bedside.metric("exponent")).isEmpty();
+          "with the bedside cut off, it alone shows values",
+          () ->
+              Ward.shown(first) + Ward.shown(second) == 0
+                  && Ward.gauge(bedside, "cluster_fallback_channels") == CHANNELS
+                  && Ward.shown(bedside) == CHANNELS);
       bedside.awaitOutput("was cut off");
       double samples = bedside.metric("samples_total").values().iterator().next();
       ward.until(
@@ -67,10 +68,14 @@ class PartitionTest {
       assertThat(Ward.gauge(bedside, "cluster_members"))
           .as("the first seed founds no second cluster")
           .isZero();
+      assertThat(Ward.stands(first, "node-lost")).isTrue();
       hosts.connect(0);
       ward.until(
           "the bedside is back",
-          () -> Ward.shown(bedside) == CHANNELS && Ward.shown(first) == CHANNELS);
+          () ->
+              Ward.shown(bedside) == CHANNELS
+                  && Ward.shown(first) == CHANNELS
+                  && !Ward.stands(first, "node-lost"));
     }
   }
 
@@ -96,48 +101,7 @@ class PartitionTest {
                     folder.resolve(host + ".p12"),
                     folder.resolve("trust.p12")));
     List<String> prefix = new ArrayList<>(hosts.on(host));
-    prefix.addAll(List.of("env", ClusterSettings.PASSWORD + "=" + PASSWORD));
+    prefix.addAll(List.of("env", ClusterSettings.PASSWORD + "=" + Certificates.PASSWORD));
     return ward.start(prefix, command, "--preset", settings, "--port", 0);
-  }
-
-  /** As docs/operations.md does. The stranger trusts the others, but is not trusted. */
-  private void makeCertificates() {
-    for (int host = 0; host <= STRANGER; host++) {
-      Path keys = folder.resolve(host + ".p12");
-      Path certificate = folder.resolve(host + ".pem");
-      keytool(
-          keys,
-          "-genkeypair",
-          "-alias",
-          "node",
-          "-keyalg",
-          "EC",
-          "-dname",
-          "CN=node" + host,
-          "-ext",
-          "SAN=ip:" + Namespaces.address(host));
-      if (host != STRANGER) {
-        keytool(keys, "-exportcert", "-alias", "node", "-rfc", "-file", certificate);
-        keytool(
-            folder.resolve("trust.p12"),
-            "-importcert",
-            "-noprompt",
-            "-alias",
-            "node" + host,
-            "-file",
-            certificate);
-      }
-    }
-  }
-
-  private static void keytool(Path store, Object... words) {
-    Stream<Object> common =
-        Stream.of(
-            Path.of(System.getProperty("java.home"), "bin", "keytool"),
-            "-keystore",
-            store,
-            "-storepass",
-            PASSWORD);
-    Launched.outputOf(Stream.concat(common, Stream.of(words)).map(String::valueOf).toList());
   }
 }

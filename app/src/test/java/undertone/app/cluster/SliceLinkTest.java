@@ -9,6 +9,7 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.sharding.typed.javadsl.ClusterSharding;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongPredicate;
@@ -38,6 +39,8 @@ class SliceLinkTest {
     private BehaviorTestKit<Wire.ToSlice> entity = newEntity();
     private long second;
     private int lost;
+    private boolean joined = true;
+    private final List<Long> standInSeconds = new ArrayList<>();
 
     /** In which seconds the entity moves, and in which nothing reaches it. */
     Network(LongPredicate moved, LongPredicate cut) {
@@ -58,7 +61,7 @@ class SliceLinkTest {
 
     @Override
     public Behavior<Batch> worker(Job job) {
-      SliceLink link = new SliceLink(job, this, 2 * SECOND_NANOS, 0);
+      SliceLink link = new SliceLink(job, this, joined, 2 * SECOND_NANOS, 0);
       return Behaviors.receiveMessage(
           batch -> {
             long nanos = batch.block.firstSample * SECOND_NANOS / Known.RATE_HZ;
@@ -83,6 +86,11 @@ class SliceLinkTest {
       } else {
         entity.run(message);
       }
+    }
+
+    @Override
+    public void standsIn(boolean now) {
+      standInSeconds.add(second);
     }
 
     @Override
@@ -124,18 +132,32 @@ class SliceLinkTest {
   }
 
   @Test
-  void anEntityThatDiesIsDownAndComesBackCalibrated() {
+  void theOwnerStandsInForAnEntityThatDiesAndHandsBack() {
     Network network = new Network(second -> second == 25, second -> second >= 15 && second < 25);
     Tables tables = run("out", network);
     List<String> quality = tables.cells("windows", "ch1", "quality");
     assertThat(quality.subList(0, 12)).containsOnly("ok");
-    assertThat(quality.subList(12, 22)).containsOnly("down");
-    assertThat(quality.subList(23, 37)).containsOnly("ok");
-    assertThat(tables.cells("windows", "ch1", "exponent").subList(12, 22)).containsOnly("");
+    assertThat(quality.subList(12, 14)).containsOnly("down");
+    assertThat(quality.subList(14, 37)).containsOnly("ok");
+    assertThat(network.standInSeconds).containsExactly(17L, 25L);
+    assertThat(tables.cells("windows", "ch1", "exponent").subList(12, 14)).containsOnly("");
     List<String> readouts = tables.cells("broadband", "ch1", "quality");
     assertThat(readouts.subList(readouts.lastIndexOf("down") + 1, readouts.size()))
         .contains("ok")
         .doesNotContain("calibrating");
     assertThat(network.lost).isEqualTo(SliceLink.MAX_IN_FLIGHT);
+  }
+
+  @Test
+  void aNodeWithNoClusterAnalysesFromTheFirstSampleAndFinishesItsCalibration() {
+    Tables still = run("still", new Network(second -> false, second -> false));
+    Network network = new Network(second -> false, second -> false);
+    network.joined = false;
+    Tables alone = run("alone", network);
+    assertThat(alone.cells("windows", "ch1", "quality")).hasSize(37).containsOnly("ok");
+    assertThat(alone.cells("broadband", "ch1", "quality"))
+        .isEqualTo(still.cells("broadband", "ch1", "quality"));
+    assertThat(network.standInSeconds).hasSize(2);
+    assertThat(network.standInSeconds.get(1)).isBetween(4L, 9L);
   }
 }

@@ -64,7 +64,8 @@ class ThreeNodesTest {
       ward.until(
           "first values",
           () ->
-              bedside.metric("broadband_db").size() == CHANNELS
+              Ward.gauge(first, "cluster_channels") == CHANNELS
+                  && bedside.metric("broadband_db").size() == CHANNELS
                   && Ward.alarm(bedside).path("channels").size() == CHANNELS);
 
       Launched second = analyser.apply(Loopback.freePort());
@@ -95,14 +96,15 @@ class ThreeNodesTest {
       // The older of the two also holds the shard coordinator, which is the slower case.
       second.kill();
       ward.until(
-          "a killed node's channels are down",
+          "the bedside stands in for a killed node",
           () ->
-              bedside.metric("quality").keySet().stream()
-                  .anyMatch(labels -> labels.contains("\"down\"")));
-      assertThat(bedside.metric("exponent").size()).isLessThan(CHANNELS);
+              Ward.gauge(bedside, "cluster_fallback_channels") > 0
+                  && bedside.metric("exponent").size() == CHANNELS);
       ward.until(
-          "they are back",
-          () -> bedside.metric("broadband_db").size() == CHANNELS && Ward.shown(third) == CHANNELS);
+          "the node that is left takes over",
+          () ->
+              Ward.gauge(bedside, "cluster_fallback_channels") == 0
+                  && Ward.shown(third) == CHANNELS);
       assertThat(Ward.alarm(bedside).path("id")).isEqualTo(alarm.path("id"));
       assertThat(Ward.alarm(bedside).path("acknowledged").asBoolean()).isTrue();
       assertThat(bedside.terminate()).isZero();

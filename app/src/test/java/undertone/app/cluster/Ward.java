@@ -66,6 +66,12 @@ final class Ward implements AutoCloseable {
     return MissingNode.getInstance();
   }
 
+  /** Whether a node's metrics have a rule's alarm as active. */
+  static boolean stands(Launched node, String rule) {
+    return node.metric("alarm_active").entrySet().stream()
+        .anyMatch(series -> series.getKey().contains('"' + rule + '"') && series.getValue() == 1);
+  }
+
   static JsonNode json(Launched node, String path) throws IOException {
     return new ObjectMapper().readTree(node.get(path));
   }

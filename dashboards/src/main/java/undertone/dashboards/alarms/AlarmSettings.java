@@ -24,6 +24,7 @@ public record AlarmSettings(
   static final String RECORDER_FAULT = "recorder-fault";
   static final String UNKNOWN_CHANNEL = "unknown-channel";
   static final String WEBHOOK_FAULT = "webhook-fault";
+  public static final String NODE_LOST = "node-lost";
   public static final String DISK_LOW = "disk-low";
 
   /** The names of the technical alarms, which no rule may take. */
@@ -35,6 +36,7 @@ public record AlarmSettings(
           RECORDER_FAULT,
           UNKNOWN_CHANNEL,
           WEBHOOK_FAULT,
+          NODE_LOST,
           DISK_LOW);
 
   /** No rules, and one time for every technical alarm. */

@@ -1,6 +1,5 @@
 package undertone.dashboards.alarms;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -26,30 +25,7 @@ public final class RemoteAlarms implements AutoCloseable {
 
   /** The alarms that are active there. */
   public synchronized void show(List<Alarm> there) {
-    active =
-        there.stream()
-            .map(alarm -> copy(alarm, firstId + 1 + alarm.id(), alarm.acknowledged()))
-            .toList();
-  }
-
-  /** Nothing is known of them any more, which is an alarm of its own. */
-  public synchronized void lost(String message) {
-    if (active.isEmpty() || active.get(0).id() != firstId) {
-      active =
-          List.of(
-              new Alarm(
-                  firstId,
-                  "node-lost",
-                  Alarm.Kind.TECHNICAL,
-                  stream,
-                  List.of(),
-                  message,
-                  Instant.now(),
-                  Double.NaN,
-                  false,
-                  null,
-                  Double.NaN));
-    }
+    active = there.stream().map(alarm -> copy(alarm)).toList();
   }
 
   synchronized List<Alarm> active() {
@@ -60,17 +36,13 @@ public final class RemoteAlarms implements AutoCloseable {
     if (active.stream().noneMatch(alarm -> alarm.id() == id)) {
       return false;
     }
-    if (id == firstId) {
-      active = List.of(copy(active.get(0), id, true));
-    } else {
-      acknowledgeThere.accept(id - firstId - 1);
-    }
+    acknowledgeThere.accept(id - firstId);
     return true;
   }
 
-  private Alarm copy(Alarm alarm, long id, boolean acknowledged) {
+  private Alarm copy(Alarm alarm) {
     return new Alarm(
-        id,
+        firstId + alarm.id(),
         alarm.rule(),
         alarm.kind(),
         stream,
@@ -78,7 +50,7 @@ public final class RemoteAlarms implements AutoCloseable {
         alarm.message(),
         alarm.raisedAt(),
         alarm.timeS(),
-        acknowledged,
+        alarm.acknowledged(),
         alarm.clearedAt(),
         alarm.clearedS());
   }
