@@ -27,12 +27,12 @@ public final class SpectrumFit {
     return quality.word();
   }
 
-  /** {@return the broadband's shape, which is a power law wherever a bend has no evidence} */
+  /** {@return the shape that was asked for, or a power law where its knee has no evidence} */
   public SpectrumFitter.Shape shape() {
     return SpectrumFitter.Shape.valueOf(fit.model.name());
   }
 
-  /** {@return x in f^-x, above any knee; for the synaptic shape, the mean slope over the band} */
+  /** {@return the mean log-log slope across the band; for a named power law, x above any knee} */
   public Estimate exponent() {
     return new Estimate(fit.exponent, fit.exponentSe);
   }
@@ -47,7 +47,7 @@ public final class SpectrumFit {
     return fit.amplitudeAtHz;
   }
 
-  /** {@return the knee's frequency, where the broadband has one} */
+  /** {@return the knee's frequency, for a named shape that has one} */
   public OptionalDouble kneeHz() {
     return optional(fit.kneeHz);
   }

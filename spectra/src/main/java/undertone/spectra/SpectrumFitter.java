@@ -26,7 +26,7 @@ import undertone.spectra.window.WindowSettings;
 public final class SpectrumFitter {
   /** The broadband's shape. */
   public enum Shape {
-    /** A power law, a knee or two power laws, chosen by the evidence. */
+    /** A power law that may bend. Its exponent is its mean slope across the band. */
     AUTO,
     /** A f^-x. */
     POWER_LAW,
@@ -40,7 +40,7 @@ public final class SpectrumFitter {
 
   /** Whether the model has a flat noise floor. */
   public enum Floor {
-    /** Where the evidence is for one. */
+    /** In a band that passes 60 Hz, as far as the evidence is for one. */
     AUTO,
     /** Always. */
     ON,
@@ -80,8 +80,8 @@ public final class SpectrumFitter {
   }
 
   /**
-   * {@return a fitter that chooses shape, floor and mains by the evidence, and reads the amplitude
-   * at the band's geometric centre}
+   * {@return a fitter that gives the mean slope, finds floor and mains by itself, and reads the
+   * amplitude at the band's geometric centre}
    *
    * @param lowHz the lowest frequency to fit, above zero
    * @param highHz the highest

@@ -1,5 +1,6 @@
 package undertone.app.pipeline;
 
+import java.util.Arrays;
 import java.util.List;
 import undertone.app.settings.Plan;
 import undertone.spectra.montage.Montage;
@@ -32,6 +33,7 @@ final class Batcher {
 
   private int stagedCount;
   private long sentInRun;
+  private boolean bridges;
   private double runStartS;
   private double lastStampS = Double.NaN;
   private long arrivalNanos;
@@ -55,11 +57,41 @@ final class Batcher {
     return runStartS + (sentInRun + stagedCount) / rateHz;
   }
 
-  void startRun(double timeS) throws InterruptedException {
+  /** Ends the run for good, as when a replay is moved. */
+  void breakRun() throws InterruptedException {
     flush();
-    runStartS = timeS;
-    sentInRun = 0;
-    montage.restart();
+    bridges = false;
+  }
+
+  /**
+   * Goes on from a time. A gap that is shorter than a window becomes missing samples, so that only
+   * the segments which touch it are lost. After any other break the windows fill anew.
+   */
+  void resumeAt(SourceEvent.RunStart start) throws InterruptedException {
+    flush();
+    out.event(start);
+    long missing = Math.round((start.timeS() - nowS()) * rateHz);
+    if (!bridges || missing < 1 || missing >= windows.lengthSamples()) {
+      runStartS = start.timeS();
+      sentInRun = 0;
+      montage.restart();
+      bridges = true;
+      return;
+    }
+    while (missing > 0) {
+      missing -= sendMissing(missing);
+    }
+  }
+
+  private int sendMissing(long most) throws InterruptedException {
+    int count = (int) Math.min(most, credit.blockSamples);
+    for (double[] channel : staged) {
+      Arrays.fill(channel, 0, count, Double.NaN);
+    }
+    stagedCount = count;
+    lastStampS += count / rateHz;
+    flush();
+    return count;
   }
 
   void add(SourceEvent.Samples samples) throws InterruptedException {

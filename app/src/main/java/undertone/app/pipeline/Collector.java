@@ -13,6 +13,7 @@ import undertone.spectra.results.Motif;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.TaskMap;
+import undertone.spectra.signal.WindowGrid;
 import undertone.spectra.task.TaskAnalysis;
 import undertone.streams.SourceEvent;
 
@@ -25,6 +26,9 @@ final class Collector {
   /** The period grows with the channels, since the measures cost the same for each. */
   private static final double LONG_RANGE_CHANNELS_PER_S = 16;
 
+  /** One gap, even of days, adds no more rows than this: they are spaced more widely instead. */
+  private static final double MAX_ABSENT_ROWS = 100_000;
+
   private final StreamJob job;
   private final List<Slice> slices;
   private final FaultLog faults;
@@ -36,6 +40,7 @@ final class Collector {
   private final double longRangePeriodS;
   private double longRangeToldS;
   private double endS = Double.NaN;
+  private double nextWindowS = Double.NaN;
 
   Collector(StreamJob job, List<Slice> slices, FaultLog faults) {
     this.job = job;
@@ -73,12 +78,34 @@ final class Collector {
                 tellMotifs(slice.first() + place, calibration.motifs());
               });
     }
+    tellAbsentWindows(batch);
     frames.unpack(batch, this::tell);
     if (batch.block.count > 0) {
       tell(listener -> listener.samples(startS, batch.block.uv, batch.block.count));
     }
     if (job.live()) {
       tellSummaries();
+    }
+  }
+
+  /** Tells the times at which a window would have ended, had the run not been broken. */
+  private void tellAbsentWindows(Batch batch) {
+    WindowGrid grid = job.plan().spec().windows().grid();
+    double hopS = grid.hopSamples() / rateHz;
+    double firstS = batch.runStartS + grid.lengthSamples() / rateHz;
+    if (Double.isNaN(nextWindowS)) {
+      nextWindowS = firstS;
+    }
+    double untilS = Math.min(endS, firstS - hopS / 2);
+    double rows = (untilS - nextWindowS) / hopS * job.plan().labels().size();
+    double stepS = hopS * Math.max(1, Math.ceil(rows / MAX_ABSENT_ROWS));
+    for (; nextWindowS <= untilS; nextWindowS += stepS) {
+      double timeS = nextWindowS;
+      tell(listener -> listener.noWindow(timeS, job.plan().labels().size()));
+    }
+    long due = grid.dueBy(batch.block.firstSample + batch.block.count);
+    if (due > 0) {
+      nextWindowS = batch.runStartS + grid.endOf(due) / rateHz;
     }
   }
 
@@ -99,6 +126,7 @@ final class Collector {
       tell(listener -> listener.status(status.status()));
     } else if (event instanceof SourceEvent.Jumped jump) {
       endS = Double.NaN;
+      nextWindowS = Double.NaN;
       longRangeToldS = jump.timeS();
       tell(listener -> listener.jumped(jump.timeS()));
     } else if (event instanceof SourceEvent.MeasuredRate measured) {

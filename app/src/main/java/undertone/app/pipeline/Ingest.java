@@ -74,6 +74,8 @@ final class Ingest implements Batcher.Out {
   private boolean pass(SourceEvent event) throws InterruptedException {
     if (event instanceof SourceEvent.Samples samples) {
       batcher.add(samples);
+    } else if (event instanceof SourceEvent.RunStart start) {
+      batcher.resumeAt(start);
     } else if (event == SourceEvent.Pause.END) {
       if (job.pace() == StreamJob.Pace.CALIBRATION_ONLY) {
         batcher.finishCalibration();
@@ -90,9 +92,9 @@ final class Ingest implements Batcher.Out {
 
   /** The samples before a break go out before the news of it. */
   private void prepareFor(SourceEvent event) throws InterruptedException {
-    if (event instanceof SourceEvent.RunStart start) {
-      batcher.startRun(start.timeS());
-    } else if (event instanceof SourceEvent.Status || event instanceof SourceEvent.Jumped) {
+    if (event instanceof SourceEvent.Jumped) {
+      batcher.breakRun();
+    } else if (event instanceof SourceEvent.Status) {
       batcher.flush();
     } else if (event instanceof SourceEvent.Marked marked
         && marked.marker().kind() == Marker.Kind.ACTION) {

@@ -15,7 +15,7 @@ import undertone.app.settings.LslSettingsReader;
 import undertone.app.settings.ServerSettingsReader;
 import undertone.app.settings.Settings;
 import undertone.spectra.BadInputException;
-import undertone.spectra.fit.Fitter;
+import undertone.spectra.welch.Welch;
 import undertone.streams.lsl.FoundStream;
 import undertone.streams.lsl.Lsl;
 
@@ -75,16 +75,16 @@ public final class Doctor {
   }
 
   private void vectors() {
-    if (Fitter.vectorLanes() > 1) {
+    if (Welch.vectorLanes() > 1) {
       add(
           "vectors",
           Verdict.OK,
-          "the Vector API is in use, with " + Fitter.vectorLanes() + " lanes");
+          "the Vector API is in use, with " + Welch.vectorLanes() + " lanes");
     } else {
       add(
           "vectors",
           Verdict.NOTE,
-          "not in use, so fits are slower. Start Undertone by its launcher, on a Java that has jdk.incubator.vector");
+          "not in use, so long jobs are slower. Start Undertone by its launcher, on a Java that has jdk.incubator.vector");
     }
   }
 

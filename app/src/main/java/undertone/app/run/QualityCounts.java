@@ -29,6 +29,12 @@ final class QualityCounts implements ResultListener {
   }
 
   @Override
+  public void noWindow(double timeS, int channels) {
+    byQuality[Quality.MISSING.code()] += channels;
+    windows += channels;
+  }
+
+  @Override
   public void warning(String text) {
     warn.accept(text);
   }

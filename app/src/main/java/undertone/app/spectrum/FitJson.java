@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import undertone.spectra.detrending.MixedDetrending;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Model;
 
@@ -60,6 +59,7 @@ public final class FitJson {
       node.put("ei_ratio_se", number(fit.eiRatioSe));
     }
     node.put("mains_hz", number(fit.mainsHz)).put("misfit", number(fit.misfit));
+    node.put("rule", fit.rule.word().isEmpty() ? null : fit.rule.word());
   }
 
   private static void rhythms(ArrayNode list, Fit fit) {
@@ -69,7 +69,8 @@ public final class FitJson {
           .put("width_hz", number(fit.widthHz[r]))
           .put("height_db", number(fit.heightDb[r]))
           .put("power_uv2", number(fit.powerUv2[r]))
-          .put("subtractive", fit.subtractive[r]);
+          .put("subtractive", fit.subtractive[r])
+          .put("harmonic_of_hz", number(fit.harmonicOfHz[r]));
     }
   }
 
@@ -87,7 +88,7 @@ public final class FitJson {
 
   /** Its model is log10 P = offset - log10(knee + f^exponent) + Gaussians. */
   private static void specparam(ObjectNode parent, Fit fit) {
-    if (fit.model != Model.POWER_LAW && fit.model != Model.KNEE) {
+    if (fit.model == Model.TWO_POWER_LAW || fit.model == Model.SYNAPTIC) {
       parent.putNull("specparam");
       return;
     }
@@ -103,9 +104,11 @@ public final class FitJson {
     aperiodic.add(number(fit.exponent));
     ArrayNode peaks = node.putArray("peak_params");
     for (int r = 0; r < fit.rhythmCount; r++) {
-      double hz = fit.centreHz[r];
-      double above = Math.log10(MixedDetrending.of(fit, hz, fit.totalAt(hz)));
-      peaks.addArray().add(number(hz)).add(number(above)).add(number(fit.widthHz[r]));
+      peaks
+          .addArray()
+          .add(number(fit.centreHz[r]))
+          .add(number(fit.heightDb[r] / 10))
+          .add(number(fit.widthHz[r]));
     }
   }
 

@@ -11,6 +11,7 @@ import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.QualityRule;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.RhythmBand;
@@ -26,6 +27,7 @@ public final class ResultTables implements ResultListener {
   private static final byte[] DIVISIVE = CsvBuffer.cell("divisive");
   private static final byte[] SUBTRACTIVE = CsvBuffer.cell("subtractive");
   private static final Map<Quality, byte[]> QUALITIES = cells(Quality.class, Quality::word);
+  private static final Map<QualityRule, byte[]> RULES = cells(QualityRule.class, QualityRule::word);
   private static final Map<Model, byte[]> MODELS = cells(Model.class, Model::word);
 
   private final ResultFolder folder;
@@ -54,6 +56,18 @@ public final class ResultTables implements ResultListener {
     flush(Math.max(1, folder.batchBytes()));
   }
 
+  @Override
+  public void noWindow(double timeS, int channels) {
+    WindowEstimate absent = new WindowEstimate(0);
+    absent.withhold(Quality.MISSING);
+    absent.fit.rule = QualityRule.GAP;
+    time.clear().number(timeS, TIME_DECIMALS);
+    for (byte[] label : labels) {
+      windowRow(label, absent);
+    }
+    flush(Math.max(1, folder.batchBytes()));
+  }
+
   private void windowRow(byte[] label, WindowEstimate estimate) {
     Quality quality = estimate.quality;
     Fit fit = estimate.fit;
@@ -66,7 +80,7 @@ public final class ResultTables implements ResultListener {
     windows.number(fit.inhibitoryLog10, DECIMALS).number(fit.inhibitorySe, DECIMALS);
     windows.number(fit.excitatoryLog10, DECIMALS).number(fit.excitatorySe, DECIMALS);
     windows.number(fit.eiRatioLog10, DECIMALS).number(fit.eiRatioSe, DECIMALS);
-    windows.number(estimate.suppressedShare, 2).endRow();
+    windows.number(estimate.suppressedShare, 2).text(RULES.getOrDefault(fit.rule, EMPTY)).endRow();
   }
 
   private void peakRows(byte[] label, Fit fit) {
@@ -77,7 +91,8 @@ public final class ResultTables implements ResultListener {
           .number(fit.centreHz[i], DB_DECIMALS)
           .number(fit.widthHz[i], DB_DECIMALS);
       peaks.number(fit.heightDb[i], DB_DECIMALS).figures(fit.powerUv2[i]);
-      peaks.text(fit.subtractive[i] ? SUBTRACTIVE : DIVISIVE).endRow();
+      peaks.text(fit.subtractive[i] ? SUBTRACTIVE : DIVISIVE);
+      peaks.number(fit.harmonicOfHz[i], DB_DECIMALS).endRow();
     }
   }
 

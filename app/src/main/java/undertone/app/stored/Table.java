@@ -11,8 +11,8 @@ enum Table {
       "windows",
       "time_s,channel,quality,exponent,exponent_se,amplitude_log10,amplitude_se,knee_hz,floor_log10,"
           + "model,misfit,low_exponent,inhibitory_log10,inhibitory_se,excitatory_log10,"
-          + "excitatory_se,ei_ratio_log10,ei_ratio_se,suppressed_share"),
-  PEAKS("peaks", "time_s,channel,centre_hz,width_hz,height_db,power_uv2,detrending"),
+          + "excitatory_se,ei_ratio_log10,ei_ratio_se,suppressed_share,rule"),
+  PEAKS("peaks", "time_s,channel,centre_hz,width_hz,height_db,power_uv2,detrending,harmonic_of_hz"),
   BROADBAND("broadband", "time_s,channel,broadband_db,quality"),
   TRENDS(
       "trends",

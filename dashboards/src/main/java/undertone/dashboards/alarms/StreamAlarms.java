@@ -285,6 +285,10 @@ public final class StreamAlarms implements ResultListener {
 
   @Override
   public synchronized void gap(double timeS, double durationS) {
+    if (durationS * stream.rateHz() >= 0.5 && durationS < stream.windowS()) {
+      // The windows go on through a short gap, and their qualities tell of it.
+      return;
+    }
     rules.forEach(watch -> watch.interrupted(durationS));
     // Gaps that come faster than a window fills give no windows at all, and must not pass for calm.
     double unjudgedS = Math.max(0, Math.min(stream.windowS(), timeS - runStartS));

@@ -12,12 +12,14 @@ import undertone.spectra.results.Model;
  * One channel's current numbers, as the API gives them. An unknown number is NaN.
  *
  * @param quality a quality's word, "filling" before a window is full, or "stale"
+ * @param rule the rule behind a quality other than "ok"; empty for none
  * @param broadbandQuality the same for {@code broadbandDb}, which has its own shorter window
  * @param bedside the bedside measures by their names, with their own {@code quality}
  */
 record ChannelReading(
     String channel,
     String quality,
+    String rule,
     double exponent,
     double exponentSe,
     double amplitudeLog10,
@@ -30,7 +32,8 @@ record ChannelReading(
     double broadbandDb,
     Map<String, Object> bedside) {
 
-  record Peak(double centreHz, double widthHz, double heightDb, double powerUv2) {}
+  record Peak(
+      double centreHz, double widthHz, double heightDb, double powerUv2, double harmonicOfHz) {}
 
   record Synaptic(
       double inhibitoryLog10,
@@ -51,6 +54,7 @@ record ChannelReading(
     return new ChannelReading(
         channel,
         quality,
+        fit.rule.word(),
         fit.exponent,
         fit.exponentSe,
         fit.amplitudeLog10,
@@ -59,7 +63,13 @@ record ChannelReading(
         fit.floorLog10,
         IntStream.range(0, fit.rhythmCount)
             .mapToObj(
-                i -> new Peak(fit.centreHz[i], fit.widthHz[i], fit.heightDb[i], fit.powerUv2[i]))
+                i ->
+                    new Peak(
+                        fit.centreHz[i],
+                        fit.widthHz[i],
+                        fit.heightDb[i],
+                        fit.powerUv2[i],
+                        fit.harmonicOfHz[i]))
             .toList(),
         synaptic(fit),
         broadbandQuality,

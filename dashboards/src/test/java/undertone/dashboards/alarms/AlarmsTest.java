@@ -236,8 +236,8 @@ class AlarmsTest {
     exponent(2, 100);
     stream.gap(100, 300);
     assertThat(rules()).isEmpty();
-    stream.gap(403, 0.1);
-    stream.gap(406.1, 0.1);
+    stream.gap(403, 0);
+    stream.gap(406.1, 0);
     assertThat(alarms.active())
         .singleElement()
         .extracting(Alarm::message)

@@ -82,7 +82,8 @@ final class Feed implements StreamControls, StreamControls.Transport {
     fit.rhythmCount = 1;
     fit.centreHz[0] = 10;
     fit.widthHz[0] = 2;
-    fit.heightDb[0] = fit.ownDb[0] = 9;
+    fit.heightDb[0] = 9;
+    fit.addBump(10, 1, 0.9 * Math.log(10));
     fit.powerUv2[0] = 400;
     window.hasSpectrum = true;
     for (int bin = 1; bin < BINS.count(); bin++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.QualityRule;
 import undertone.spectra.results.WindowEstimate;
 import undertone.spectra.signal.Block;
 import undertone.spectra.signal.WindowGrid;
@@ -88,6 +89,8 @@ public final class BedsideEstimator {
     annotated++;
     if (pattern != Quality.OK && window.quality.hasValues()) {
       window.quality = pattern;
+      window.fit.rule =
+          pattern == Quality.RHYTHMIC ? QualityRule.WAVE_TRAIN : QualityRule.LOW_VOLTAGE;
     }
   }
 }

@@ -147,7 +147,7 @@ public final class Decoupler {
     for (int i = 0; i < fit.rhythmCount; i++) {
       double centreHz = fit.centreHz[i];
       double sdHz = fit.widthHz[i] / 2;
-      double height = fit.ownDb[i] * Math.log(10) / 10;
+      double height = fit.heightDb[i] * Math.log(10) / 10;
       boolean added = fit.subtractive[i];
       if (height > 0 && PrincipalComponents.isRhythm(centreHz, HALF_HEIGHT_WIDTH_SDS * sdHz)) {
         rhythms.add(

@@ -1,60 +1,60 @@
 package undertone.spectra.fit;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.broadband.Prior;
+import undertone.spectra.interference.LongTermSpectrum;
 import undertone.spectra.results.Bins;
 import undertone.spectra.results.Fit;
+import undertone.spectra.results.Quality;
+import undertone.spectra.results.QualityRule;
 
 /**
- * Fits one channel's spectra, each from the answer to the last. For one thread at a time.
- *
- * <p>Most fits only follow the spectrum with the terms that they have. How far the answers have
- * moved, in standard errors, tells how much of the window is new, and so when to review the terms
- * and when to check the answer against a start from nothing.
+ * Fits one channel's spectra. Each answer depends on its own spectrum, and on the past only through
+ * what is known of the {@link Equipment}. For one thread at a time.
  */
 public final class Fitter {
-  /** Drift is the sum of squared moves a parameter; between unrelated windows it grows by 2. */
-  private static final double REVIEW_DRIFT = 0.25;
-
-  private static final double RESTART_DRIFT = 8;
-
-  /** One move this large is a different spectrum, and the last answer is no guide to it. */
-  private static final double JUMP_DRIFT = 12;
-
-  private static final double MIN_DRIFT = 0.01;
-
-  /** A misfit that grows by this factor shows a change that no term can follow. */
-  private static final double MISFIT_GROWTH = 1.4;
-
   static final double HANN_BINS_PER_VALUE = 2;
 
-  private static final Kernels BEST = Kernels.best();
+  /** The equipment is reviewed whenever the long-term spectrum has taken so many more. */
+  private static final int REVIEW_EVERY = 4;
 
-  private final Kernels kernels;
+  /** A misfit this large shows other equipment, such as another gain: its past is no guide. */
+  private static final double GROSS_MISFIT = 10;
+
   private final Band band;
-  private final MainsLines mains;
-  private final Edges edges;
-  private final Parameters answer = new Parameters();
-  private final Leaning knee = new Leaning();
-  private final Leaning floor = new Leaning();
-  private boolean warm;
-  private double sinceReview;
-  private double sinceRestart;
-  private double reviewedMisfit;
+  private final LongTermSpectrum longTerm;
+  private final Equipment equipment;
+  private final BitSet empty = new BitSet();
+
+  /** One spectrum in so many joins the long-term one: two to a window's length. */
+  private final int sampleEvery;
+
+  private int untilSample;
+
+  /** That of the last fit, if it was poor. */
+  private double misfit;
+
+  private @Nullable PenalisedFit fit;
+  private @Nullable Readings readings;
 
   /** A fitter of Welch spectra at these bins, from Hann segments of so many samples. */
   public Fitter(FitSettings settings, Bins bins, int segmentSamples, double rateHz) {
-    this(Bands.of(settings, bins, rateHz / segmentSamples, rateHz), BEST);
+    this(settings, bins, segmentSamples, rateHz, 1);
   }
 
-  Fitter(Band band, Kernels kernels) {
+  /** The same for sliding windows, so many of which fall due in one window's length. */
+  public Fitter(
+      FitSettings settings, Bins bins, int segmentSamples, double rateHz, double hopsPerWindow) {
+    this(Bands.of(settings, bins, rateHz / segmentSamples, rateHz), hopsPerWindow);
+  }
+
+  Fitter(Band band, double hopsPerWindow) {
     this.band = band;
-    this.kernels = kernels;
-    mains = new MainsLines(band);
-    edges = new Edges(band);
-  }
-
-  Fitter(Band band) {
-    this(band, BEST);
+    sampleEvery = (int) Math.max(1, Math.round(hopsPerWindow / 2));
+    longTerm = new LongTermSpectrum(band.hz, Math.min(1, sampleEvery / hopsPerWindow));
+    equipment = new Equipment(band, longTerm);
   }
 
   /** Refuses a band that spectra of this spacing and rate cannot cover. */
@@ -62,16 +62,10 @@ public final class Fitter {
     Bands.check(settings, spacingHz, rateHz);
   }
 
-  /** How many values each of the fit's vector instructions handles; 1 on the scalar path. */
-  public static int vectorLanes() {
-    return BEST.lanes();
-  }
-
   /** Forgets every earlier spectrum. */
   public void reset() {
-    warm = false;
-    mains.reset();
-    edges.reset();
+    longTerm.clear();
+    fit = null;
   }
 
   /** Fits a spectrum whose segments overlap by about half. */
@@ -86,109 +80,97 @@ public final class Fitter {
    * @param binsPerValue how many neighbouring bins hold one independent value
    */
   public void fit(double[] uv2PerHz, double segments, double binsPerValue, Fit out) {
-    Workspace work = Workspace.of(kernels, band);
-    work.data.segments = segments;
-    work.data.binsPerValue = binsPerValue;
-    work.scoring.evaluations = 0;
+    Workspace work = Workspace.of(band);
     out.clear();
-    warm =
-        segments >= 0.5
-            && Double.isFinite(segments)
-            && solve(work, uv2PerHz)
-            && work.readings.fill(answer, edges.filtered, out);
-    if (warm) {
-      out.mainsHz = mains.hz;
-    } else {
+    boolean usable = segments >= 0.5 && Double.isFinite(segments) && restore(uv2PerHz, work);
+    if (!usable || !solve(segments, binsPerValue, work, out)) {
       out.clear();
+      reset();
     }
-    out.iterations = work.scoring.evaluations;
   }
 
-  /** The logarithm of measured over modelled for this thread's last fit; NaN at bins left out. */
-  double[] logResiduals() {
-    Workspace work = Workspace.of(kernels, band);
-    return IntStream.range(work.data.from, work.data.to)
+  /** The logarithm of measured over modelled, by bin, for a fit; NaN at bins that were left out. */
+  double[] logResiduals(double[] uv2PerHz, Fit fitted) {
+    Design design = equipment.design;
+    return IntStream.range(0, band.count)
         .mapToDouble(
-            i -> work.data.weight[i] == 0 ? Double.NaN : Math.log1p(work.whittle.residual[i]))
+            i ->
+                design == null || design.leftOut.get(i)
+                    ? Double.NaN
+                    : Math.log(
+                        uv2PerHz[band.first + i] * band.restore[i] / fitted.totalAt(band.hz[i])))
         .toArray();
   }
 
-  private boolean solve(Workspace work, double[] uv2PerHz) {
-    if (!work.data.load(band, uv2PerHz)) {
-      return false;
-    }
-    boolean continues = warm && leaveOut(work.data) && follow(work);
-    if (!continues) {
-      edges.reset();
-    }
-    if (continues && !isDue()) {
-      work.search.dropRhythms(answer);
-      return true;
-    }
-    return reconsider(work, uv2PerHz, continues);
-  }
-
-  /** Chooses afresh which bins to fit, and with which terms. */
-  private boolean reconsider(Workspace work, double[] uv2PerHz, boolean followed) {
-    Observation data = work.data;
-    int usedBefore = data.used;
-    boolean restarts = sinceRestart >= RESTART_DRIFT;
-    if (restarts) {
-      edges.release();
-    }
-    data.load(band, uv2PerHz);
-    mains.look(uv2PerHz, data.segments);
-    mains.leaveOut(data);
-    work.outline.measure(data);
-    boolean continues = !edges.look(work.outline) && followed;
-    if (!leaveOut(data)) {
-      return false;
-    }
-    if (continues && data.used != usedBefore) {
-      work.search.follow(answer);
-    }
-    if (continues && !restarts) {
-      work.search.review(answer, knee, floor);
-    } else {
-      restart(work, continues);
-    }
-    if (edges.look(answer)) {
-      data.load(band, uv2PerHz);
-      if (!leaveOut(data)) {
-        return false;
+  /** Divides the declared roll-off out; false where the spectrum holds what is not a density. */
+  private boolean restore(double[] uv2PerHz, Workspace work) {
+    int emptyBins = 0;
+    boolean known = true;
+    for (int i = 0; i < band.count; i++) {
+      double value = uv2PerHz[band.first + i] * band.restore[i];
+      work.uv2PerHz[i] = value;
+      if (!(value > 0 && value < Double.POSITIVE_INFINITY)) {
+        if (value != 0) {
+          return false;
+        }
+        emptyBins++;
+        known &= empty.get(i);
       }
-      restart(work, false);
     }
-    sinceReview = 0;
-    reviewedMisfit = answer.misfit;
+    if (!known || emptyBins != empty.cardinality()) {
+      reset();
+      IntStream.range(0, band.count).forEach(i -> empty.set(i, work.uv2PerHz[i] == 0));
+    }
     return true;
   }
 
-  private void restart(Workspace work, boolean contested) {
-    work.outline.measure(work.data);
-    work.search.restart(answer, work.outline, contested, knee, floor);
-    // Channels that start together must not all do their dearest fit together ever after.
-    sinceRestart = RESTART_DRIFT / 2 * (answer.misfit * 10 % 1);
+  private boolean solve(double segments, double binsPerValue, Workspace work, Fit out) {
+    if (misfit > GROSS_MISFIT && untilSample <= 1) {
+      longTerm.clear();
+    }
+    boolean first = longTerm.count() == 0;
+    if (first || --untilSample <= 0) {
+      untilSample = sampleEvery;
+      longTerm.add(work.uv2PerHz, segments, binsPerValue);
+      if (misfit > 0 || longTerm.count() < REVIEW_EVERY || longTerm.count() % REVIEW_EVERY == 0) {
+        review(binsPerValue, work);
+      }
+    }
+    PenalisedFit current = fit;
+    if (current == null
+        || readings == null
+        || !current.fit(work.uv2PerHz, segments, binsPerValue, work)
+        || !readings.fill(segments, binsPerValue, work, out)) {
+      return false;
+    }
+    RhythmList.fill(current, equipment.lines, work, out);
+    misfit = out.rule == QualityRule.MISFIT ? out.misfit : 0;
+    out.mainsHz = equipment.mainsHz;
+    out.iterations = current.steps;
+    if (equipment.filter != QualityRule.NONE) {
+      out.quality = Quality.ROLL_OFF;
+      out.rule = equipment.filter;
+    }
+    if (first) {
+      // Channels that start together must not all review their equipment together ever after.
+      untilSample += (int) (sampleEvery * (Math.abs(out.exponent) * 50 % 1));
+    }
+    return true;
   }
 
-  private boolean leaveOut(Observation data) {
-    mains.leaveOut(data);
-    edges.trim(data);
-    return data.used >= Band.MIN_BINS / 2 + 2;
-  }
-
-  /** Climbs from the last answer; false where the spectrum has become another. */
-  private boolean follow(Workspace work) {
-    double dispersion = Search.dispersion(answer.misfit);
-    work.search.follow(answer);
-    double drift = work.scoring.firstGain / (work.whittle.size * dispersion);
-    sinceReview += Math.max(drift, MIN_DRIFT);
-    sinceRestart += Math.max(drift, MIN_DRIFT);
-    return drift < JUMP_DRIFT && answer.misfit < 4 * dispersion;
-  }
-
-  private boolean isDue() {
-    return sinceReview >= REVIEW_DRIFT
-        || answer.misfit > MISFIT_GROWTH * Math.max(1, reviewedMisfit);
+  private void review(double binsPerValue, Workspace work) {
+    equipment.review(empty, binsPerValue, work);
+    Design design = equipment.design;
+    Prior floor = equipment.floor;
+    if (design == null) {
+      fit = null;
+    } else if (fit == null
+        || !fit.design.leftOut.equals(design.leftOut)
+        || fit.trend.hasFloor != (floor != null)) {
+      fit = new PenalisedFit(design, floor);
+      readings = new Readings(fit, work);
+    } else if (floor != null) {
+      fit.expectFloor(floor);
+    }
   }
 }

@@ -51,7 +51,7 @@ public final class GivenSpectrum {
       // Zero padding adds bins, but no information.
       double padding = Math.max(1, averaging.resolutionHz() / band.widthHz[band.count / 2]);
       double binsPerValue = padding * averaging.binsPerValue();
-      new Fitter(band).fit(power, averaging.periodograms(), binsPerValue, fit);
+      new Fitter(band, 1).fit(power, averaging.periodograms(), binsPerValue, fit);
       return new Result(
           fit, new Averaging(averaging.resolutionHz(), averaging.periodograms(), binsPerValue));
     }
@@ -59,12 +59,12 @@ public final class GivenSpectrum {
     Arrays.setAll(logs, i -> Math.log(power[band.first + i]));
     Averaging found = noiseOf(curvature(logs));
     for (int round = 1; ; round++) {
-      Fitter fitter = new Fitter(band);
+      Fitter fitter = new Fitter(band, 1);
       fitter.fit(power, found.periodograms(), found.binsPerValue(), fit);
       if (round == ROUNDS || fit.quality == Quality.NO_FIT) {
         return new Result(fit, found);
       }
-      found = noiseOf(fitter.logResiduals());
+      found = noiseOf(fitter.logResiduals(power, fit));
     }
   }
 

@@ -1,33 +1,44 @@
 package undertone.spectra.fit;
 
-/** All the scratch memory of a fit. Each thread has one, so that a channel's fitter stays small. */
+/** The scratch memory of a fit. Each thread has one, so that a channel's own state stays small. */
 final class Workspace {
   private static final ThreadLocal<Workspace> OF_THREAD = new ThreadLocal<>();
 
-  final Observation data;
-  final Whittle whittle;
-  final Scoring scoring;
-  final Search search;
-  final Readings readings;
-  final Octaves outline;
-  private final Kernels kernels;
+  final ActiveSet solver = new ActiveSet();
 
-  private Workspace(Kernels kernels, Band band) {
-    this.kernels = kernels;
-    data = new Observation(band, band.padded);
-    whittle = new Whittle(kernels.forOneThread(), data);
-    scoring = new Scoring(whittle);
-    search = new Search(whittle, scoring);
-    readings = new Readings(whittle, scoring);
-    outline = new Octaves(band.padded);
+  /** By bin, with any declared roll-off divided out. */
+  final double[] uv2PerHz;
+
+  // By cell, in log power.
+  final double[] measured;
+  final double[] bumps;
+  final double[] residual;
+  final double[] scratch;
+
+  // By variable.
+  final double[] correlation;
+  final double[] target;
+  final double[] ridge;
+  final double[] clarity;
+
+  private Workspace(int size) {
+    uv2PerHz = new double[size];
+    measured = new double[size];
+    bumps = new double[size];
+    residual = new double[size];
+    scratch = new double[size];
+    correlation = new double[size];
+    target = new double[size];
+    ridge = new double[size];
+    clarity = new double[size];
   }
 
-  static Workspace of(Kernels kernels, Band band) {
+  static Workspace of(Band band) {
+    // Two rows of bumps, each with less than three to a bin, and the trend's values.
+    int size = 6 * band.count + 32;
     Workspace workspace = OF_THREAD.get();
-    if (workspace == null
-        || workspace.kernels != kernels
-        || workspace.data.power.length < band.padded) {
-      workspace = new Workspace(kernels, band);
+    if (workspace == null || workspace.measured.length < size) {
+      workspace = new Workspace(size);
       OF_THREAD.set(workspace);
     }
     return workspace;

@@ -1,18 +1,28 @@
 package undertone.spectra.results;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /** A fitted spectrum. An absent value is NaN. Mutable and reused: copy what you keep. */
 public final class Fit {
   public static final int MAX_RHYTHMS = 8;
-  public static final int MAX_BYTES = 1024;
+  public static final int MAX_BYTES = 2048;
+  public static final int MAX_BENDS = 12;
+  private static final int MAX_BUMPS = 80;
+
+  /** A smooth broadband's slope turns as quickly as that of a knee of this exponent. */
+  public static final double BEND_SHARPNESS = 2.5;
 
   /** OK, ROLL_OFF, POOR_FIT or NO_FIT. */
   public Quality quality = Quality.NO_FIT;
 
+  public QualityRule rule = QualityRule.NONE;
+
   public Model model = Model.POWER_LAW;
 
-  /** For two power laws, their sum; for the synaptic model, the mean slope over the band. */
+  /**
+   * For two power laws, their sum; for the smooth and synaptic ones, the mean slope over the band.
+   */
   public double exponent;
 
   public double exponentSe;
@@ -42,7 +52,10 @@ public final class Fit {
   /** The excitatory share of the two amplitudes, however uncertain: for drawing, not reporting. */
   public double excitatoryShare;
 
-  /** The deviance over what noise alone would give: near 1 where the model describes the data. */
+  /**
+   * The squared residuals over what noise alone would give: near 1 where the model describes the
+   * data.
+   */
   public double misfit;
 
   /** The band that was fitted, after any trimming. */
@@ -53,27 +66,35 @@ public final class Fit {
   /** The mains frequency whose harmonics were left out. */
   public double mainsHz;
 
-  /** How often the likelihood was evaluated. */
+  /** How many Gauss-Newton steps it took. */
   public int iterations;
 
   public int rhythmCount;
   public final double[] centreHz = new double[MAX_RHYTHMS];
 
-  /** Twice the Gaussian's standard deviation. */
+  /** Twice the standard deviation of a Gaussian that is as wide at half its height. */
   public final double[] widthHz = new double[MAX_RHYTHMS];
 
-  /** Over the broadband at its centre, the skirts of its neighbours included. */
+  /** The whole fit at its centre, after mixed detrending. */
   public final double[] heightDb = new double[MAX_RHYTHMS];
-
-  /** Its own Gaussian's part of that: for drawing, since overlapping ones trade it freely. */
-  public final double[] ownDb = new double[MAX_RHYTHMS];
 
   public final double[] powerUv2 = new double[MAX_RHYTHMS];
 
   /** True for a spike-borne oscillation, which adds to the trend instead of multiplying it. */
   public final boolean[] subtractive = new boolean[MAX_RHYTHMS];
 
+  /** The centre of the rhythm whose harmonic this is; NaN for a rhythm of its own. */
+  public final double[] harmonicOfHz = new double[MAX_RHYTHMS];
+
+  // The fitted curve itself, for drawing: pairs of frequency and added exponent, and triples of
+  // centre, standard deviation and log height.
+  private final float[] bends = new float[2 * MAX_BENDS];
+  private final float[] bumps = new float[3 * MAX_BUMPS];
+  private int bendValues;
+  private int bumpValues;
+
   public Fit() {
+    Arrays.fill(harmonicOfHz, Double.NaN);
     clear();
   }
 
@@ -84,7 +105,33 @@ public final class Fit {
     kneeHz = lowExponent = floorLog10 = floorSe = misfit = lowHz = highHz = mainsHz = Double.NaN;
     inhibitoryLog10 = inhibitorySe = excitatoryLog10 = excitatorySe = Double.NaN;
     eiRatioLog10 = eiRatioSe = excitatoryShare = Double.NaN;
-    iterations = rhythmCount = 0;
+    iterations = rhythmCount = bendValues = bumpValues = 0;
+    rule = QualityRule.NONE;
+  }
+
+  public boolean isHarmonic(int rhythm) {
+    return !Double.isNaN(harmonicOfHz[rhythm]);
+  }
+
+  /** Steepens a smooth broadband from a frequency on. Its mean slope stays the exponent. */
+  public void addBend(double atHz, double addedExponent) {
+    bends[bendValues++] = (float) atHz;
+    bends[bendValues++] = (float) addedExponent;
+  }
+
+  /** Multiplies broadband and floor by a Gaussian of this height in natural logarithms. */
+  public void addBump(double atHz, double sdHz, double logHeight) {
+    if (bumpValues < bumps.length) {
+      bumps[bumpValues++] = (float) atHz;
+      bumps[bumpValues++] = (float) sdHz;
+      bumps[bumpValues++] = (float) logHeight;
+    }
+  }
+
+  /** What a bend of one adds to log power, at a natural logarithm of frequency over its own. */
+  public static double bend(double logRatio) {
+    double x = BEND_SHARPNESS * logRatio;
+    return -(Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)))) / BEND_SHARPNESS;
   }
 
   /** The broadband alone, in uV^2/Hz. */
@@ -98,10 +145,20 @@ public final class Fit {
           + excitatoryShare * Synapses.excitatory(frequencyHz);
     }
     if (Double.isNaN(kneeHz)) {
-      return Math.pow(frequencyHz, -exponent);
+      double logHz = Math.log(frequencyHz);
+      double chord = bendValues == 0 ? 0 : (bent(highHz) - bent(lowHz)) / Math.log(highHz / lowHz);
+      return Math.exp(bent(frequencyHz) - (exponent + chord) * logHz);
     }
     double low = Double.isNaN(lowExponent) ? 0 : lowExponent;
     return Math.pow(frequencyHz, -low) / (1 + Math.pow(frequencyHz / kneeHz, exponent - low));
+  }
+
+  private double bent(double frequencyHz) {
+    double sum = 0;
+    for (int i = 0; i < bendValues; i += 2) {
+      sum += bends[i + 1] * bend(Math.log(frequencyHz / bends[i]));
+    }
+    return sum;
   }
 
   /** The floor in uV^2/Hz; zero where the model has none. */
@@ -111,18 +168,12 @@ public final class Fit {
 
   /** Broadband, rhythms and floor together, in uV^2/Hz. */
   public double totalAt(double frequencyHz) {
-    double db = 0;
-    double added = floor();
-    for (int i = 0; i < rhythmCount; i++) {
-      double z = 2 * (frequencyHz - centreHz[i]) / widthHz[i];
-      double bump = Math.exp(-z * z / 2);
-      if (subtractive[i]) {
-        added += bump * broadbandAt(centreHz[i]) * (Math.pow(10, ownDb[i] / 10) - 1);
-      } else {
-        db += bump * ownDb[i];
-      }
+    double logGain = 0;
+    for (int i = 0; i < bumpValues; i += 3) {
+      double z = (frequencyHz - bumps[i]) / bumps[i + 1];
+      logGain += Math.abs(z) < 5 ? bumps[i + 2] * Math.exp(-z * z / 2) : 0;
     }
-    return broadbandAt(frequencyHz) * Math.pow(10, db / 10) + added;
+    return (broadbandAt(frequencyHz) + floor()) * Math.exp(logGain);
   }
 
   public void copyFrom(Fit other) {
@@ -133,7 +184,7 @@ public final class Fit {
 
   @SuppressWarnings("EnumOrdinal") // Never stored: both ends run one release.
   public void write(ByteBuffer out) {
-    out.put(quality.code()).put((byte) model.ordinal()).putInt(iterations);
+    out.put(quality.code()).put(rule.code()).put((byte) model.ordinal()).putInt(iterations);
     out.putDouble(exponent).putDouble(exponentSe).putDouble(amplitudeLog10).putDouble(amplitudeSe);
     out.putDouble(amplitudeAtHz).putDouble(kneeHz).putDouble(lowExponent);
     out.putDouble(floorLog10).putDouble(floorSe).putDouble(misfit);
@@ -144,14 +195,32 @@ public final class Fit {
     out.put((byte) rhythmCount);
     for (int i = 0; i < rhythmCount; i++) {
       out.putDouble(centreHz[i]).putDouble(widthHz[i]).putDouble(heightDb[i]);
-      out.putDouble(ownDb[i]).putDouble(powerUv2[i]).put((byte) (subtractive[i] ? 1 : 0));
+      out.putDouble(harmonicOfHz[i]).putDouble(powerUv2[i]).put((byte) (subtractive[i] ? 1 : 0));
     }
+    write(bends, bendValues, out);
+    write(bumps, bumpValues, out);
+  }
+
+  private static void write(float[] values, int count, ByteBuffer out) {
+    out.putShort((short) count);
+    for (int i = 0; i < count; i++) {
+      out.putFloat(values[i]);
+    }
+  }
+
+  private static int read(ByteBuffer in, float[] values) {
+    int count = in.getShort();
+    for (int i = 0; i < count; i++) {
+      values[i] = in.getFloat();
+    }
+    return count;
   }
 
   private static final Model[] MODELS = Model.values();
 
   public void read(ByteBuffer in) {
     quality = Quality.ofCode(in.get());
+    rule = QualityRule.ofCode(in.get());
     model = MODELS[in.get()];
     iterations = in.getInt();
     exponent = in.getDouble();
@@ -179,9 +248,11 @@ public final class Fit {
       centreHz[i] = in.getDouble();
       widthHz[i] = in.getDouble();
       heightDb[i] = in.getDouble();
-      ownDb[i] = in.getDouble();
+      harmonicOfHz[i] = in.getDouble();
       powerUv2[i] = in.getDouble();
       subtractive[i] = in.get() != 0;
     }
+    bendValues = read(in, bends);
+    bumpValues = read(in, bumps);
   }
 }

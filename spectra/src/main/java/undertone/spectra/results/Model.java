@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** The broadband's shape. */
 public enum Model {
-  /** Chosen by the evidence; never the model of a result. */
+  /** A power law that may bend, whose exponent is its mean slope across the band. */
   AUTO,
   POWER_LAW,
   KNEE,

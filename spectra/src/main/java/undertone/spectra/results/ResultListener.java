@@ -33,6 +33,9 @@ public interface ResultListener extends AutoCloseable {
   /** No samples came from {@code timeS} for {@code durationS}; told when they resume. */
   default void gap(double timeS, double durationS) {}
 
+  /** A window was due at this time, but for a gap too long to bridge. No frame tells of it. */
+  default void noWindow(double timeS, int channels) {}
+
   /** A replay went back or ahead to {@code timeS}: all that was gathered before is void. */
   default void jumped(double timeS) {}
 

@@ -19,6 +19,8 @@ abstract class BandTransform implements PowerTransform {
 
   private static final int MAX_LENGTH = 1 << 14;
 
+  private static final String VECTOR_CLASS = "undertone.spectra.welch.VectorBandTransform";
+
   final int lanes;
   final int rows;
   final int columns;
@@ -55,13 +57,12 @@ abstract class BandTransform implements PowerTransform {
   /** The transform, if this JVM has the Vector API and this length gains by it. */
   static Optional<PowerTransform> ifFaster(int length, int topBin) {
     // At powers of two JTransforms is quick, and allocates nothing.
-    if (Integer.bitCount(length) == 1 || length > MAX_LENGTH) {
+    int lanes = vectorLanes();
+    if (lanes == 1 || Integer.bitCount(length) == 1 || length > MAX_LENGTH) {
       return Optional.empty();
     }
     try {
-      Class.forName("jdk.incubator.vector.FloatVector");
-      Class<?> type = Class.forName("undertone.spectra.welch.VectorBandTransform");
-      int lanes = type.getDeclaredField("LANES").getInt(null);
+      Class<?> type = Class.forName(VECTOR_CLASS);
       int rows = bestRows(length, topBin, lanes);
       if (cost(length, topBin, lanes, rows) > MAX_COST * length * Math.log(length) / Math.log(2)) {
         return Optional.empty();
@@ -72,6 +73,15 @@ abstract class BandTransform implements PowerTransform {
               .newInstance(length, topBin, rows));
     } catch (ReflectiveOperationException | LinkageError unavailable) {
       return Optional.empty();
+    }
+  }
+
+  static int vectorLanes() {
+    try {
+      Class.forName("jdk.incubator.vector.FloatVector");
+      return Class.forName(VECTOR_CLASS).getDeclaredField("LANES").getInt(null);
+    } catch (ReflectiveOperationException | LinkageError unavailable) {
+      return 1;
     }
   }
 

@@ -5,8 +5,10 @@ import undertone.spectra.results.Quality;
 import undertone.spectra.screening.RecentFaults;
 
 /**
- * The mean of the clean segments of one channel's window. The sum is made afresh, oldest segment
- * first, for every window: nothing is ever subtracted, so nothing drifts and no artefact lingers.
+ * The mean of the clean segments of one channel's window. For a steady signal it is Welch's. Where
+ * a few segments are far louder than the rest, a bin is held to what the mean amplitude gives.
+ *
+ * <p>The sums are made afresh for every window, so nothing drifts and no artefact lingers.
  */
 public final class Welch {
   /** A window with a smaller share of usable segments gives no values. */
@@ -15,14 +17,21 @@ public final class Welch {
   /** Segments with muscle are left out while this share of the window is clean without them. */
   private static final double MIN_SHARE_WITHOUT_MUSCLE = 0.5;
 
+  /** Gaussian noise has a mean power of this times its mean amplitude squared. */
+  private static final double RAYLEIGH = 4 / Math.PI;
+
+  /** The two means differ by chance: by about a fifth over the root of the segments. */
+  private static final double CHANCE = 0.25;
+
   private final SegmentOverlap overlap;
   private final double wholeEffectiveSegments;
   private final double wholeBinFactor;
-  private final float[][] spectra;
+  private final float[][] amplitudes;
   private final Quality[] qualities;
   private final boolean[] used;
   private final float[][] chosen;
   private final float[] sum;
+  private final float[] squares;
 
   /** The oldest segment's place in the rings, which the next one takes. */
   private int head;
@@ -35,12 +44,18 @@ public final class Welch {
     overlap = new SegmentOverlap(segmentSamples, lattice.strideSamples());
     wholeEffectiveSegments = overlap.effectiveSegments(segments);
     wholeBinFactor = overlap.binFactor(segments);
-    spectra = new float[segments][bins];
+    amplitudes = new float[segments][bins];
     qualities = new Quality[segments];
     Arrays.fill(qualities, Quality.SKIPPED);
     used = new boolean[segments];
     chosen = new float[segments][];
     sum = new float[bins];
+    squares = new float[bins];
+  }
+
+  /** How many values the transform's vector instructions handle; 1 on the scalar path. */
+  public static int vectorLanes() {
+    return BandTransform.vectorLanes();
   }
 
   /** Takes a segment in place of the oldest. */
@@ -48,9 +63,9 @@ public final class Welch {
     clean += (quality == Quality.OK ? 1 : 0) - (qualities[head] == Quality.OK ? 1 : 0);
     qualities[head] = quality;
     if (quality.hasValues()) {
-      float[] row = spectra[head];
+      float[] row = amplitudes[head];
       for (int i = 0; i < row.length; i++) {
-        row[i] = (float) uv2PerHz[i];
+        row[i] = (float) Math.sqrt(uv2PerHz[i]);
       }
     }
     head = head + 1 == qualities.length ? 0 : head + 1;
@@ -64,7 +79,7 @@ public final class Welch {
     for (int age = 0, at = head; age < segments; age++, at = at + 1 == segments ? 0 : at + 1) {
       used[age] = withMuscle ? qualities[at].hasValues() : qualities[at] == Quality.OK;
       if (used[age]) {
-        chosen[usedCount++] = spectra[at];
+        chosen[usedCount++] = amplitudes[at];
       }
     }
     if (usedCount < MIN_USABLE_SHARE * segments) {
@@ -72,8 +87,13 @@ public final class Welch {
     }
     sumChosen();
     double weight = 1.0 / usedCount;
+    double segmentsWorth = effectiveSegments();
+    double most = (1 + CHANCE / Math.sqrt(segmentsWorth)) * weight * weight;
+    most *= RAYLEIGH / (1 + (RAYLEIGH - 1) / segmentsWorth);
     for (int i = 0; i < sum.length; i++) {
-      uv2PerHz[i] = sum[i] * weight;
+      double plain = squares[i] * weight;
+      double capped = most * sum[i] * sum[i];
+      uv2PerHz[i] = plain < capped ? plain : capped;
     }
     return usedCount > clean ? Quality.MUSCLE : Quality.OK;
   }
@@ -93,15 +113,18 @@ public final class Welch {
   }
 
   private void sumChosen() {
-    System.arraycopy(chosen[0], 0, sum, 0, sum.length);
-    int row = 1;
+    Arrays.fill(sum, 0);
+    Arrays.fill(squares, 0);
+    int row = 0;
     for (; row + 4 <= usedCount; row += 4) {
       addFour(sum, chosen[row], chosen[row + 1], chosen[row + 2], chosen[row + 3]);
+      addFourSquares(squares, chosen[row], chosen[row + 1], chosen[row + 2], chosen[row + 3]);
     }
     for (; row < usedCount; row++) {
-      float[] spectrum = chosen[row];
+      float[] amplitude = chosen[row];
       for (int i = 0; i < sum.length; i++) {
-        sum[i] += spectrum[i];
+        sum[i] += amplitude[i];
+        squares[i] += amplitude[i] * amplitude[i];
       }
     }
   }
@@ -109,6 +132,12 @@ public final class Welch {
   private static void addFour(float[] sum, float[] a, float[] b, float[] c, float[] d) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += (a[i] + b[i]) + (c[i] + d[i]);
+    }
+  }
+
+  private static void addFourSquares(float[] sum, float[] a, float[] b, float[] c, float[] d) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += (a[i] * a[i] + b[i] * b[i]) + (c[i] * c[i] + d[i] * d[i]);
     }
   }
 

@@ -7,6 +7,7 @@ import undertone.spectra.fit.Fitter;
 import undertone.spectra.results.Bins;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.QualityRule;
 import undertone.spectra.results.WindowEstimate;
 import undertone.spectra.signal.Block;
 import undertone.spectra.welch.SegmentGrid;
@@ -58,7 +59,9 @@ public final class WindowEstimator {
     lattice = settings.lattice();
     judgesSlope = settings.scalp() && fit.highHz() >= MUSCLE_BAND_HZ;
     deadSamples = (int) Math.ceil(DEAD_AFTER_S * settings.rateHz());
-    fitter = new Fitter(fit, bins, segmentSamples, settings.rateHz());
+    fitter =
+        new Fitter(
+            fit, bins, segmentSamples, settings.rateHz(), settings.windowS() / settings.hopS());
     segments =
         new SegmentSpectra(settings.rateHz(), segmentSamples, lattice, bins, settings.scalp());
     welch = new Welch(lattice, segmentSamples, bins.count());
@@ -106,6 +109,10 @@ public final class WindowEstimator {
     Quality signal = measure();
     if (!signal.hasValues()) {
       estimate.withhold(signal);
+      if (signal != Quality.SKIPPED && signal != Quality.EXCLUDED) {
+        boolean lasts = segments.lastingFault(deadSamples) == signal && signal != Quality.TRANSIENT;
+        estimate.fit.rule = lasts ? QualityRule.LASTING_FAULT : QualityRule.FEW_SEGMENTS;
+      }
       return;
     }
     estimate.cleanShare = welch.cleanShare();
@@ -119,14 +126,16 @@ public final class WindowEstimator {
     Quality fitted = estimate.fit.quality;
     boolean muscle = signal == Quality.MUSCLE || (judgesSlope && isLevel(estimate.fit));
     estimate.quality = muscle && fitted.hasValues() ? Quality.MUSCLE : fitted;
-    if (!fitted.hasValues()) {
-      estimate.fit.clear();
+    if (estimate.quality == Quality.MUSCLE) {
+      estimate.fit.rule =
+          signal == Quality.MUSCLE ? QualityRule.MUSCLE_BURST : QualityRule.LEVEL_SPECTRUM;
     }
   }
 
-  /** An exponent that is merely uncertain is not level. */
+  /** Muscle lifts the top of the band: a hump in the middle, as in a seizure, does not count. */
   private static boolean isLevel(Fit fit) {
-    return fit.exponent + fit.exponentSe < MUSCLE_EXPONENT;
+    return fit.exponent + fit.exponentSe < MUSCLE_EXPONENT
+        && fit.broadbandAt(fit.highHz / 2) < 2 * fit.broadbandAt(fit.highHz);
   }
 
   private Quality measure() {

@@ -72,7 +72,7 @@ class FitPropertiesTest {
         power[i] = Math.exp(level + (random.nextInt(20) == 0 ? roughness : 0));
       }
       fitter.fit(power, 7, fit);
-      assertThat(fit.iterations).isLessThanOrEqualTo(Scoring.MAX_EVALUATIONS);
+      assertThat(fit.iterations).isLessThanOrEqualTo(PenalisedFit.MAX_STEPS);
       if (fit.quality != Quality.NO_FIT) {
         assertThat(fit.exponentSe).isFinite().isPositive();
         assertThat(fit.kneeHz < 0).isFalse();

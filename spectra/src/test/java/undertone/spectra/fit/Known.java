@@ -98,6 +98,16 @@ record Known(FitSettings settings, double segmentS) {
     return fit(noisy(spectrum, averaged, seed), averaged);
   }
 
+  /** The last of a dozen windows, by which time the equipment is known. */
+  Fit fitSettled(DoubleUnaryOperator spectrum, double averaged, long seed) {
+    Fitter fitter = fitter();
+    Fit fit = new Fit();
+    for (int window = 0; window < 12; window++) {
+      fitter.fit(noisy(spectrum, averaged, 100 * seed + window), averaged, 1, fit);
+    }
+    return fit;
+  }
+
   Fit fit(double[] power, double averaged) {
     Fit fit = new Fit();
     fitter().fit(power, averaged, 1, fit);

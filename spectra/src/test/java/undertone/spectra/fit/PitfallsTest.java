@@ -64,6 +64,32 @@ class PitfallsTest {
     assertThat(fit.exponent).isCloseTo(2, within(0.005));
   }
 
+  @ParameterizedTest
+  @CsvSource({"84, 0.4", "130, 1", "168, 1.5"})
+  void aNarrowLineThatIsNotMainsIsLeftOut(double lineHz, double halfWidthHz) {
+    Known known = Known.over(4, 200, 1);
+    DoubleUnaryOperator line =
+        hz -> 1 + 100 / Math.pow(1 + Math.pow((hz - lineHz) / halfWidthHz, 2), 2);
+    for (int seed = 0; seed < 5; seed++) {
+      Fit fit = known.fitSettled(hz -> powerLaw(hz, 2) * line.applyAsDouble(hz), 7, seed);
+      Fit clean = known.fitSettled(hz -> powerLaw(hz, 2), 7, seed);
+      assertThat(fit.quality).isEqualTo(Quality.OK);
+      assertThat(fit.rhythmCount).isEqualTo(clean.rhythmCount);
+      assertThat(fit.exponent).isCloseTo(clean.exponent, within(0.03));
+    }
+  }
+
+  @Test
+  void aSteadyResponseToFlickerIsStillListed() {
+    Fit fit =
+        Known.over(2, 40, 2)
+            .fitSettled(hz -> powerLaw(hz, 1.5) * (1 + 100 * bump(hz, 30, 0.1)), 30, 1);
+    assertThat(fit.quality).isEqualTo(Quality.OK);
+    assertThat(fit.exponent).isCloseTo(1.5, within(0.08));
+    assertThat(fit.rhythmCount).isEqualTo(1);
+    assertThat(fit.centreHz[0]).isCloseTo(30, within(0.1));
+  }
+
   @Test
   void aGammaRhythmAtTheMainsFrequencyStaysARhythm() {
     Fit fit = Known.over(4, 150, 1).fitNoisy(hz -> powerLaw(hz, 2) * rhythm(hz, 8, 50, 4), 100, 1);
@@ -124,7 +150,7 @@ class PitfallsTest {
   void theResultAndTheWorkItTakesArePinned() {
     Fit fit = Known.over(2, 100, 2).fitNoisy(hz -> Known.scalp(hz) + 0.05, 7, 1);
     assertThat(new double[] {fit.exponent, fit.exponentSe, fit.heightDb[0], fit.iterations})
-        .containsExactly(new double[] {1.43745, 0.08726, 9.51507, 68}, within(1e-4));
+        .containsExactly(new double[] {1.41623, 0.10199, 9.05649, 2}, within(1e-4));
   }
 
   @Test
@@ -149,7 +175,7 @@ class PitfallsTest {
     for (int seed = 0; seed < 5; seed++) {
       Fit fit =
           Known.over(4, 200, 1)
-              .fitNoisy(hz -> powerLaw(hz, 2) * filter.powerGain(hz) + 1e-7, segments, seed);
+              .fitSettled(hz -> powerLaw(hz, 2) * filter.powerGain(hz) + 1e-7, segments, seed);
       assertThat(fit.quality).isEqualTo(Quality.ROLL_OFF);
       assertThat(fit.highHz).isBetween(cornerHz / 2.5, cornerHz);
       assertThat(fit.exponent).isCloseTo(2, within(3 * fit.exponentSe));

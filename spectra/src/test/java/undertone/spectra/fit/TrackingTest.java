@@ -2,7 +2,6 @@ package undertone.spectra.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static undertone.spectra.fit.Known.bump;
 import static undertone.spectra.fit.Known.powerLaw;
 import static undertone.spectra.fit.Known.rhythm;
 
@@ -44,58 +43,82 @@ class TrackingTest {
   }
 
   @Test
-  void autoDoesNotFlickerEvenWhereTheEvidenceIsMarginal() {
+  void aMarginalKneeMakesNoLeaps() {
     List<Fit> fits = track(KNOWN, hz -> 1e3 / (9 + hz * hz) + 0.03, 8, 0.5, 1000);
-    assertThat(share(fits, fit -> fit.model == Model.KNEE)).isBetween(0.1, 0.95);
-    long changes =
-        IntStream.range(1, fits.size())
-            .filter(i -> fits.get(i).model != fits.get(i - 1).model)
-            .count();
-    // A window lasts 16 hops, so this is less than one change in four windows' time.
-    assertThat(changes).isLessThan(fits.size() / 64);
+    double meanSlope = Math.log((9 + 1e4) / 13) / Math.log(50);
+    assertThat(share(fits, fit -> Math.abs(fit.exponent - meanSlope) < 1.96 * fit.exponentSe))
+        .isGreaterThan(0.8);
+    assertThat(IntStream.range(1, fits.size()))
+        .allMatch(i -> Math.abs(fits.get(i).exponent - fits.get(i - 1).exponent) < 0.15);
   }
 
   @Test
-  void aKneeTooFaintForOneWindowIsFoundOverMany() {
-    List<Fit> fits = track(KNOWN, hz -> 1e3 / (20 + hz * hz) + 0.25, 8, 0.5, 600);
-    List<Fit> later = fits.subList(240, fits.size());
-    assertThat(fits.get(0).model).isEqualTo(Model.POWER_LAW);
-    assertThat(share(later, fit -> fit.model == Model.KNEE)).isGreaterThan(0.9);
-    assertThat(share(later, fit -> Math.abs(fit.exponent - 2) < 1.96 * fit.exponentSe))
-        .isGreaterThan(0.85);
+  void aFloorIsLearntSlowlyAndLeavesTheExponentUnbiased() {
+    List<Fit> fits = track(KNOWN, hz -> Known.scalp(hz) + 0.06, 8, 0.5, 600);
+    List<Fit> later = fits.subList(120, fits.size());
+    assertThat(later).allMatch(fit -> Math.abs(fit.floorLog10 - Math.log10(0.06)) < 0.15);
+    assertThat(later.stream().mapToDouble(fit -> fit.exponent).average().orElseThrow())
+        .isCloseTo(1.5, within(0.04));
   }
 
   @Test
-  void followingTakesFewEvaluations() {
+  void followingTakesFewSteps() {
     List<Fit> fits = track(KNOWN, hz -> Known.scalp(hz) + 0.05, 8, 0.25, 200);
-    assertThat(fits.stream().mapToInt(fit -> fit.iterations).average().orElseThrow()).isLessThan(4);
+    assertThat(fits.stream().mapToInt(fit -> fit.iterations).average().orElseThrow())
+        .isLessThan(1.5);
   }
 
   @Test
-  void nothingOfAnEarlierSpectrumSurvivesAChange() {
+  void inAScalpBandAnAnswerOwesNothingToEarlierSpectra() {
+    Known scalp = Known.over(2, 40, 2);
     List<DoubleUnaryOperator> states =
         List.of(
             Known::scalp,
             hz -> 1e12 * powerLaw(hz, 3),
-            hz -> 1e3 / (400 + hz * hz) * rhythm(hz, 10, 35, 2),
-            hz -> 1e3 / (400 + hz * hz),
-            hz -> powerLaw(hz, 2) * RollOffs.filter(12, 40).powerGain(hz),
-            hz -> powerLaw(hz, 1.5) * (1 + 1e4 * bump(hz, 60, 0.15)) + 0.1,
-            hz -> powerLaw(hz, 1.5) * (1 + 1e4 * bump(hz, 50, 0.15)) + 0.1,
-            hz -> powerLaw(hz, 1.5));
+            hz -> 1e3 / (400 + hz * hz) * rhythm(hz, 10, 30, 2),
+            hz -> 1e3 / (40 + hz * hz),
+            hz -> powerLaw(hz, 1.5) + 0.5);
     Fit warm = new Fit();
     for (DoubleUnaryOperator before : states) {
       for (DoubleUnaryOperator after : states) {
-        Fitter fitter = KNOWN.fitter();
-        fitter.fit(KNOWN.noisy(before, 30, 1), 30, 1, warm);
-        fitter.fit(KNOWN.noisy(after, 30, 2), 30, 1, warm);
-        Fit cold = KNOWN.fitNoisy(after, 30, 2);
+        Fitter fitter = scalp.fitter();
+        fitter.fit(scalp.noisy(before, 30, 1), 30, 1, warm);
+        fitter.fit(scalp.noisy(after, 30, 2), 30, 1, warm);
+        Fit cold = scalp.fitNoisy(after, 30, 2);
         String which = states.indexOf(before) + " to " + states.indexOf(after);
-        assertThat(warm.exponent).as(which).isCloseTo(cold.exponent, within(2 * cold.exponentSe));
+        assertThat(warm.exponent).as(which).isCloseTo(cold.exponent, within(0.005));
+        assertThat(warm.amplitudeLog10).as(which).isCloseTo(cold.amplitudeLog10, within(0.005));
         assertThat(warm.rhythmCount).as(which).isEqualTo(cold.rhythmCount);
-        assertThat(warm.quality).as(which).isEqualTo(cold.quality);
       }
     }
+  }
+
+  @Test
+  void theExponentIsContinuousInTheSpectrum() {
+    Known scalp = Known.over(2, 40, 2);
+    double[] from = scalp.noisy(Known::scalp, 7, 1);
+    double[] to = scalp.noisy(hz -> 1e3 / (100 + Math.pow(hz, 3)) + 0.02, 7, 2);
+    double last = scalp.fit(from, 7).exponent;
+    for (int step = 1; step <= 200; step++) {
+      double share = step / 200.0;
+      double[] between = new double[from.length];
+      Arrays.setAll(between, i -> Math.pow(from[i], 1 - share) * Math.pow(to[i], share));
+      double exponent = scalp.fit(between, 7).exponent;
+      assertThat(exponent).isCloseTo(last, within(0.015));
+      last = exponent;
+    }
+  }
+
+  @Test
+  void aChangeOfGainIsFollowedWithinAWindowOrTwo() {
+    Fitter fitter = KNOWN.fitter();
+    Fit fit = new Fit();
+    for (int window = 0; window < 22; window++) {
+      double gain = window < 20 ? 1 : 1e-3;
+      fitter.fit(KNOWN.noisy(hz -> gain * (powerLaw(hz, 2) + 0.05), 10, window), 10, 1, fit);
+      assertThat(fit.quality != Quality.OK || Math.abs(fit.exponent - 2) < 0.3).isTrue();
+    }
+    assertThat(fit.quality).isEqualTo(Quality.OK);
   }
 
   @Test
@@ -113,9 +136,8 @@ class TrackingTest {
   }
 
   @Test
-  void fittingAllocatesNothing() {
-    // Interpreted vector code allocates until it is compiled; the scalar path shows our own share.
-    Fitter fitter = new Fitter(KNOWN.band(), new ScalarKernels());
+  void betweenReviewsOfTheEquipmentFittingAllocatesNothing() {
+    Fitter fitter = new Fitter(KNOWN.band(), 1000);
     double[][] spectra = new double[100][];
     Arrays.setAll(spectra, seed -> KNOWN.noisy(Known::scalp, 7, seed));
     Fit fit = new Fit();

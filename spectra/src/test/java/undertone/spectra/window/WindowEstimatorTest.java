@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -90,7 +91,7 @@ class WindowEstimatorTest {
   }
 
   @Test
-  void aWindowIsThePlainMeanOfItsSegments() {
+  void aSteadyWindowIsThePlainMeanOfItsSegmentsInMostBins() {
     WindowSettings settings = new WindowSettings(250, 8, 2, 1);
     double[] uv = Noise.eeg(250, 8, 1);
     Bins bins = settings.bins(Rig.POWER_LAW);
@@ -101,9 +102,22 @@ class WindowEstimatorTest {
 
     float[] found = spectra(settings, uv).get(0);
 
-    for (int i = 0; i < mean.length; i++) {
-      assertThat((double) found[i]).isCloseTo(mean[i], withinPercentage(1e-4));
+    double[] shares =
+        IntStream.range(0, mean.length).mapToDouble(i -> found[i] / mean[i]).sorted().toArray();
+    assertThat(shares[shares.length - 1]).isLessThan(1 + 1e-5);
+    assertThat(shares[shares.length / 5]).isCloseTo(1, withinPercentage(1e-3));
+    assertThat(Arrays.stream(shares).average().orElseThrow()).isGreaterThan(0.98);
+  }
+
+  @Test
+  void oneLoudSegmentDoesNotSetTheSpectrum() {
+    Welch welch = new Welch(new SegmentGrid(new WindowGrid(2000, 125), 1, 13), 500, 1);
+    for (int segment = 0; segment < 13; segment++) {
+      welch.add(Quality.OK, new double[] {segment == 6 ? 200 : 1});
     }
+    double[] found = new double[1];
+    welch.average(found);
+    assertThat(found[0]).isLessThan((12 + 200) / 13.0 / 2.5);
   }
 
   @Test

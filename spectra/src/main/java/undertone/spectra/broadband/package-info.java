@@ -1,0 +1,2 @@
+/** The shapes that a broadband can be given: one equation a class. */
+package undertone.spectra.broadband;

@@ -1,0 +1,118 @@
+package undertone.spectra.fit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A fixed set of Gaussians in log power, narrow and broad, all along the band. Only their heights
+ * are fitted, and a rhythm of any shape is a sum of a few.
+ */
+final class Bumps {
+  /** Standard deviations, as shares of the centre, and the spacing in standard deviations. */
+  private static final double NARROW = 0.045;
+
+  private static final double NARROW_SPACING = 1.2;
+  private static final double BROAD = 0.15;
+  private static final double BROAD_SPACING = 0.8;
+
+  /** A pure tone under a Hann taper is about this wide, in bins. */
+  private static final double MIN_SD_BINS = 0.7;
+
+  private static final double REACH_SD = 3.6;
+
+  /** The standard errors of evidence at which a bump starts to rise, where rhythms are common. */
+  private static final double THRESHOLD = 1.3;
+
+  /** There are more narrow bumps for noise to match, so each must show more. */
+  private static final double NARROW_THRESHOLD = 1.55;
+
+  /** Rhythms are rarer above beta, and need up to this much more evidence. */
+  private static final double GAMMA_RARITY = 2.2;
+
+  private static final double GAMMA_FROM_HZ = 32;
+
+  final int count;
+  final double[] centreHz;
+  final double[] sdHz;
+
+  /** The first cell that each reaches, and its values from there. */
+  final int[] first;
+
+  final double[][] shape;
+
+  /** The weighted products of each pair, and the root of each one's own. */
+  final double[][] gram;
+
+  final double[] norm;
+  final double[] threshold;
+
+  private record Bump(double centreHz, double sdHz, double threshold) {}
+
+  Bumps(Band band, Cells cells) {
+    List<Bump> all = new ArrayList<>();
+    if (band.settings.maxRhythms() > 0) {
+      lay(band, cells, NARROW, NARROW_SPACING, NARROW_THRESHOLD, all);
+      lay(band, cells, BROAD, BROAD_SPACING, THRESHOLD, all);
+    }
+    count = all.size();
+    centreHz = all.stream().mapToDouble(Bump::centreHz).toArray();
+    sdHz = all.stream().mapToDouble(Bump::sdHz).toArray();
+    threshold = all.stream().mapToDouble(Bump::threshold).toArray();
+    first = new int[count];
+    shape = new double[count][];
+    for (int b = 0; b < count; b++) {
+      double centre = centreHz[b];
+      double sd = sdHz[b];
+      first[b] = Band.search(cells.hz, centre - REACH_SD * sd);
+      shape[b] =
+          Arrays.stream(cells.hz, first[b], Band.search(cells.hz, centre + REACH_SD * sd))
+              .map(hz -> Math.exp(-(hz - centre) * (hz - centre) / (2 * sd * sd)))
+              .toArray();
+    }
+    gram = new double[count][count];
+    norm = new double[count];
+    double[] weighted = new double[cells.count];
+    for (int b = 0; b < count; b++) {
+      Arrays.fill(weighted, 0);
+      for (int i = 0; i < shape[b].length; i++) {
+        weighted[first[b] + i] = shape[b][i] * cells.bins[first[b] + i];
+      }
+      correlate(weighted, gram[b]);
+      norm[b] = Math.sqrt(gram[b][b]);
+    }
+  }
+
+  private static void lay(
+      Band band, Cells cells, double width, double spacing, double usual, List<Bump> all) {
+    for (double hz = cells.lowHz; hz <= cells.highHz * (1 + NARROW); ) {
+      double binHz = band.widthHz[Math.min(band.count - 1, Band.search(band.hz, hz))];
+      double sdHz =
+          Math.max(width * cells.coarseness * hz, MIN_SD_BINS * Math.max(binHz, band.resolutionHz));
+      // A bump that would stand over bins that are left out could have any height.
+      if (Band.search(cells.hz, hz - sdHz) < Band.search(cells.hz, hz + sdHz)) {
+        all.add(new Bump(hz, sdHz, usual * rarity(hz)));
+      }
+      hz += spacing * sdHz;
+    }
+  }
+
+  private static double rarity(double hz) {
+    return 1 + (GAMMA_RARITY - 1) / (1 + Math.pow(GAMMA_FROM_HZ / hz, 6));
+  }
+
+  /** Each bump's product with values by cell. */
+  void correlate(double[] byCell, double[] out) {
+    for (int b = 0; b < count; b++) {
+      out[b] = Sums.dot(shape[b], byCell, first[b]);
+    }
+  }
+
+  void addTo(double[] byCell, int bump, double height) {
+    double[] values = shape[bump];
+    int offset = first[bump];
+    for (int i = 0; i < values.length; i++) {
+      byCell[offset + i] += height * values[i];
+    }
+  }
+}

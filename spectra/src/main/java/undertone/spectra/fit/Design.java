@@ -1,0 +1,30 @@
+package undertone.spectra.fit;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import undertone.spectra.broadband.Abscissae;
+import undertone.spectra.broadband.BroadbandShape;
+
+/** All that a fit needs to know before it sees a spectrum. Shared, never changed. */
+final class Design {
+  final Band band;
+  final BitSet leftOut;
+  final Cells cells;
+  final Bumps bumps;
+  final Abscissae at;
+  final BroadbandShape shape;
+
+  /** Where the amplitude is read, on the shape's axis. */
+  final double amplitudeU;
+
+  Design(Band band, BitSet leftOut) {
+    this.band = band;
+    this.leftOut = leftOut;
+    cells = new Cells(band, leftOut);
+    bumps = new Bumps(band, cells);
+    at = new Abscissae(cells.lowHz, cells.highHz, new double[cells.count]);
+    Arrays.setAll(at.u(), c -> Math.log(cells.hz[c] / at.pivotHz()));
+    shape = BroadbandShape.of(band.settings.model(), at);
+    amplitudeU = Math.log(band.settings.amplitudeAtHz() / at.pivotHz());
+  }
+}

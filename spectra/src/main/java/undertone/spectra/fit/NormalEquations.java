@@ -1,0 +1,87 @@
+package undertone.spectra.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import undertone.spectra.broadband.Prior;
+
+/**
+ * The least-squares matrix of the bumps' heights and then the trend's values. The bumps' part is
+ * the design's own; the trend's rows hold while its values stay near those they were made at.
+ */
+final class NormalEquations {
+  /** By value and cell. */
+  final double[][] columns;
+
+  /** The length of each value's column, once level and slope have taken what they can of it. */
+  final double[] distinctNorm;
+
+  private final Design design;
+  private final int bumps;
+
+  /** Each holds the entries up to its own at least. */
+  private final double[][] rows;
+
+  private final boolean[] signed;
+
+  NormalEquations(Design design, int values) {
+    this.design = design;
+    bumps = design.bumps.count;
+    columns = new double[values][design.cells.count];
+    distinctNorm = new double[values];
+    rows = Arrays.copyOf(design.bumps.gram, bumps + values);
+    signed = new boolean[bumps + values];
+    List<Prior> priors = design.shape.priors();
+    for (int v = 0; v < values; v++) {
+      rows[bumps + v] = new double[bumps + values];
+      signed[bumps + v] = v < priors.size() && priors.get(v).signed();
+    }
+  }
+
+  void linearise(Trend trend, double[] scratchByCell) {
+    trend.differentiate(columns);
+    for (int v = 0; v < columns.length; v++) {
+      correlate(columns[v], scratchByCell, rows[bumps + v]);
+    }
+    double[] level = rows[bumps];
+    double[] slope = rows[bumps + 1];
+    double tilt = slope[bumps] / level[bumps];
+    double slopeSquares = slope[bumps + 1] - tilt * slope[bumps];
+    for (int i = bumps + 2; i < rows.length; i++) {
+      double withSlope = slope[i] - tilt * level[i];
+      double left = rows[i][i] - level[i] * level[i] / level[bumps];
+      distinctNorm[i - bumps] =
+          Math.sqrt(Math.max(0, left - withSlope * withSlope / (slopeSquares + Double.MIN_NORMAL)));
+    }
+  }
+
+  /** Every variable's weighted product with values by cell. */
+  void correlate(double[] byCell, double[] weighted, double[] out) {
+    double[] bins = design.cells.bins;
+    for (int c = 0; c < bins.length; c++) {
+      weighted[c] = byCell[c] * bins[c];
+    }
+    design.bumps.correlate(weighted, out);
+    for (int v = 0; v < columns.length; v++) {
+      out[bumps + v] = Sums.dot(columns[v], weighted, 0);
+    }
+  }
+
+  boolean isSigned(int variable) {
+    return signed[variable];
+  }
+
+  double entry(int i, int j) {
+    return rows[Math.max(i, j)][Math.min(i, j)];
+  }
+
+  /** Takes Gx from a vector, for an x that is zero but at some places. */
+  void subtractProduct(int[] places, int count, double[] x, double[] from) {
+    for (int p = 0; p < count; p++) {
+      int i = places[p];
+      Sums.addScaled(from, rows[i], -x[i], bumps);
+      for (int v = bumps; v < rows.length; v++) {
+        from[v] -= rows[v][i] * x[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,225 @@
+package undertone.spectra.fit;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import undertone.spectra.broadband.Prior;
+
+/**
+ * Fits log power as a trend plus bumps, by least squares with a price on the height of every term
+ * that may be absent. A second round lowers the price of what the first found clearly, so that a
+ * rhythm is not left half in the broadband.
+ *
+ * <p>Each round is convex and has one answer. The last answer is kept only as a place to start. A
+ * floor or a named shape is not linear, and there the rounds repeat, as Gauss-Newton steps.
+ */
+final class PenalisedFit {
+  static final int MAX_STEPS = 40;
+
+  /**
+   * A term that stands this many standard errors high pays 0.4 of its price in the second round.
+   */
+  private static final double CLEAR = 2;
+
+  /** Spreads a rhythm over neighbouring bumps, and so makes the answer unique. */
+  private static final double BUMP_RIDGE = 0.02;
+
+  /** No spectrum follows the model more exactly than noise of this information would let it. */
+  private static final double MOST_INFORMATION = 100;
+
+  /** The matrix is made afresh once a value has moved this far. */
+  private static final double STALE = 0.15;
+
+  private static final double LONGEST_STEP = 0.7;
+
+  /** The steps end once the last one's error, by not being linear, is under this chi-square. */
+  private static final double TOLERANCE = 0.01;
+
+  /** A start from the last answer that takes more steps than this was no guide. */
+  private static final int WARM_STEPS = 6;
+
+  final Design design;
+  final Trend trend;
+
+  /** The bumps' heights, and then the trend's values. */
+  final double[] answer;
+
+  /** The inverse variance that one bin adds to anything smooth. */
+  double information;
+
+  int steps;
+
+  private final NormalEquations equations;
+  private final int bumps;
+  private final boolean linear;
+  private final double[] firstRound;
+  private final double[] linearisedAt;
+  private final Prior[] priors;
+  private boolean warm;
+
+  /**
+   * The floor's prior is in uV^2/Hz, or in the trend's own unit if centred on zero; null for none.
+   */
+  PenalisedFit(Design design, @Nullable Prior floor) {
+    this.design = design;
+    trend = new Trend(design, floor != null);
+    bumps = design.bumps.count;
+    linear = design.shape.isLinear() && floor == null;
+    int values = trend.values.length;
+    equations = new NormalEquations(design, values);
+    answer = new double[bumps + values];
+    firstRound = new double[bumps + values];
+    linearisedAt = new double[values];
+    priors = design.shape.priors().toArray(new Prior[values]);
+    if (floor != null) {
+      expectFloor(floor);
+    }
+  }
+
+  void expectFloor(Prior floor) {
+    priors[trend.floor] = floor;
+  }
+
+  /** Fits a spectrum, and leaves its cells, bumps and residuals in the workspace. */
+  boolean fit(double[] uv2PerHz, double segments, double binsPerValue, Workspace work) {
+    design.cells.pool(uv2PerHz, segments, binsPerValue, work.measured);
+    information = segments / binsPerValue / (1 + 0.4 / segments);
+    steps = 0;
+    if (!warm || !converge(work, WARM_STEPS)) {
+      Arrays.fill(answer, 0);
+      Arrays.fill(firstRound, 0);
+      trend.start(work.measured);
+      linearise(work);
+      converge(work, MAX_STEPS - steps);
+    }
+    if (trend.hasFloor) {
+      // A floor adds to the errors even where it came out as zero.
+      work.solver.include(equations, work.ridge, bumps + trend.floor);
+    }
+    int cells = design.cells.count;
+    Arrays.fill(work.bumps, 0, cells, 0);
+    for (int b = 0; b < bumps; b++) {
+      if (answer[b] > 0) {
+        design.bumps.addTo(work.bumps, b, answer[b]);
+      }
+    }
+    double sum = 0;
+    for (int c = 0; c < cells; c++) {
+      work.residual[c] = work.measured[c] - trend.logPower[c] - work.bumps[c];
+      sum += work.residual[c];
+    }
+    warm = Double.isFinite(sum);
+    return warm;
+  }
+
+  /** The variance, from noise, of a function with this gradient by the trend's values. */
+  double variance(double[] gradient, Workspace work) {
+    return work.solver.quadratic(gradient, bumps) / information;
+  }
+
+  private boolean converge(Workspace work, int mostSteps) {
+    for (int step = 0; step < mostSteps; step++) {
+      steps++;
+      if (!linear && (step > 0 || isStale())) {
+        linearise(work);
+      }
+      correlate(work);
+      solve(firstRound, false, work);
+      solve(answer, true, work);
+      // Shorter steps settle an answer that swings between two places.
+      if (advance(step < 12 ? 1 : 0.4, work)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void linearise(Workspace work) {
+    equations.linearise(trend, work.scratch);
+    System.arraycopy(trend.values, 0, linearisedAt, 0, linearisedAt.length);
+  }
+
+  private boolean isStale() {
+    for (int v = 0; v < linearisedAt.length; v++) {
+      if (Math.abs(trend.values[v] - linearisedAt[v]) > STALE) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The right-hand side, for the spectrum as the linearised trend would have to match it. */
+  private void correlate(Workspace work) {
+    int cells = design.cells.count;
+    double[] wanted = work.residual;
+    for (int c = 0; c < cells; c++) {
+      wanted[c] = work.measured[c] - trend.logPower[c];
+    }
+    for (int v = 0; v < trend.values.length; v++) {
+      if (trend.values[v] != 0) {
+        Sums.addScaled(wanted, equations.columns[v], trend.values[v], cells);
+      }
+    }
+    equations.correlate(wanted, work.scratch, work.correlation);
+  }
+
+  private void solve(double[] x, boolean second, Workspace work) {
+    double error = Math.sqrt(1 / information + 1 / MOST_INFORMATION);
+    Bumps set = design.bumps;
+    Arrays.fill(work.clarity, 0, bumps, 0);
+    for (int b = 0; second && b < bumps; b++) {
+      if (firstRound[b] > 0) {
+        Sums.addScaled(work.clarity, set.gram[b], firstRound[b], bumps);
+      }
+    }
+    for (int b = 0; b < bumps; b++) {
+      double unit = set.norm[b] * error;
+      double share = relent(work.clarity[b] / unit);
+      work.target[b] = work.correlation[b] - share * set.threshold[b] * unit;
+      work.ridge[b] = share * BUMP_RIDGE * set.norm[b] * set.norm[b];
+    }
+    for (int v = 0; v < priors.length; v++) {
+      Prior prior = priors[v];
+      int i = bumps + v;
+      double norm = equations.distinctNorm[v];
+      double share = second && prior.relents() ? relent(firstRound[i] * norm / error) : 1;
+      double unit = v == trend.floor && prior.centre() > 0 ? trend.floorUnit : 1;
+      work.ridge[i] = prior.precision() * unit * unit / information;
+      work.target[i] =
+          work.correlation[i]
+              - share * prior.threshold() * norm * error
+              + work.ridge[i] * prior.centre() / unit;
+    }
+    work.solver.solve(equations, work.ridge, work.target, x);
+  }
+
+  private static double relent(double errorsHigh) {
+    double z = errorsHigh / CLEAR;
+    return 2 / (1 + (1 + z) * (1 + z));
+  }
+
+  /** Moves the trend towards the answer; true if it got there, and the linear model held. */
+  private boolean advance(double length, Workspace work) {
+    double longest = 0;
+    for (int v = 0; v < trend.values.length; v++) {
+      longest = Math.max(longest, Math.abs(answer[bumps + v] - trend.values[v]));
+    }
+    double share = linear ? 1 : length * Math.min(1, LONGEST_STEP / longest);
+    int cells = design.cells.count;
+    double[] expected = work.scratch;
+    System.arraycopy(trend.logPower, 0, expected, 0, cells);
+    for (int v = 0; v < trend.values.length; v++) {
+      double move = answer[bumps + v] - trend.values[v];
+      if (move != 0) {
+        Sums.addScaled(expected, equations.columns[v], move, cells);
+        trend.values[v] = share == 1 ? answer[bumps + v] : trend.values[v] + share * move;
+      }
+    }
+    trend.evaluate();
+    double squares = 0;
+    for (int c = 0; c < cells; c++) {
+      double off = trend.logPower[c] - expected[c];
+      squares += design.cells.bins[c] * off * off;
+    }
+    return squares * information < TOLERANCE && (linear || longest < 2 * STALE);
+  }
+}

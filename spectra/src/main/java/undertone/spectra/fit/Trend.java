@@ -1,0 +1,101 @@
+package undertone.spectra.fit;
+
+import java.util.Arrays;
+import undertone.spectra.broadband.BroadbandShape;
+
+/**
+ * The broadband and the floor together, in log power, as a Hann taper sees them. Its values are the
+ * shape's, and then the floor, as a multiple of {@link #floorUnit}.
+ */
+final class Trend {
+  final double[] values;
+  final int floor;
+  final boolean hasFloor;
+
+  /** By cell, for the values that were last evaluated. */
+  final double[] logPower;
+
+  /** A density near the trend's at the top of the band, which keeps the floor's value near 1. */
+  double floorUnit = 1;
+
+  private final Design design;
+  private final double[] gradient;
+
+  Trend(Design design, boolean hasFloor) {
+    this.design = design;
+    this.hasFloor = hasFloor;
+    floor = design.shape.priors().size();
+    values = new double[floor + (hasFloor ? 1 : 0)];
+    gradient = new double[values.length];
+    logPower = new double[design.cells.count];
+  }
+
+  /** In uV^2/Hz. */
+  double floorDensity() {
+    return hasFloor ? values[floor] * floorUnit : 0;
+  }
+
+  /** Starts near the straight line through a spectrum. */
+  void start(double[] measured) {
+    double[] u = design.at.u();
+    double meanU = 0;
+    double mean = 0;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int c = 0; c < u.length; c++) {
+      meanU += u[c] / u.length;
+      mean += measured[c] / u.length;
+      lowest = Math.min(lowest, measured[c]);
+    }
+    double across = 0;
+    double spread = 0;
+    for (int c = 0; c < u.length; c++) {
+      across += (u[c] - meanU) * (measured[c] - mean);
+      spread += (u[c] - meanU) * (u[c] - meanU);
+    }
+    Arrays.fill(values, 0);
+    values[BroadbandShape.LEVEL] = mean - across / spread * meanU;
+    design.shape.start(-across / spread, values);
+    if (hasFloor) {
+      floorUnit = Math.exp(lowest);
+      values[floor] = 0.25;
+    }
+    evaluate();
+  }
+
+  void evaluate() {
+    design.shape.logDensity(values, gradient, logPower);
+    double[] leak = design.cells.leak;
+    for (int c = 0; c < leak.length; c++) {
+      double exponent = design.shape.localExponent(values, design.at.u()[c]);
+      logPower[c] += leak[c] * exponent * (exponent + 1);
+    }
+    double floorDensity = floorDensity();
+    if (floorDensity > 0) {
+      double logFloor = Math.log(floorDensity);
+      for (int c = 0; c < logPower.length; c++) {
+        logPower[c] = logFloor + Math.log(1 + Math.exp(logPower[c] - logFloor));
+      }
+    }
+  }
+
+  /**
+   * Fills the derivatives of {@link #logPower}, by value and cell, and chooses the floor's unit.
+   */
+  void differentiate(double[][] columns) {
+    double floorDensity = floorDensity();
+    if (hasFloor) {
+      floorUnit = Math.exp(Math.min(logPower[0], logPower[logPower.length - 1]));
+      values[floor] = floorDensity / floorUnit;
+    }
+    for (int c = 0; c < logPower.length; c++) {
+      design.shape.logAt(values, design.at.u()[c], gradient);
+      double perDensity = hasFloor ? Math.exp(-logPower[c]) : 0;
+      for (int v = 0; v < floor; v++) {
+        columns[v][c] = gradient[v] * (1 - floorDensity * perDensity);
+      }
+      if (hasFloor) {
+        columns[floor][c] = floorUnit * perDensity;
+      }
+    }
+  }
+}
