@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
@@ -23,6 +22,7 @@ import undertone.app.faults.FileFaults;
 import undertone.app.pipeline.Actions;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.settings.Plan;
+import undertone.app.stored.BackgroundWriter;
 import undertone.app.stored.CalibrationFile;
 import undertone.app.stored.OwnerOnly;
 import undertone.dashboards.alarms.Alarm;
@@ -52,13 +52,7 @@ public final class MemoryFolder implements AutoCloseable {
   private final Alarms alarms;
   private final Consumer<String> trouble;
   private final Journal journal;
-  private final ScheduledExecutorService thread =
-      Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread saver = new Thread(task, "undertone-resume");
-            saver.setDaemon(true);
-            return saver;
-          });
+  private final ScheduledExecutorService thread = BackgroundWriter.thread("undertone-resume");
 
   /** The latest change of the calibration's file that is still to be made. */
   private final AtomicReference<FileFaults.@Nullable Action> calibrationDue =

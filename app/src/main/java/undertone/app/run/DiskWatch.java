@@ -9,11 +9,11 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import undertone.app.stored.BackgroundWriter;
 
 /** Tells when a recording's disk will soon be full, by how fast the recording has been growing. */
 final class DiskWatch implements AutoCloseable {
@@ -34,13 +34,7 @@ final class DiskWatch implements AutoCloseable {
   private final double leastS;
   private final Consumer<String> tell;
   private final Deque<Long> grownBytes = new ArrayDeque<>();
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread thread = new Thread(task, "undertone-disk");
-            thread.setDaemon(true);
-            return thread;
-          });
+  private final ScheduledExecutorService timer = BackgroundWriter.thread("undertone-disk");
   private Map<Path, Long> sizes = Map.of();
   private boolean low;
 

@@ -1,8 +1,9 @@
 package undertone.app.stored;
 
 import java.io.IOException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import undertone.app.faults.FileFaults;
 
@@ -15,16 +16,19 @@ public final class BackgroundWriter implements AutoCloseable {
   private static final long RETRY_MILLIS = 500;
   private static final long CLOSE_WAIT_S = 5;
 
-  private final ScheduledThreadPoolExecutor thread =
-      new ScheduledThreadPoolExecutor(
-          1,
-          task -> {
-            Thread writer = new Thread(task, "undertone-tables");
-            writer.setDaemon(true);
-            return writer;
-          });
+  private final ScheduledExecutorService thread = thread("undertone-tables");
   private volatile String trouble = "";
   private volatile long troubleNanos;
+
+  /** A thread for work on a disk, which does not keep the program from ending if the disk hangs. */
+  public static ScheduledExecutorService thread(String name) {
+    return Executors.newSingleThreadScheduledExecutor(
+        task -> {
+          Thread thread = new Thread(task, name);
+          thread.setDaemon(true);
+          return thread;
+        });
+  }
 
   public void submit(FileFaults.Action write) {
     thread.execute(() -> succeeds(write));
