@@ -37,21 +37,24 @@ final class EventTimes {
       return events;
     }
     List<Event> counted = events.stream().filter(e -> !Double.isNaN(e.sample())).toList();
-    if (!counted.isEmpty()
-        && counted.stream().allMatch(e -> isNear(e.sample() / rateHz, e.onsetS()))) {
-      return withPauses(events);
+    List<Event> moved = withPauses(events);
+    // A writer may also have worked the samples out from onsets that include the pauses.
+    boolean stored =
+        counted.stream()
+            .allMatch(e -> e.sample() <= runs.samples() && isNear(e.sample() / rateHz, e.onsetS()));
+    if (!counted.isEmpty() && stored && matches(moved, own) >= matches(events, own)) {
+      return moved;
     } else if (!counted.isEmpty()
         && counted.stream().allMatch(e -> isNear(timeOf(e.sample()), e.onsetS()))) {
       return events;
     }
-    List<Event> moved = withPauses(events);
     boolean move = matches(moved, own) > Math.max(matches(events, own), events.size() / 2);
     warnings.add(
         "The recording has pauses, and "
             + file
             + (counted.isEmpty()
                 ? " has no column named sample. "
-                : " has a column sample that does not fit its onsets. ")
+                : " has a column sample that does not fit the recording. ")
             + (move
                 ? "By the recording's own markers its onsets leave the pauses out, so the pauses are added."
                 : "Its onsets are taken to include the pauses: if they do not, every event after a pause is too early."));

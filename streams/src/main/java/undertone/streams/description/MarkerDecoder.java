@@ -36,7 +36,7 @@ public final class MarkerDecoder {
     channelsAreLabels =
         numeric
             && !regular
-            && header.type().equals("annotations")
+            && header.type().equalsIgnoreCase("annotations")
             && labels.size() == header.channelCount();
     codes = numeric && regular && header.channelCount() == 1 ? new TriggerCodes() : null;
   }

@@ -45,6 +45,7 @@ class EventsTest {
   @CsvSource({
     "'', trial_type;2 0 b, 2, too early",
     "'', trial_type sample;2 0 b 9, 2, does not fit",
+    "'', trial_type sample;35 0 b 8750, 35, does not fit",
     "'Mk3=Stimulus,b,501,1,0', trial_type;2 0 b, 35, pauses are added"
   })
   void withoutItThereIsAWarning(String own, String rows, double timeS, String warning) {
