@@ -28,7 +28,6 @@ final class NeuroelectricsTable {
   /** Nothing in it tells it from another table of whole numbers, whose unit would differ. */
   static boolean wrote(Path file, TableReader table) {
     return file.toString().toLowerCase(Locale.ROOT).endsWith(".easy")
-        && table.names().isEmpty()
         && table.width() > 2
         && DeviceTables.isUnixTime(DeviceTables.typical(table, table.width() - 1));
   }
