@@ -71,7 +71,7 @@ final class Batcher {
     flush();
     out.event(start);
     long missing = Math.round((start.timeS() - nowS()) * rateHz);
-    if (!bridges || missing < 1 || missing >= windows.lengthSamples()) {
+    if (!bridges || sentInRun == 0 || missing < 1 || missing >= windows.lengthSamples()) {
       runStartS = start.timeS();
       sentInRun = 0;
       montage.restart();

@@ -52,6 +52,7 @@ class AnalyzeCommandTest {
             "broadband.csv",
             "contrast.csv",
             "long_range.csv",
+            "trends.csv",
             "summary.csv",
             "report.html",
             "calibration.json",

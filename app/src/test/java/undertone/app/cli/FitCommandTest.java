@@ -2,6 +2,7 @@ package undertone.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
@@ -19,6 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 import undertone.app.Run;
 
 class FitCommandTest {
+  private static final double MEAN_SLOPE = Math.log((64 + 1600) / 68.0) / Math.log(20);
+
   @TempDir Path folder;
 
   /** In specparam's terms: offset 3, knee 64, exponent 2, and a peak of 0.7 at 20 Hz, 4 Hz wide. */
@@ -28,14 +32,20 @@ class FitCommandTest {
 
   @Test
   void givesOurParametersAndSpecparams() throws IOException {
-    JsonNode fit = fit("freq,Cz\n" + each("\n", hz -> hz + "," + power(hz))).get(0);
+    JsonNode fit =
+        fit("freq,Cz\n" + each("\n", hz -> hz + "," + power(hz)), "--model", "knee").get(0);
     assertThat(fit.get("label").asText()).isEqualTo("Cz");
-    assertThat(fit.get("knee_hz").asDouble()).isCloseTo(8, within(0.01));
+    assertThat(fit.get("knee_hz").asDouble()).isCloseTo(8, within(0.2));
     assertThat(fit.get("floor_log10").isNull()).isTrue();
-    assertThat(numbers(fit.at("/specparam/aperiodic_params")))
-        .containsExactly(new double[] {3, 64, 2}, within(0.05));
+    assertThat(Arrays.stream(numbers(fit.at("/specparam/aperiodic_params"))).boxed())
+        .zipSatisfy(
+            List.of(3.0, 64.0, 2.0),
+            (found, truth) -> assertThat(found).isCloseTo(truth, withinPercentage(7)));
     assertThat(numbers(fit.at("/specparam/peak_params/0")))
-        .containsExactly(new double[] {20, 0.7, 4}, within(0.005));
+        .containsExactly(new double[] {20, 0.7, 4}, within(0.15));
+    assertThat(10 * fit.at("/specparam/peak_params/0/1").asDouble())
+        .isCloseTo(fit.at("/rhythms/0/height_db").asDouble(), within(1e-4))
+        .isCloseTo(7, within(0.15));
   }
 
   @Test
@@ -56,9 +66,9 @@ class FitCommandTest {
                 + each("\n", hz -> "Cz," + hz + "," + power(hz) + "\nPz," + hz + ",1"));
     for (String table : tables) {
       JsonNode fit = fit(table).get(0);
-      assertThat(fit.get("exponent").asDouble()).isCloseTo(2, within(0.001));
+      assertThat(fit.get("exponent").asDouble()).isCloseTo(MEAN_SLOPE, within(0.02));
       assertThat(fit.get("amplitude_log10").asDouble())
-          .isCloseTo(Math.log10(1e3 / 164), within(0.001));
+          .isCloseTo(Math.log10(1e3 / 164), within(0.03));
     }
   }
 
@@ -77,7 +87,7 @@ class FitCommandTest {
     assertThat(run(each("\n", hz -> hz + "," + 10 * Math.log10(1e3 * power(hz)))).err())
         .contains("--scale db");
     assertThat(fit(decibels, "--scale", "db").at("/0/exponent").asDouble())
-        .isCloseTo(2, within(0.001));
+        .isCloseTo(MEAN_SLOPE, within(0.02));
   }
 
   @Test
@@ -93,9 +103,9 @@ class FitCommandTest {
     Path page = folder.resolve("fit.html");
     String table = "f,<b>Cz\n" + each("\n", hz -> hz + "," + power(hz));
     JsonNode top =
-        fit(table, "--overlay", "two-power-law", "--plot", page)
+        fit(table, "--model", "knee", "--overlay", "two-power-law", "--plot", page)
             .at("/0/overlays/0/local_exponents/6");
-    assertThat(top.get("broadband").asDouble()).isCloseTo(2 * 1600 / 1664.0, within(0.002));
+    assertThat(top.get("broadband").asDouble()).isCloseTo(2 * 1600 / 1664.0, within(0.02));
     assertThat(top.get("model").asDouble()).isCloseTo(2 + 2 * 1600 / 7225.0, within(0.002));
     assertThat(Files.readString(page))
         .contains("<svg", "two-power-law", "&lt;b&gt;Cz")

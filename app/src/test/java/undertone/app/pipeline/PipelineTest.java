@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -80,7 +81,7 @@ class PipelineTest {
   }
 
   @Test
-  void noWindowSpansAGap() {
+  void noWindowSpansALongGapAndItsTimesGetARowWithTheReason() {
     events.add(11, new SourceEvent.RunStart(20));
     List<Double> gap = new ArrayList<>();
     ResultListener gaps =
@@ -90,9 +91,12 @@ class PipelineTest {
             gap.addAll(List.of(timeS, durationS));
           }
         };
-    assertThat(run(ENGINE, "out", gaps).cells("windows", "ch1", "time_s"))
-        .containsSequence("9", "10", "24", "25")
-        .endsWith("40");
+    var tables = run(ENGINE, "out", gaps);
+    assertThat(tables.cells("windows", "ch1", "time_s"))
+        .isEqualTo(IntStream.rangeClosed(4, 40).mapToObj(String::valueOf).toList());
+    assertThat(tables.cells("windows", "ch1", "rule").subList(6, 21))
+        .isEqualTo(
+            IntStream.rangeClosed(10, 24).mapToObj(t -> t > 10 && t < 24 ? "gap" : "").toList());
     assertThat(gap).containsExactly(10.0, 10.0);
   }
 

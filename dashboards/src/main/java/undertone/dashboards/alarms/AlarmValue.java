@@ -78,12 +78,10 @@ public enum AlarmValue {
 
   /** The tallest rhythm in a band; 0 dB where the band was searched and holds none. */
   private static double heightDb(Fit fit, int band) {
-    double height = RhythmBand.ALL.get(band).overlaps(fit.lowHz, fit.highHz) ? 0 : Double.NaN;
-    for (int i = 0; i < fit.rhythmCount; i++) {
-      if (RhythmBand.indexOf(fit.centreHz[i]) == band) {
-        height = Math.max(height, fit.heightDb[i]);
-      }
+    int tallest = fit.tallestIn(band);
+    if (tallest >= 0) {
+      return fit.heightDb[tallest];
     }
-    return height;
+    return RhythmBand.ALL.get(band).overlaps(fit.lowHz, fit.highHz) ? 0 : Double.NaN;
   }
 }

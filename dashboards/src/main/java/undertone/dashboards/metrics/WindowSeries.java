@@ -62,6 +62,9 @@ final class WindowSeries {
       values[row + 1 + i] = COLUMNS[i].value.applyAsDouble(fit);
     }
     for (int i = 0; i < fit.rhythmCount; i++) {
+      if (fit.isHarmonic(i)) {
+        continue;
+      }
       int band = row + FIRST_BAND + 3 * RhythmBand.indexOf(fit.centreHz[i]);
       boolean first = Double.isNaN(values[band]);
       values[band] = (first ? 0 : values[band]) + fit.powerUv2[i];

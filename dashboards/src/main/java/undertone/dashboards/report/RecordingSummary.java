@@ -99,13 +99,7 @@ final class RecordingSummary {
       eiRatio.add(bin, channel, fit.eiRatioLog10, fit.eiRatioSe);
       floor.add(bin, channel, fit.floorLog10, fit.floorSe);
     }
-    Arrays.fill(strongest, -1);
-    for (int i = 0; i < fit.rhythmCount; i++) {
-      int band = RhythmBand.indexOf(fit.centreHz[i]);
-      if (strongest[band] < 0 || fit.heightDb[i] > fit.heightDb[strongest[band]]) {
-        strongest[band] = i;
-      }
-    }
+    Arrays.setAll(strongest, fit::tallestIn);
     for (int band = 0; band < strongest.length; band++) {
       heights
           .get(band)

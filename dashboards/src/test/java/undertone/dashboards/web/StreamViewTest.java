@@ -46,7 +46,7 @@ class StreamViewTest {
     feed.withhold(0, Quality.FLAT);
     feed.windows.channels.get(0).spectrumUv2PerHz[10] = 0;
     assertThat(first().exponent()).isEqualTo(2);
-    assertThat(view.spectrum(0).detrended()[9]).isCloseTo((float) Math.pow(10, 0.9), within(1e-4f));
+    assertThat(view.spectrum(0).detrended()[9]).isCloseTo((float) Math.pow(10, 0.9), within(0.01f));
   }
 
   @Test

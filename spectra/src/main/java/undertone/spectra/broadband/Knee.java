@@ -5,16 +5,14 @@ import undertone.spectra.results.Fit;
 import undertone.spectra.results.Model;
 
 /**
- * A / (knee^x + f^x). The knee is held as log(1 + (knee / pivot)^x), which is zero for a power law,
- * so that it can fade in.
+ * A / (knee^x + f^x). The knee is held as log(1 + (knee / pivot)^x), which is zero for a power law.
  */
 final class Knee extends BroadbandShape {
-  static final Prior KNEE_PRIOR = Prior.optional(2.4);
-  static final int EXPONENT = 1;
-  static final int KNEE = 2;
+  private static final int EXPONENT = 1;
+  private static final int KNEE = 2;
 
   Knee(Abscissae at) {
-    super(at, List.of(Prior.FREE, Prior.FREE, KNEE_PRIOR));
+    super(at, List.of(Prior.FREE, Prior.FREE, Prior.POSITIVE));
   }
 
   @Override

@@ -18,7 +18,7 @@ final class SmoothBroadband extends PowerLaw {
   private static final double MARGIN = 0.35;
 
   /** A broad rhythm is an arch too, so a bend keeps its price however clear it is. */
-  private static final Prior BEND = new Prior(false, 1, false, 0.3, 0);
+  private static final Prior BEND = new Prior(false, 1, 0.3, 0);
 
   private final double[] knots;
   private final double[] knotsHz;

@@ -22,7 +22,7 @@ final class SynapticCurrents extends BroadbandShape {
   private final double excitatoryAtPivot;
 
   SynapticCurrents(Abscissae at) {
-    super(at, List.of(Prior.FREE, Prior.optional(0)));
+    super(at, List.of(Prior.FREE, Prior.POSITIVE));
     pivotHz = at.pivotHz();
     inhibitoryAtPivot = Synapses.inhibitory(pivotHz);
     excitatoryAtPivot = Synapses.excitatory(pivotHz);

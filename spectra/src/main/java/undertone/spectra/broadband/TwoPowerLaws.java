@@ -19,7 +19,7 @@ final class TwoPowerLaws extends BroadbandShape {
   private static final double USUAL_BEND = 2 - LEAST_BEND;
 
   TwoPowerLaws(Abscissae at) {
-    super(at, List.of(Prior.FREE, Prior.FREE, Knee.KNEE_PRIOR, Prior.near(USUAL_BEND, 1)));
+    super(at, List.of(Prior.FREE, Prior.FREE, Prior.POSITIVE, Prior.near(USUAL_BEND, 1)));
   }
 
   @Override

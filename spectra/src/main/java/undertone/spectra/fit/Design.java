@@ -2,8 +2,10 @@ package undertone.spectra.fit;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.broadband.Abscissae;
 import undertone.spectra.broadband.BroadbandShape;
+import undertone.spectra.results.Model;
 
 /** All that a fit needs to know before it sees a spectrum. Shared, never changed. */
 final class Design {
@@ -13,6 +15,9 @@ final class Design {
   final Bumps bumps;
   final Abscissae at;
   final BroadbandShape shape;
+
+  /** What a named shape with a knee must beat; null for the others. */
+  final @Nullable BroadbandShape straight;
 
   /** Where the amplitude is read, on the shape's axis. */
   final double amplitudeU;
@@ -25,6 +30,11 @@ final class Design {
     at = new Abscissae(cells.lowHz, cells.highHz, new double[cells.count]);
     Arrays.setAll(at.u(), c -> Math.log(cells.hz[c] / at.pivotHz()));
     shape = BroadbandShape.of(band.settings.model(), at);
+    Model model = band.settings.model();
+    straight =
+        model == Model.KNEE || model == Model.TWO_POWER_LAW
+            ? BroadbandShape.of(Model.POWER_LAW, at)
+            : null;
     amplitudeU = Math.log(band.settings.amplitudeAtHz() / at.pivotHz());
   }
 }

@@ -80,7 +80,7 @@ final class Equipment {
     if (asked != FitSettings.Floor.AUTO || of.cells.highHz <= FLOOR_BAND_HZ) {
       return asked == FitSettings.Floor.ON ? ASKED_FLOOR : null;
     }
-    PenalisedFit fit = new PenalisedFit(of, ASKED_FLOOR);
+    PenalisedFit fit = new PenalisedFit(of, of.shape, ASKED_FLOOR);
     if (!fit.fit(spectrum.density(), spectrum.segments(), binsPerValue, work)) {
       return null;
     }

@@ -23,6 +23,9 @@ public final class Fitter {
   /** A misfit this large shows other equipment, such as another gain: its past is no guide. */
   private static final double GROSS_MISFIT = 10;
 
+  /** The chi-square by which a named shape must beat a power law, for its knee to be reported. */
+  private static final double KNEE_EVIDENCE = 6;
+
   private final Band band;
   private final LongTermSpectrum longTerm;
   private final Equipment equipment;
@@ -37,7 +40,7 @@ public final class Fitter {
   private double misfit;
 
   private @Nullable PenalisedFit fit;
-  private @Nullable Readings readings;
+  private @Nullable PenalisedFit straight;
 
   /** A fitter of Welch spectra at these bins, from Hann segments of so many samples. */
   public Fitter(FitSettings settings, Bins bins, int segmentSamples, double rateHz) {
@@ -136,11 +139,8 @@ public final class Fitter {
         review(binsPerValue, work);
       }
     }
-    PenalisedFit current = fit;
-    if (current == null
-        || readings == null
-        || !current.fit(work.uv2PerHz, segments, binsPerValue, work)
-        || !readings.fill(segments, binsPerValue, work, out)) {
+    PenalisedFit current = choose(segments, binsPerValue, work);
+    if (current == null || !work.readings.fill(current, segments, binsPerValue, out)) {
       return false;
     }
     RhythmList.fill(current, equipment.lines, work, out);
@@ -158,6 +158,21 @@ public final class Fitter {
     return true;
   }
 
+  /** The fit to report, which has left its residuals in the workspace; null where it failed. */
+  private @Nullable PenalisedFit choose(double segments, double binsPerValue, Workspace work) {
+    PenalisedFit asked = fit;
+    PenalisedFit plain = straight;
+    if (asked == null) {
+      return null;
+    }
+    boolean rival = plain != null && plain.fit(work.uv2PerHz, segments, binsPerValue, work);
+    if (asked.fit(work.uv2PerHz, segments, binsPerValue, work)
+        && (plain == null || !rival || plain.cost - asked.cost > KNEE_EVIDENCE)) {
+      return asked;
+    }
+    return plain != null && plain.fit(work.uv2PerHz, segments, binsPerValue, work) ? plain : null;
+  }
+
   private void review(double binsPerValue, Workspace work) {
     equipment.review(empty, binsPerValue, work);
     Design design = equipment.design;
@@ -167,10 +182,13 @@ public final class Fitter {
     } else if (fit == null
         || !fit.design.leftOut.equals(design.leftOut)
         || fit.trend.hasFloor != (floor != null)) {
-      fit = new PenalisedFit(design, floor);
-      readings = new Readings(fit, work);
+      fit = new PenalisedFit(design, design.shape, floor);
+      straight = design.straight == null ? null : new PenalisedFit(design, design.straight, floor);
     } else if (floor != null) {
       fit.expectFloor(floor);
+      if (straight != null) {
+        straight.expectFloor(floor);
+      }
     }
   }
 }

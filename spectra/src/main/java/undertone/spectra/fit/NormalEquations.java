@@ -23,14 +23,15 @@ final class NormalEquations {
 
   private final boolean[] signed;
 
-  NormalEquations(Design design, int values) {
+  NormalEquations(Design design, Trend trend) {
+    int values = trend.values.length;
     this.design = design;
     bumps = design.bumps.count;
     columns = new double[values][design.cells.count];
     distinctNorm = new double[values];
     rows = Arrays.copyOf(design.bumps.gram, bumps + values);
     signed = new boolean[bumps + values];
-    List<Prior> priors = design.shape.priors();
+    List<Prior> priors = trend.shape.priors();
     for (int v = 0; v < values; v++) {
       rows[bumps + v] = new double[bumps + values];
       signed[bumps + v] = v < priors.size() && priors.get(v).signed();

@@ -2,6 +2,7 @@ package undertone.spectra.fit;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import undertone.spectra.broadband.BroadbandShape;
 import undertone.spectra.broadband.Prior;
 
 /**
@@ -48,28 +49,32 @@ final class PenalisedFit {
 
   int steps;
 
+  /** The first round's squared residuals and prices, as a chi-square: comparable between shapes. */
+  double cost;
+
   private final NormalEquations equations;
   private final int bumps;
   private final boolean linear;
   private final double[] firstRound;
   private final double[] linearisedAt;
   private final Prior[] priors;
+  private double squares;
   private boolean warm;
 
   /**
    * The floor's prior is in uV^2/Hz, or in the trend's own unit if centred on zero; null for none.
    */
-  PenalisedFit(Design design, @Nullable Prior floor) {
+  PenalisedFit(Design design, BroadbandShape shape, @Nullable Prior floor) {
     this.design = design;
-    trend = new Trend(design, floor != null);
+    trend = new Trend(design, shape, floor != null);
     bumps = design.bumps.count;
-    linear = design.shape.isLinear() && floor == null;
+    linear = shape.isLinear() && floor == null;
     int values = trend.values.length;
-    equations = new NormalEquations(design, values);
+    equations = new NormalEquations(design, trend);
     answer = new double[bumps + values];
     firstRound = new double[bumps + values];
     linearisedAt = new double[values];
-    priors = design.shape.priors().toArray(new Prior[values]);
+    priors = shape.priors().toArray(new Prior[values]);
     if (floor != null) {
       expectFloor(floor);
     }
@@ -124,6 +129,7 @@ final class PenalisedFit {
       }
       correlate(work);
       solve(firstRound, false, work);
+      cost = information * (squares - Sums.dot(firstRound, work.target, 0)) + priorCost();
       solve(answer, true, work);
       // Shorter steps settle an answer that swings between two places.
       if (advance(step < 12 ? 1 : 0.4, work)) {
@@ -131,6 +137,15 @@ final class PenalisedFit {
       }
     }
     return false;
+  }
+
+  /** What the priors cost at zero, which the normal equations leave out. */
+  private double priorCost() {
+    double sum = 0;
+    for (Prior prior : priors) {
+      sum += prior.precision() * prior.centre() * prior.centre();
+    }
+    return sum;
   }
 
   private void linearise(Workspace work) {
@@ -160,6 +175,10 @@ final class PenalisedFit {
       }
     }
     equations.correlate(wanted, work.scratch, work.correlation);
+    squares = 0;
+    for (int c = 0; c < cells; c++) {
+      squares += wanted[c] * work.scratch[c];
+    }
   }
 
   private void solve(double[] x, boolean second, Workspace work) {
@@ -181,12 +200,11 @@ final class PenalisedFit {
       Prior prior = priors[v];
       int i = bumps + v;
       double norm = equations.distinctNorm[v];
-      double share = second && prior.relents() ? relent(firstRound[i] * norm / error) : 1;
       double unit = v == trend.floor && prior.centre() > 0 ? trend.floorUnit : 1;
       work.ridge[i] = prior.precision() * unit * unit / information;
       work.target[i] =
           work.correlation[i]
-              - share * prior.threshold() * norm * error
+              - prior.threshold() * norm * error
               + work.ridge[i] * prior.centre() / unit;
     }
     work.solver.solve(equations, work.ridge, work.target, x);
@@ -215,11 +233,11 @@ final class PenalisedFit {
       }
     }
     trend.evaluate();
-    double squares = 0;
+    double error = 0;
     for (int c = 0; c < cells; c++) {
       double off = trend.logPower[c] - expected[c];
-      squares += design.cells.bins[c] * off * off;
+      error += design.cells.bins[c] * off * off;
     }
-    return squares * information < TOLERANCE && (linear || longest < 2 * STALE);
+    return error * information < TOLERANCE && (linear || longest < 2 * STALE);
   }
 }

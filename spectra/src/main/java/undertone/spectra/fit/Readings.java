@@ -7,7 +7,7 @@ import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.QualityRule;
 
-/** Turns one channel's fits into the values that users read, with their errors and cautions. */
+/** Turns a fit into the values that users read, with their errors and cautions. */
 final class Readings implements BroadbandShape.Errors {
   static final double LOG10_E = 1 / Math.log(10);
 
@@ -34,20 +34,17 @@ final class Readings implements BroadbandShape.Errors {
   /** Lower, since bumps are all that can make up for fixed time constants that do not suit. */
   private static final double BURIED_SYNAPTIC = 1.1;
 
-  private final PenalisedFit fit;
-  private final double[] gradient;
-  private Workspace work;
-  private double dispersion;
+  private final Workspace work;
+  private final double[] gradient = new double[Fit.MAX_BENDS + 3];
+  private double variancePerUnit;
+  private int firstValue;
 
-  Readings(PenalisedFit fit, Workspace work) {
-    this.fit = fit;
+  Readings(Workspace work) {
     this.work = work;
-    gradient = new double[fit.trend.values.length];
   }
 
-  /** Fills a cleared result; false where a value is not finite. */
-  boolean fill(double segments, double binsPerValue, Workspace ofThread, Fit out) {
-    work = ofThread;
+  /** Fills a cleared result from the thread's last fit; false where a value is not finite. */
+  boolean fill(PenalisedFit fit, double segments, double binsPerValue, Fit out) {
     Design design = fit.design;
     Cells cells = design.cells;
     double squares = 0;
@@ -66,11 +63,12 @@ final class Readings implements BroadbandShape.Errors {
     }
     double freedom = Math.max(cells.count - work.solver.size, cells.count / 4.0);
     out.misfit = squares / freedom;
-    dispersion = Math.max(1, out.misfit);
+    variancePerUnit = Math.max(1, out.misfit) / fit.information;
+    firstValue = design.bumps.count;
     out.lowHz = cells.lowHz;
     out.highHz = cells.highHz;
     double span = 2 * design.at.halfSpan();
-    trend(byBin / bins, span, out);
+    trend(fit, byBin / bins, span, out);
 
     boolean misfits =
         out.misfit > Math.max(POOR_MISFIT, 1 + 7 / Math.sqrt(cells.count))
@@ -89,13 +87,13 @@ final class Readings implements BroadbandShape.Errors {
         out.exponent + out.exponentSe + out.amplitudeLog10 + out.amplitudeSe + out.misfit);
   }
 
-  private void trend(double meanBump, double span, Fit out) {
+  private void trend(PenalisedFit fit, double meanBump, double span, Fit out) {
     Design design = fit.design;
     double[] values = fit.trend.values;
     out.amplitudeAtHz = design.band.settings.amplitudeAtHz();
-    out.amplitudeLog10 = LOG10_E * design.shape.logAt(values, design.amplitudeU, gradient);
+    out.amplitudeLog10 = LOG10_E * fit.trend.shape.logAt(values, design.amplitudeU, gradient);
     out.amplitudeSe = LOG10_E * together(of(gradient), LEVEL_DOUBT * meanBump);
-    design.shape.describe(values, gradient, this, out);
+    fit.trend.shape.describe(values, gradient, this, out);
     out.exponentSe = together(out.exponentSe, FALL_DOUBT * meanBump / span);
     if (fit.trend.floorDensity() > 0) {
       out.floorLog10 = Math.log10(fit.trend.floorDensity());
@@ -111,7 +109,7 @@ final class Readings implements BroadbandShape.Errors {
   /** Clears the gradient too. */
   @Override
   public double of(double[] byValue) {
-    double variance = dispersion * fit.variance(byValue, work);
+    double variance = variancePerUnit * work.solver.quadratic(byValue, firstValue);
     Arrays.fill(byValue, 0);
     return Math.sqrt(variance);
   }

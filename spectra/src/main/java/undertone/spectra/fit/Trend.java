@@ -8,6 +8,7 @@ import undertone.spectra.broadband.BroadbandShape;
  * shape's, and then the floor, as a multiple of {@link #floorUnit}.
  */
 final class Trend {
+  final BroadbandShape shape;
   final double[] values;
   final int floor;
   final boolean hasFloor;
@@ -21,10 +22,11 @@ final class Trend {
   private final Design design;
   private final double[] gradient;
 
-  Trend(Design design, boolean hasFloor) {
+  Trend(Design design, BroadbandShape shape, boolean hasFloor) {
     this.design = design;
+    this.shape = shape;
     this.hasFloor = hasFloor;
-    floor = design.shape.priors().size();
+    floor = shape.priors().size();
     values = new double[floor + (hasFloor ? 1 : 0)];
     gradient = new double[values.length];
     logPower = new double[design.cells.count];
@@ -54,7 +56,7 @@ final class Trend {
     }
     Arrays.fill(values, 0);
     values[BroadbandShape.LEVEL] = mean - across / spread * meanU;
-    design.shape.start(-across / spread, values);
+    shape.start(-across / spread, values);
     if (hasFloor) {
       floorUnit = Math.exp(lowest);
       values[floor] = 0.25;
@@ -63,10 +65,10 @@ final class Trend {
   }
 
   void evaluate() {
-    design.shape.logDensity(values, gradient, logPower);
+    shape.logDensity(values, gradient, logPower);
     double[] leak = design.cells.leak;
     for (int c = 0; c < leak.length; c++) {
-      double exponent = design.shape.localExponent(values, design.at.u()[c]);
+      double exponent = shape.localExponent(values, design.at.u()[c]);
       logPower[c] += leak[c] * exponent * (exponent + 1);
     }
     double floorDensity = floorDensity();
@@ -88,7 +90,7 @@ final class Trend {
       values[floor] = floorDensity / floorUnit;
     }
     for (int c = 0; c < logPower.length; c++) {
-      design.shape.logAt(values, design.at.u()[c], gradient);
+      shape.logAt(values, design.at.u()[c], gradient);
       double perDensity = hasFloor ? Math.exp(-logPower[c]) : 0;
       for (int v = 0; v < floor; v++) {
         columns[v][c] = gradient[v] * (1 - floorDensity * perDensity);

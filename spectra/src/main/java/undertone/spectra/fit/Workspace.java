@@ -5,6 +5,7 @@ final class Workspace {
   private static final ThreadLocal<Workspace> OF_THREAD = new ThreadLocal<>();
 
   final ActiveSet solver = new ActiveSet();
+  final Readings readings = new Readings(this);
 
   /** By bin, with any declared roll-off divided out. */
   final double[] uv2PerHz;

@@ -14,10 +14,10 @@ public final class NarrowLines {
 
   private static final int TAPER_BINS = 2;
 
-  /** In natural logarithms, and in standard errors, by which it must top both flanks. */
-  private static final double MIN_STEP = 0.5;
+  /** In natural logarithms, and in standard errors, by which it must top its neighbours. */
+  private static final double MIN_STEP = 0.7;
 
-  private static final double MIN_ERRORS = 4;
+  private static final double MIN_ERRORS = 3.8;
 
   /** That far from its top a line has lost this share of its height, or this much in all. */
   private static final double FALLEN_SHARE = 0.6;
@@ -46,7 +46,8 @@ public final class NarrowLines {
       double right = spectrum.mean(i + near + 1, i + 2 * near + 2);
       double flank = left > right || Double.isNaN(right) ? left : right;
       double fall = y[i] - (y[Math.max(0, i - near)] + y[Math.min(y.length - 1, i + near)]) / 2;
-      if (y[i] - flank > least && fall > Math.min(FALLEN, FALLEN_SHARE * (y[i] - flank))) {
+      if (y[i] - flank > least
+          && fall > Math.max(least, Math.min(FALLEN, FALLEN_SHARE * (y[i] - flank)))) {
         double offset = 0.5 * (y[i + 1] - y[i - 1]) / (2 * y[i] - y[i - 1] - y[i + 1]);
         int reach = Math.max(near, (int) Math.min(10, skirtBins(y[i] - flank)));
         Line line =
@@ -67,7 +68,7 @@ public final class NarrowLines {
     while (Math.abs(last - top) < 2 * reach
         && last + 2 * step >= 0
         && last + 2 * step < y.length
-        && y[last] - y[last + 2 * step] > MIN_STEP) {
+        && y[last] - y[last + 2 * step] > 0.5) {
       last += step;
     }
     return last;

@@ -113,6 +113,21 @@ public final class Fit {
     return !Double.isNaN(harmonicOfHz[rhythm]);
   }
 
+  /**
+   * The tallest rhythm in one of the {@link RhythmBand}s, harmonics aside; -1 where it has none.
+   */
+  public int tallestIn(int band) {
+    int tallest = -1;
+    for (int i = 0; i < rhythmCount; i++) {
+      if (RhythmBand.indexOf(centreHz[i]) == band
+          && !isHarmonic(i)
+          && (tallest < 0 || heightDb[i] > heightDb[tallest])) {
+        tallest = i;
+      }
+    }
+    return tallest;
+  }
+
   /** Steepens a smooth broadband from a frequency on. Its mean slope stays the exponent. */
   public void addBend(double atHz, double addedExponent) {
     bends[bendValues++] = (float) atHz;

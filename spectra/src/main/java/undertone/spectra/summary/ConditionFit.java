@@ -35,13 +35,6 @@ public record ConditionFit(
   }
 
   private int tallest(RhythmBand band) {
-    int tallest = -1;
-    for (int i = 0; i < fit.rhythmCount; i++) {
-      boolean inBand = fit.centreHz[i] >= band.lowHz() && fit.centreHz[i] < band.highHz();
-      if (inBand && (tallest < 0 || fit.heightDb[i] > fit.heightDb[tallest])) {
-        tallest = i;
-      }
-    }
-    return tallest;
+    return fit.tallestIn(RhythmBand.ALL.indexOf(band));
   }
 }

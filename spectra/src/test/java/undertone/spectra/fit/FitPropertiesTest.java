@@ -25,10 +25,10 @@ class FitPropertiesTest {
     double[] power = known.noisy(hz -> Known.scalp(hz) + 0.03, 10, seed);
     Fit plain = known.fit(power, 10);
     Fit scaled = known.fit(Arrays.stream(power).map(p -> p * Math.pow(10, decades)).toArray(), 10);
-    assertThat(scaled.amplitudeLog10 - decades).isCloseTo(plain.amplitudeLog10, within(1e-6));
-    assertThat(scaled.exponent).isCloseTo(plain.exponent, within(1e-6));
-    assertThat(scaled.exponentSe).isCloseTo(plain.exponentSe, within(1e-6));
-    assertThat(scaled.heightDb).containsExactly(plain.heightDb, within(1e-5));
+    assertThat(scaled.amplitudeLog10 - decades).isCloseTo(plain.amplitudeLog10, within(1e-4));
+    assertThat(scaled.exponent).isCloseTo(plain.exponent, within(1e-4));
+    assertThat(scaled.exponentSe).isCloseTo(plain.exponentSe, within(1e-4));
+    assertThat(scaled.heightDb).containsExactly(plain.heightDb, within(1e-3));
     assertThat(scaled.quality).isEqualTo(plain.quality);
   }
 

@@ -109,6 +109,19 @@ class ShapesTest {
     assertFollows(fit, truth);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {8, 400})
+  void twoPowerLawsAreFoundInNoiseWithHonestErrors(double segments) {
+    Known known = Known.over(15, 500, 1).with(Model.TWO_POWER_LAW, Floor.ON, Mains.OFF);
+    for (int seed = 0; seed < 10; seed++) {
+      Fit fit =
+          known.fitNoisy(hz -> powerLaw(hz, 2) / (1 + Math.pow(hz / 75, 2)) + 1e-5, segments, seed);
+      assertThat(fit.iterations).isLessThan(PenalisedFit.MAX_STEPS);
+      assertThat(fit.exponent).isCloseTo(4, within(3 * fit.exponentSe));
+      assertThat(fit.exponentSe).isLessThan(2 / Math.sqrt(segments));
+    }
+  }
+
   @Test
   void readsAnOscillationAbove60HzSubtractively() {
     for (double level : new double[] {1, 3}) {
