@@ -41,7 +41,7 @@ public final class AlarmBench {
 
   private enum Signal {
     SCALP("type = eeg, rate = 250, mains = 50, background { level = 3, floor = 0.005 }", 1.4),
-    /** Its floor is just strong enough for the model to take it up and drop it. */
+    /** A faint floor bends the top of its band. */
     FLOOR(
         "type = eeg, rate = 250, mains = 50, background { level = 1, floor = 0.04 }\n"
             + "background.rhythms.beta { centre = 21, width = 5, height = 4.5 }",
@@ -85,7 +85,7 @@ public final class AlarmBench {
       Signal signal = Signal.valueOf(name.toUpperCase(Locale.ROOT));
       printCounts(run(signal.with(""), hours * HOUR_S), hours);
       step(signal, "exponent-change", "set.exponent = " + (signal.exponent + 1));
-      step(signal, "exponent-change", "set.exponent = " + (signal.exponent + 0.6));
+      step(signal, "exponent-change", "set.exponent = " + (signal.exponent + 0.8));
       step(signal, "amplitude-change", "gain = 10");
     }
   }

@@ -2,29 +2,37 @@ package undertone.bench;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import undertone.app.pipeline.Offline;
 import undertone.app.settings.AlarmSettingsReader;
 import undertone.app.settings.Settings;
 import undertone.dashboards.alarms.Alarm;
 import undertone.dashboards.alarms.Alarms;
+import undertone.spectra.results.BedsideEstimate;
+import undertone.spectra.results.Frame;
 import undertone.spectra.results.Marker;
+import undertone.spectra.results.ReadoutEstimate;
+import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.WindowEstimate;
 import undertone.streams.Recording;
 import undertone.streams.SampleSource;
 import undertone.streams.files.Recordings;
 import undertone.streams.storage.ReadOptions;
 
 /**
- * The alarms that recordings raise, beside the changes of state that their events give. Arguments:
- * the files, after a file of alarm settings if the defaults are not wanted.
+ * The alarms that recordings raise, beside the changes of state that their events give. Every alarm
+ * is acknowledged at once. Arguments: the files, each perhaps with a NAME.events.tsv, after a file
+ * of alarm settings if the defaults are not wanted.
  */
 public final class RealAlarms {
-  /** A change is told by an alarm that is raised or cleared this near to it. */
+  /** A change is told by an alarm that is raised this near to it. */
   private static final double NEAR_S = 180;
 
   /** The time between two spans of different states. */
@@ -59,15 +67,49 @@ public final class RealAlarms {
 
   private void run(Path file, Settings settings) {
     try (Alarms alarms = new Alarms(AlarmSettingsReader.read(settings));
-        Recording recording = Recordings.open(file, ReadOptions.NONE);
+        Recording recording =
+            Recordings.open(file, new ReadOptions(null, Double.NaN, eventsOf(file)));
         SampleSource source = recording.open(0, 0)) {
-      Offline.analyzeWith(source, Settings.of(ConfigFactory.empty()), alarms::add);
+      Offline.analyzeWith(
+          source,
+          Settings.of(ConfigFactory.empty()),
+          stream -> attended(alarms, alarms.add(stream)));
       hours += recording.durationS(0) / 3600;
       System.out.printf(Locale.ROOT, "%s, %.0f s%n", file.getFileName(), recording.durationS(0));
       List<Alarm.Event> events = new ArrayList<>(alarms.recent());
-      events.removeIf(event -> event.change() == Alarm.Change.SPREAD);
+      events.removeIf(event -> event.change() != Alarm.Change.RAISED);
       score(changes(recording.markers(0)), events);
     }
+  }
+
+  private static @Nullable Path eventsOf(Path file) {
+    Path events = Path.of(file.toString().replaceFirst("\\.\\w+$", ".events.tsv"));
+    return Files.isRegularFile(events) ? events : null;
+  }
+
+  private static ResultListener attended(Alarms alarms, ResultListener watch) {
+    return new ResultListener() {
+      @Override
+      public void windows(Frame<WindowEstimate> frame) {
+        watch.windows(frame);
+        alarms.active().forEach(alarm -> alarms.acknowledge(alarm.id()));
+      }
+
+      @Override
+      public void readouts(Frame<ReadoutEstimate> frame) {
+        watch.readouts(frame);
+      }
+
+      @Override
+      public void bedside(Frame<BedsideEstimate> frame) {
+        watch.bedside(frame);
+      }
+
+      @Override
+      public void gap(double timeS, double durationS) {
+        watch.gap(timeS, durationS);
+      }
+    };
   }
 
   private static List<Change> changes(List<Marker> spans) {
@@ -86,10 +128,6 @@ public final class RealAlarms {
     return changes;
   }
 
-  private static double timeS(Alarm.Event event) {
-    return event.change() == Alarm.Change.RAISED ? event.alarm().timeS() : event.alarm().clearedS();
-  }
-
   private void score(List<Change> changes, List<Alarm.Event> events) {
     Map<Double, String> lines = new TreeMap<>();
     for (Change change : changes) {
@@ -98,17 +136,15 @@ public final class RealAlarms {
               .anyMatch(
                   event ->
                       event.alarm().kind() == Alarm.Kind.PHYSIOLOGICAL
-                          && change.isNear(timeS(event)));
+                          && change.isNear(event.alarm().timeS()));
       counts.merge("change: " + change.what + (told ? ", told" : ", not told"), 1, Integer::sum);
       lines.merge(change.toS, "== " + change.what, String::concat);
     }
     for (Alarm.Event event : events) {
-      String what = event.alarm().rule() + " " + event.change().word();
-      lines.merge(timeS(event), what, (one, other) -> one + "; " + other);
-      if (event.change() == Alarm.Change.RAISED) {
-        boolean near = changes.stream().anyMatch(change -> change.isNear(timeS(event)));
-        counts.merge(what + (near ? " at a change" : " elsewhere"), 1, Integer::sum);
-      }
+      Alarm alarm = event.alarm();
+      lines.merge(alarm.timeS(), alarm.rule(), (one, other) -> one + "; " + other);
+      boolean near = changes.stream().anyMatch(change -> change.isNear(alarm.timeS()));
+      counts.merge(alarm.rule() + (near ? " at a change" : " elsewhere"), 1, Integer::sum);
     }
     lines.forEach((timeS, line) -> System.out.printf(Locale.ROOT, "  %6.0f s  %s%n", timeS, line));
   }

@@ -14,7 +14,7 @@ import undertone.spectra.BadInputException;
 public final class AlarmSettingsReader {
   private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_-]{0,63}");
   private static final List<String> SHARED =
-      List.of("for", "hysteresis", "average", "baseline", "channels");
+      List.of("for", "hysteresis", "average", "baseline", "rebase", "channels");
   private static final int LAST_PORT = 65_535;
   private static final int MOST_RULES = 64;
   private static final double DAY_S = 86_400;
@@ -98,7 +98,8 @@ public final class AlarmSettingsReader {
             (own.has("baseline") ? own : defaults).number("baseline", 1, DAY_S),
             (own.has("average") ? own : defaults).number("average", 0, DAY_S),
             (own.has("for") ? own : defaults).number("for", 0, DAY_S),
-            (own.has("hysteresis") ? own : defaults).number("hysteresis", 0, LARGEST),
+            hysteresis(own, defaults),
+            rebaseS(own.has("rebase") ? own : defaults),
             (own.has("channels") ? own : defaults).texts("channels"));
     if (Double.isNaN(rule.above()) && Double.isNaN(rule.below()) && Double.isNaN(rule.change())) {
       throw new BadInputException(
@@ -112,6 +113,24 @@ public final class AlarmSettingsReader {
           "above", "more than below plus twice the hysteresis, or the alarm could never clear");
     }
     return rule;
+  }
+
+  /** A share of the change still suits a shipped rule whose limit a user has narrowed. */
+  private static double hysteresis(Settings own, Settings defaults) {
+    double change = limit(own, "change", 0.001);
+    for (Settings from : List.of(own, defaults)) {
+      String text = from.has("hysteresis") ? from.text("hysteresis") : null;
+      if (text != null && !text.matches("\\d\\d? ?%")) {
+        return from.number("hysteresis", 0, LARGEST);
+      } else if (text != null && !Double.isNaN(change)) {
+        return change * Integer.parseInt(text.replaceAll("\\D", "")) / 100;
+      }
+    }
+    throw defaults.refusal("hysteresis", "a number, since a rule without a change takes it");
+  }
+
+  private static double rebaseS(Settings rule) {
+    return rule.is("rebase", "off") ? Double.POSITIVE_INFINITY : rule.number("rebase", 1, DAY_S);
   }
 
   private static double limit(Settings rule, String key, double least) {

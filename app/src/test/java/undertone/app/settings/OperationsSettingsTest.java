@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import undertone.dashboards.alarms.AlarmSettings;
 import undertone.dashboards.alarms.AlarmValue;
 import undertone.dashboards.guard.ServerSettings;
@@ -39,6 +40,31 @@ class OperationsSettingsTest {
         .containsExactly(AlarmValue.ALPHA, AlarmValue.EXPONENT);
     assertThat(alarms.rules().get(0).channels()).containsExactly("O1", "O2");
     assertThat(alarms.rules().get(1).forS()).isEqualTo(7);
+  }
+
+  @Test
+  void aShippedRuleMayBeNarrowedOrGivenAnotherKindOfLimit() {
+    assertThat(
+            AlarmSettingsReader.read(
+                    with(
+                        "alarms.rules { amplitude-change { change = off, below = 1 }, exponent-change.change = 0.2 }"))
+                .rules())
+        .extracting(AlarmSettings.Rule::hysteresis)
+        .containsExactly(0.1, 0.08);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ftp://ward/secret",
+        "ward/secret",
+        "http://ward:99999/secret",
+        "http://a b/secret"
+      })
+  void aWebhookThatIsNoAddressIsRefusedWithoutBeingRepeated(String address) {
+    assertThatThrownBy(() -> AlarmSettingsReader.read(with("alarms.webhook = \"" + address + "\"")))
+        .hasMessageContaining("alarms.webhook")
+        .hasMessageNotContaining("secret");
   }
 
   @ParameterizedTest

@@ -51,6 +51,7 @@ public record AlarmSettings(
    * @param baselineS the baseline is the mean over this much good signal, from the start
    * @param averageS the time constant of the running average that is judged; 0 for none
    * @param hysteresis how far inside its limit the value must come back
+   * @param rebaseS once a change is acknowledged, the mean over so long becomes the baseline
    * @param channels labels; empty for all
    */
   public record Rule(
@@ -63,5 +64,6 @@ public record AlarmSettings(
       double averageS,
       double forS,
       double hysteresis,
+      double rebaseS,
       List<String> channels) {}
 }

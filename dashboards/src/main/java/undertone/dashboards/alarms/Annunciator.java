@@ -11,11 +11,6 @@ final class Annunciator {
   private final String stream;
   private final AlarmLog log;
   private final DoubleSupplier timeS;
-  private final BitSet announced = new BitSet();
-
-  /** Kept until the alarm clears, so that a channel near its limit does not sound it again. */
-  private final BitSet acknowledged = new BitSet();
-
   private Optional<Alarm> raised = Optional.empty();
   private long timesRaised;
 
@@ -37,13 +32,13 @@ final class Annunciator {
       announce(
           Alarm.Change.RAISED,
           describe(log.nextId(), Instant.now(), timeS.getAsDouble(), watch.message()));
-    } else if (!covers(announced)) {
+    } else if (!covers(watch.announced)) {
       announce(Alarm.Change.SPREAD, anew(raised.get()));
     }
   }
 
   private void announce(Alarm.Change change, Alarm alarm) {
-    announced.or(watch.broken);
+    watch.announced.or(watch.broken);
     raised = Optional.of(alarm);
     log.add(change, alarm);
   }
@@ -52,16 +47,16 @@ final class Annunciator {
     raised.ifPresent(
         alarm -> log.add(Alarm.Change.CLEARED, alarm.ended(alarm.message(), timeS.getAsDouble())));
     raised = Optional.empty();
-    announced.clear();
-    acknowledged.clear();
+    watch.announced.clear();
+    watch.acknowledged.clear();
   }
 
   boolean acknowledge(long id) {
     if (raised.isEmpty() || raised.get().id() != id) {
       return false;
     }
-    if (!covers(acknowledged)) {
-      acknowledged.or(watch.broken);
+    if (!covers(watch.acknowledged)) {
+      watch.acknowledged.or(watch.broken);
       announce(Alarm.Change.ACKNOWLEDGED, anew(raised.get()));
     }
     return true;
@@ -77,7 +72,7 @@ final class Annunciator {
         alarm ->
             new SavedAlarms.Raised(
                 describe(alarm.id(), alarm.raisedAt(), alarm.timeS(), alarm.message()),
-                watch.labelsOf(acknowledged)));
+                watch.labelsOf(watch.acknowledged)));
   }
 
   /** Lets an alarm stand again, on those of its channels that are there. False where none is. */
@@ -86,9 +81,9 @@ final class Annunciator {
     if (!alarm.rule().equals(watch.name) || !watch.restore(alarm)) {
       return false;
     }
-    announced.or(watch.placesOf(alarm.channels()));
+    watch.announced.or(watch.placesOf(alarm.channels()));
     if (!watch.labels.isEmpty() || alarm.acknowledged()) {
-      acknowledged.or(watch.placesOf(saved.acknowledgedOn()));
+      watch.acknowledged.or(watch.placesOf(saved.acknowledgedOn()));
     }
     raised = Optional.of(describe(alarm.id(), alarm.raisedAt(), alarm.timeS(), alarm.message()));
     return true;
@@ -102,7 +97,7 @@ final class Annunciator {
         watch.name,
         watch.kind,
         active,
-        active && !covers(acknowledged),
+        active && !covers(watch.acknowledged),
         channels,
         timesRaised);
   }
@@ -121,7 +116,7 @@ final class Annunciator {
         message,
         raisedAt,
         raisedS,
-        covers(acknowledged),
+        covers(watch.acknowledged),
         null,
         Double.NaN);
   }

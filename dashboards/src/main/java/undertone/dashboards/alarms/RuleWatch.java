@@ -34,6 +34,11 @@ final class RuleWatch extends Watch {
     double beyondS;
     double blindS;
 
+    /** The good signal since the alarm was acknowledged. */
+    double acceptedSum;
+
+    double acceptedS;
+
     Track(AlarmSettings.Rule rule) {
       value = new BaselineTracker(rule);
     }
@@ -79,6 +84,7 @@ final class RuleWatch extends Watch {
     }
     track.blindS = 0;
     track.value.add(value, stepS);
+    adopt(channel, value, stepS);
     double excess = excess(track);
     if (excess > 0) {
       track.beyondS += stepS;
@@ -90,6 +96,26 @@ final class RuleWatch extends Watch {
       if (track.value.isSettled()) {
         broken.clear(channel);
       }
+    }
+  }
+
+  /**
+   * A change that someone has seen becomes the baseline after a while. Otherwise its alarm would
+   * stand all night, and the change back would only clear it, without a sound.
+   */
+  private void adopt(int channel, double value, double stepS) {
+    Track track = tracks[channel];
+    boolean accepted =
+        broken.get(channel) && acknowledged.get(channel) && !Double.isNaN(rule.change());
+    track.acceptedSum = accepted ? track.acceptedSum + value * stepS : 0;
+    track.acceptedS = accepted ? track.acceptedS + stepS : 0;
+    if (track.acceptedS >= rule.rebaseS() - ROUNDING_S) {
+      track.value.restore(
+          new SavedAlarms.Baseline(track.acceptedSum / track.acceptedS, rule.baselineS()));
+      track.beyondS = 0;
+      broken.clear(channel);
+      announced.clear(channel);
+      acknowledged.clear(channel);
     }
   }
 

@@ -16,6 +16,12 @@ abstract class Watch {
   /** The channels in alarm; for the whole stream, bit 0. */
   final BitSet broken = new BitSet();
 
+  /** The channels that the standing alarm has named so far. */
+  final BitSet announced = new BitSet();
+
+  /** Kept until the alarm clears, so that a channel near its limit does not sound it again. */
+  final BitSet acknowledged = new BitSet();
+
   Watch(String name, Alarm.Kind kind, List<String> labels) {
     this.name = name;
     this.kind = kind;

@@ -20,10 +20,11 @@ import undertone.spectra.results.StreamStatus;
 import undertone.spectra.results.WindowEstimate;
 
 class AlarmsTest {
+  private static final double NEVER = Double.POSITIVE_INFINITY;
   private static final Rule STEEP =
-      new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 0, 5, 0.2, List.of());
+      new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 0, 5, 0.2, NEVER, List.of());
   private static final Rule MOVED =
-      new Rule("moved", AlarmValue.EXPONENT, NaN, NaN, 0.5, 10, 0, 5, 0.1, List.of());
+      new Rule("moved", AlarmValue.EXPONENT, NaN, NaN, 0.5, 10, 0, 5, 0.1, NEVER, List.of());
   private static final StreamStatus DOWN = new StreamStatus(StreamStatus.State.DOWN, "No samples.");
 
   private final AtomicLong nanos = new AtomicLong();
@@ -101,6 +102,31 @@ class AlarmsTest {
   }
 
   @Test
+  void onlyAnAcknowledgedChangeBecomesTheBaselineAndThenTheChangeBackIsAnAlarm() {
+    watch(
+        new Rule("moved", AlarmValue.EXPONENT, NaN, NaN, 0.5, 10, 0, 5, 0.1, 20, List.of()),
+        "A",
+        "B");
+    exponent(1, 10);
+    exponent(2, 600);
+    alarms.acknowledge(alarms.active().get(0).id());
+    // B has no good signal, and keeps the acknowledged alarm standing.
+    feed(19, (c, e) -> onlyFirst(c, e, 2));
+    assertThat(alarms.active()).anyMatch(a -> a.rule().equals("moved") && a.channels().size() == 2);
+    feed(1, (c, e) -> onlyFirst(c, e, 2));
+    assertThat(alarms.active())
+        .anyMatch(a -> a.acknowledged() && a.channels().equals(List.of("B")));
+    feed(5, (c, e) -> onlyFirst(c, e, 1));
+    assertThat(alarms.active().get(0).acknowledged()).isFalse();
+    assertThat(alarms.recent().get(0).alarm().message()).endsWith("A is at 1.00, from 2.00.");
+  }
+
+  private static void onlyFirst(int channel, WindowEstimate estimate, double exponent) {
+    estimate.fit.exponent = exponent;
+    estimate.quality = channel == 0 ? Quality.OK : Quality.MUSCLE;
+  }
+
+  @Test
   void anAlarmWhoseChannelsHaveGoneIsListedAsWithdrawn() {
     watch(STEEP, "A", "B");
     feed(5, (c, e) -> e.fit.exponent = c == 0 ? 4 : 2);
@@ -111,7 +137,8 @@ class AlarmsTest {
 
   @Test
   void oneNoisyWindowAfterARestartDoesNotClearAnAlarm() {
-    watch(new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 10, 5, 0.1, List.of()), "A");
+    watch(
+        new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 10, 5, 0.1, NEVER, List.of()), "A");
     exponent(3.5, 5);
     carryTo("A");
     exponent(2.5, 1);
@@ -124,7 +151,17 @@ class AlarmsTest {
   void aBedsideMeasureIsJudgedEvenWhereNoFitCanBeMade(BedsideMeasure measure) {
     watch(
         new Rule(
-            "high", AlarmValue.valueOf(measure.name()), 0.5, NaN, NaN, 10, 0, 5, 0.1, List.of()),
+            "high",
+            AlarmValue.valueOf(measure.name()),
+            0.5,
+            NaN,
+            NaN,
+            10,
+            0,
+            5,
+            0.1,
+            NEVER,
+            List.of()),
         "A",
         "B");
     Frame<BedsideEstimate> frame =
@@ -183,7 +220,9 @@ class AlarmsTest {
 
   @Test
   void theAverageSeesThroughNoiseThatKeepsCrossingBack() {
-    watch(new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 10, 20, 0.1, List.of()), "A");
+    watch(
+        new Rule("steep", AlarmValue.EXPONENT, 3, NaN, NaN, 10, 10, 20, 0.1, NEVER, List.of()),
+        "A");
     feed(30, (c, e) -> e.fit.exponent = timeS % 2 == 0 ? 2.6 : 4);
     assertThat(rules()).containsExactly("steep");
   }
@@ -272,7 +311,8 @@ class AlarmsTest {
   @Test
   void chosenChannelsAreWatchedAndAMissingOneIsAnAlarm() {
     watch(
-        new Rule("quiet", AlarmValue.ALPHA, NaN, 3, NaN, 10, 0, 5, 1, List.of("o1", "O2", "Oz")),
+        new Rule(
+            "quiet", AlarmValue.ALPHA, NaN, 3, NaN, 10, 0, 5, 1, NEVER, List.of("o1", "O2", "Oz")),
         "Cz..",
         "O1..",
         "O2..");
@@ -284,7 +324,7 @@ class AlarmsTest {
 
   @Test
   void theBroadbandIsJudgedOnlyWhileItsWindowIsGood() {
-    watch(new Rule("loud", AlarmValue.BROADBAND, 6, NaN, NaN, 10, 0, 2, 1, List.of()), "A");
+    watch(new Rule("loud", AlarmValue.BROADBAND, 6, NaN, NaN, 10, 0, 2, 1, NEVER, List.of()), "A");
     for (Quality quality : List.of(Quality.MUSCLE, Quality.OK)) {
       feed(1, (c, e) -> e.quality = quality);
       for (int i = 0; i < 20; i++) {

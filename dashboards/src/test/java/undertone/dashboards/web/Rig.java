@@ -64,6 +64,7 @@ final class Rig implements AutoCloseable {
             0,
             0.25,
             0.1,
+            Double.POSITIVE_INFINITY,
             List.of());
     alarms = new Alarms(new AlarmSettings(never, never, never, 0, null, List.of(steep)));
     metrics = new Metrics(alarms);
