@@ -1,5 +1,7 @@
 package undertone.app.cluster;
 
+import akka.cluster.typed.Join;
+import java.util.List;
 import akka.Done;
 import akka.actor.AddressFromURIString;
 import akka.actor.BootstrapSetup;
@@ -45,6 +47,7 @@ public final class ClusterNode implements AutoCloseable {
   private static final long LEAVE_S = 14;
   private static final long REJOIN_S = 1;
   private static final long ALONE_CHECK_S = 8;
+  private static final int CHECKS_BEFORE_FOUNDING = 3;
 
   private record Life(
       ActorSystem<NodeGuardian.Command> system,
@@ -63,6 +66,7 @@ public final class ClusterNode implements AutoCloseable {
   private final Set<Feed> feeds = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Life life;
   private volatile boolean closed;
+  private int checksAllAlone;
 
   /** Opens the cluster port, and starts to join. */
   public ClusterNode(ClusterSettings settings, NodeView view) {
@@ -81,17 +85,33 @@ public final class ClusterNode implements AutoCloseable {
   }
 
   private void checkAloneSoon() {
-    CompletableFuture.delayedExecutor(ALONE_CHECK_S, TimeUnit.SECONDS)
-        .execute(
-            () -> {
-              if (!closed) {
-                String why = joined() ? "" : SeedCheck.whyAlone(settings);
-                if (!why.isEmpty() && !joined() && !closed) {
-                  view.trouble("this node is in no cluster: " + why);
-                }
-                checkAloneSoon();
-              }
-            });
+    CompletableFuture.delayedExecutor(ALONE_CHECK_S, TimeUnit.SECONDS).execute(this::checkAlone);
+  }
+
+  private void checkAlone() {
+    if (closed) {
+      return;
+    }
+    String why = joined() ? "" : SeedCheck.whyAlone(settings);
+    if (!why.isEmpty() && !joined() && !closed) {
+      view.trouble("this node is in no cluster: " + why);
+    }
+    checksAllAlone = !joined() && mayFoundAgain() ? checksAllAlone + 1 : 0;
+    Life now = life;
+    if (checksAllAlone >= CHECKS_BEFORE_FOUNDING && now != null) {
+      view.say("no node is in a cluster any more, so this first seed starts a new one");
+      Cluster cluster = Cluster.get(now.system);
+      cluster.manager().tell(Join.create(cluster.selfMember().address()));
+    }
+    checkAloneSoon();
+  }
+
+  /** Where every node of the old cluster answers, and none lets this one in, no side is left. */
+  private boolean mayFoundAgain() {
+    List<String> others = view.everSeen().stream().filter(node -> !node.equals(settings.address())).toList();
+    return settings.seeds().get(0).equals(settings.address())
+        && !others.isEmpty()
+        && others.stream().allMatch(SeedCheck::answers);
   }
 
   private ActorSystemSetup setup() {

@@ -42,7 +42,13 @@ final class SeedCheck {
                 + " has no token or certificate, and this node has: set UNDERTONE_TOKEN or cluster.tls-key-store there too";
       }
     }
-    return "no other seed node answers: start the first of " + String.join(", ", settings.seeds());
+    return settings.seeds().get(0).equals(settings.address())
+        ? "it waits for the nodes that it has lost; if they are gone for good, restart it"
+        : "no other seed node answers: start " + settings.seeds().get(0);
+  }
+
+  static boolean answers(String node) {
+    return ask(node) != Answer.NONE;
   }
 
   private static Answer ask(String seed) {

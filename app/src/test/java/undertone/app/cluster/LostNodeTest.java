@@ -1,6 +1,7 @@
 package undertone.app.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -10,7 +11,10 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import java.util.Comparator;
+import java.time.Duration;
 import org.junit.jupiter.api.io.TempDir;
 import undertone.app.Known;
 import undertone.app.Launched;
@@ -25,14 +29,15 @@ class LostNodeTest {
 
   @TempDir Path folder;
 
-  @Test
-  void theBedGoesOnAloneAndTheStationMissesIt() throws IOException {
+  /** Of two nodes that lose each other, the one with the lower address keeps the cluster. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theBedGoesOnAloneAndTheStationMissesIt(boolean stationIsLower) throws IOException {
     String name = "bed-" + UUID.randomUUID().toString().substring(0, 8);
     Loopback.lsl(name).close();
     Path file = Files.move(new Known(CHANNELS, 400).write(folder), folder.resolve(name + ".vhdr"));
-    // Of two nodes that lose each other, the one with the lower address keeps the cluster.
     List<Integer> ports =
-        List.of(Loopback.freePort(), Loopback.freePort()).stream().sorted().toList();
+        List.of(Loopback.freePort(), Loopback.freePort()).stream().sorted(stationIsLower ? Comparator.<Integer>naturalOrder() : Comparator.<Integer>reverseOrder()).toList();
     String common =
         "lsl.prefix = %s\nwindow = 4\ncalibrate = 4\ncluster { enabled = on, seed-nodes = [\"127.0.0.1:%d\"] }\n"
             .formatted(name, ports.get(0));
@@ -81,7 +86,7 @@ class LostNodeTest {
 
       bed.kill();
       ward.until("the station raises node-lost", () -> Ward.stands(station, "node-lost"));
-      station.awaitOutput("is given up as lost");
+      station.awaitOutput(stationIsLower ? "is given up as lost" : "was cut off");
       station.awaitOutput("node-lost");
       assertThat(
               new ObjectMapper()
@@ -92,7 +97,7 @@ class LostNodeTest {
           .as("it recorded all that it analysed, but for the last moments before the kill")
           .isGreaterThan(
               Double.parseDouble(night.lastLines("broadband", 2).get(0).split(",", -1)[0]) - 3);
-      assertThat(Ward.stands(station, "node-lost")).as("after its node was removed").isTrue();
+      await("after its node was removed").during(Duration.ofSeconds(4)).atMost(Launched.PATIENCE).until(() -> Ward.stands(station, "node-lost"));
       assertThat(station.get("api/streams")).contains(name, "does not answer");
       assertThat(Ward.shown(station)).isZero();
 
@@ -116,7 +121,6 @@ class LostNodeTest {
       assertThat(again.output().substring(saidBefore))
           .contains("since a node is lost")
           .doesNotContain("--hop");
-      System.out.println(again.output() + "--\n" + station.output());
       assertThat(amplifier.terminate()).isZero();
     }
   }
