@@ -1,7 +1,5 @@
 package undertone.app.cluster;
 
-import akka.cluster.typed.Join;
-import java.util.List;
 import akka.Done;
 import akka.actor.AddressFromURIString;
 import akka.actor.BootstrapSetup;
@@ -17,10 +15,12 @@ import akka.cluster.MemberStatus;
 import akka.cluster.sharding.typed.javadsl.ClusterSharding;
 import akka.cluster.sharding.typed.javadsl.Entity;
 import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Join;
 import akka.cluster.typed.JoinSeedNodes;
 import akka.remote.artery.tcp.SSLEngineProviderSetup;
 import java.time.Duration;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -108,7 +108,8 @@ public final class ClusterNode implements AutoCloseable {
 
   /** Where every node of the old cluster answers, and none lets this one in, no side is left. */
   private boolean mayFoundAgain() {
-    List<String> others = view.everSeen().stream().filter(node -> !node.equals(settings.address())).toList();
+    List<String> others =
+        view.everSeen().stream().filter(node -> !node.equals(settings.address())).toList();
     return settings.seeds().get(0).equals(settings.address())
         && !others.isEmpty()
         && others.stream().allMatch(SeedCheck::answers);

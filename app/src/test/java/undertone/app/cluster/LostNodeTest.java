@@ -7,15 +7,15 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import java.util.Comparator;
-import java.time.Duration;
-import org.junit.jupiter.api.io.TempDir;
 import undertone.app.Known;
 import undertone.app.Launched;
 import undertone.app.Loopback;
@@ -37,7 +37,12 @@ class LostNodeTest {
     Loopback.lsl(name).close();
     Path file = Files.move(new Known(CHANNELS, 400).write(folder), folder.resolve(name + ".vhdr"));
     List<Integer> ports =
-        List.of(Loopback.freePort(), Loopback.freePort()).stream().sorted(stationIsLower ? Comparator.<Integer>naturalOrder() : Comparator.<Integer>reverseOrder()).toList();
+        List.of(Loopback.freePort(), Loopback.freePort()).stream()
+            .sorted(
+                stationIsLower
+                    ? Comparator.<Integer>naturalOrder()
+                    : Comparator.<Integer>reverseOrder())
+            .toList();
     String common =
         "lsl.prefix = %s\nwindow = 4\ncalibrate = 4\ncluster { enabled = on, seed-nodes = [\"127.0.0.1:%d\"] }\n"
             .formatted(name, ports.get(0));
@@ -97,7 +102,10 @@ class LostNodeTest {
           .as("it recorded all that it analysed, but for the last moments before the kill")
           .isGreaterThan(
               Double.parseDouble(night.lastLines("broadband", 2).get(0).split(",", -1)[0]) - 3);
-      await("after its node was removed").during(Duration.ofSeconds(4)).atMost(Launched.PATIENCE).until(() -> Ward.stands(station, "node-lost"));
+      await("after its node was removed")
+          .during(Duration.ofSeconds(4))
+          .atMost(Launched.PATIENCE)
+          .until(() -> Ward.stands(station, "node-lost"));
       assertThat(station.get("api/streams")).contains(name, "does not answer");
       assertThat(Ward.shown(station)).isZero();
 
