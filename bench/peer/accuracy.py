@@ -3,13 +3,28 @@
 import argparse
 from dataclasses import replace
 
-from truth import BETA, SCALP, SCALP_FLOOR, Array, Recipe, channels, covered, fooof, header, np, row, undertone
+from truth import (
+    BETA,
+    SCALP,
+    SCALP_FLOOR,
+    Array,
+    Recipe,
+    channels,
+    covered,
+    fooof,
+    header,
+    mean_slopes,
+    np,
+    row,
+    undertone,
+)
 
 RECIPES = [
     SCALP,
     SCALP_FLOOR,
     Recipe("ECoG tail", 2000, 4, 1, (80, 500), (3.5, 4.5), floor_meets_hz=350, mains_hz=60),
     Recipe("ECoG knee", 1000, 30, 2, (2, 200), (2, 3.5), [BETA], (8, 25), floor_meets_hz=180, mains_hz=60),
+    replace(SCALP, name="scalp with a knee", exponent=(2, 3), knee_hz=(4, 12)),
     replace(SCALP, name="no rhythms", rhythms=[]),
     replace(SCALP, name="two minutes", window_s=120),
     replace(SCALP, name="long-tailed rhythms", window_s=30, lorentzian=True),
@@ -29,7 +44,7 @@ def score(recipe: Recipe, count: int, seed: int) -> None:
         for flags in (recipe.flags(told=False), recipe.flags(told=True))
     )
     peer_exponent, peer_amplitude = fooof(recipe, samples)
-    errors = auto["exponent"] - exponents
+    errors = auto["exponent"] - mean_slopes(recipe, exponents, seed)
     row(
         recipe.name,
         spread(errors),

@@ -29,7 +29,7 @@ class Recipe:
     """A family of signals. Each pair is a range, from which every channel draws its own value."""
 
     name: str
-    rate_hz: int
+    rate_hz: float
     window_s: float
     segment_s: float
     band_hz: Range
@@ -38,6 +38,7 @@ class Recipe:
     knee_hz: Range = (0, 0)
     floor_meets_hz: float = np.inf
     mains_hz: float = 0
+    odd_mains_only: bool = True
     lorentzian: bool = False  # rhythms with long skirts, which neither program's model has
     low_pass: tuple[int, float] = (1, np.inf)  # order and corner of a filter that nobody declares
 
@@ -46,7 +47,7 @@ class Recipe:
         return round(float(np.sqrt(np.prod(self.band_hz))))
 
     def flags(self, told: bool) -> dict[str, object]:
-        """The analysis options; unless told the truth's form, Undertone must choose it."""
+        """The analysis options; unless told the truth's form, Undertone uses its defaults."""
         flags: dict[str, object] = {
             "window": self.window_s,
             "segment": self.segment_s,
@@ -66,11 +67,11 @@ def channels(recipe: Recipe, count: int, seconds: float, seed: int) -> tuple[Arr
     """Returns samples (channel by time) and true exponents. Each broadband is 1 uV^2/Hz at the centre."""
     random = np.random.default_rng(seed)
     length = round(seconds * recipe.rate_hz)
-    padded = length + 10 * recipe.rate_hz  # so that the part kept does not wrap around
+    padded = length + round(10 * recipe.rate_hz)  # so that the part kept does not wrap around
     hz = np.fft.rfftfreq(padded, 1 / recipe.rate_hz).clip(0.3)
     samples, exponents = np.empty((count, length), "f4"), random.uniform(*recipe.exponent, count)
-    for row, exponent in zip(samples, exponents, strict=True):
-        density = _density(recipe, hz, exponent, random)
+    for row, exponent, knee_hz in zip(samples, exponents, _knees_hz(recipe, count, seed), strict=True):
+        density = _density(recipe, hz, exponent, knee_hz, random)
         white = np.fft.rfft(random.standard_normal(padded))
         row[:] = np.fft.irfft(white * np.sqrt(density * recipe.rate_hz / 2), padded)[:length]
         for line_hz in _mains_lines(recipe):
@@ -79,8 +80,19 @@ def channels(recipe: Recipe, count: int, seconds: float, seed: int) -> tuple[Arr
     return samples, exponents
 
 
-def _density(recipe: Recipe, hz: Array, exponent: float, random: np.random.Generator) -> Array:
-    knee = random.uniform(*recipe.knee_hz) ** exponent
+def mean_slopes(recipe: Recipe, exponents: Array, seed: int) -> Array:
+    """The true mean slope across the band of each of those channels: what the default exponent estimates."""
+    knees = _knees_hz(recipe, len(exponents), seed) ** exponents
+    low_hz, high_hz = recipe.band_hz
+    return np.asarray(np.log((knees + high_hz**exponents) / (knees + low_hz**exponents)) / np.log(high_hz / low_hz))
+
+
+def _knees_hz(recipe: Recipe, count: int, seed: int) -> Array:
+    return np.random.default_rng([seed, 1]).uniform(*recipe.knee_hz, count)
+
+
+def _density(recipe: Recipe, hz: Array, exponent: float, knee_hz: float, random: np.random.Generator) -> Array:
+    knee = knee_hz**exponent
     scale = knee + recipe.centre_hz**exponent
     density = scale / (knee + hz**exponent)
     for ranges in recipe.rhythms:
@@ -96,8 +108,8 @@ def _density(recipe: Recipe, hz: Array, exponent: float, random: np.random.Gener
 
 
 def _mains_lines(recipe: Recipe) -> Array:
-    odd = recipe.mains_hz * np.array([1, 3, 5, 7])
-    return np.extract((odd > 0) & (odd < recipe.rate_hz / 2), odd)
+    lines = recipe.mains_hz * np.arange(1, 8, 2 if recipe.odd_mains_only else 1)
+    return np.extract((lines > 0) & (lines < recipe.rate_hz / 2), lines)
 
 
 def undertone(samples: Array, rate_hz: float, flags: Mapping[str, object]) -> tuple[dict[str, Array], float]:

@@ -90,7 +90,7 @@ record OverviewSection(RecordingSummary findings, Figures figures) {
     return count == 0
         ? ""
         : Html.caution(
-            "The signal has %s, lasting %s in all. No window spans a gap, so the windows above are %s of those that an unbroken signal would give."
+            "The signal has %s, lasting %s in all. Windows go on through short gaps and not through long ones, so those above are %s of those that an unbroken signal would give."
                 .formatted(
                     count == 1 ? "one gap" : count + " gaps",
                     Figures.duration(findings.events.gapsS),

@@ -21,7 +21,7 @@ public final class SignalOutlet implements AutoCloseable {
   private static final String ID_START = "undertone-";
   private static final String MARKERS_END = "-markers";
 
-  /** The gap that is left where a replay loops or is moved, so that no window spans the seam. */
+  /** The gap that is left where a replay loops or is moved, so that no segment spans the seam. */
   private static final int SEAM_SAMPLES = 2;
 
   /** liblsl drops what a receiver has not yet taken as soon as the outlet goes. */

@@ -336,7 +336,7 @@ public final class Timeline {
       listener.warning(
           String.format(
               Locale.ROOT,
-              "the time stamps jump %s by %.3f s at %.1f s: no window spans such a jump",
+              "the time stamps jump %s by %.3f s at %.1f s: no segment spans such a jump",
               shiftS < 0 ? "back" : "ahead",
               Math.abs(shiftS),
               endS()));
