@@ -46,12 +46,12 @@ function headOutline({ left, top, width, height }) {
 }
 
 /**
- * A line along each depth electrode whose contacts lie in one.
+ * A named line along each depth electrode whose contacts lie in one.
  * @param {Layout} layout
  * @param {ReturnType<typeof geometry>} box
  */
 function shaftLines({ x, y, shafts }, { size, left, top, width, height }) {
-  const lines = shafts.flatMap(({ channels }) => {
+  const lines = shafts.flatMap(({ name, channels }) => {
     const [from, to] = [channels[0], channels[channels.length - 1]];
     const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
     const straight = channels.every(
@@ -61,7 +61,10 @@ function shaftLines({ x, y, shafts }, { size, left, top, width, height }) {
     if (channels.length < 2 || !straight) return [];
     const line = svg("path", { class: "shaft", d: `M${x[from]} ${y[from]}l${dx} ${dy}` });
     line.style.strokeWidth = `${0.4 * size}px`;
-    return [line];
+    // Beside the first contact: above it, where the shaft runs to the right.
+    const aside = (0.75 * size) / Math.hypot(dx, dy);
+    const place = `translate(${x[from] + aside * dy} ${y[from] - aside * dx}) scale(${size / 30})`;
+    return [line, svg("text", { class: "shaft-name", transform: place }, name)];
   });
   const viewBox = `${left} ${top} ${width} ${height}`;
   return svg("svg", { class: "outline", viewBox, "aria-hidden": "true" }, ...lines);

@@ -60,7 +60,7 @@ export function pictureEditor(stream, layout, labels) {
     const map = pictureMap(placed, layout.shafts, labels, () => {});
     map.tiles.forEach((tile, i) => {
       if (!tile) return;
-      tile.show(labels[i], { fill: "#fff", ink: "#000" }, "");
+      tile.show(labels[i], { fill: "#f2c14e", ink: "#000" }, "");
       setAttribute(tile.element, "aria-pressed", String(target.value === String(i)));
     });
     map.element.addEventListener("click", (event) => click(event, map.element));

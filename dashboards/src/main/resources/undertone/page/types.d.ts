@@ -82,6 +82,7 @@ interface Layout {
 
 /** A depth electrode or a strip: its channels in order, and the number of each one's contact. */
 interface Shaft {
+  name: string;
   channels: number[];
   contacts: number[];
 }

@@ -60,6 +60,7 @@ final class IdleMarks {
           new Design("One movement, 1 s, 1 s rests", "", 1, 1, 1, 1),
           new Design("One movement, 0.5 s, 3 s rests", "", 1, 0.5, 3, 1),
           new Design("The same, with slow drift", DRIFT, 1, 0.5, 3, 1),
+          new Design("5 movements in a row, then 5 rests, with slow drift", DRIFT, 1, 1, 1, 5),
           new Design("15 movements in a row, then 15 rests, with slow drift", DRIFT, 1, 1, 1, 15));
 
   private IdleMarks() {}
@@ -103,7 +104,7 @@ final class IdleMarks {
             .mapToDouble(contrast -> contrast.channels().stream().anyMatch(significant) ? 1 : 0)
             .average()
             .orElseThrow();
-    outcome[3] = share(last, effect -> effect.ratioLow() <= 1 && effect.ratioHigh() >= 1);
+    outcome[3] = share(last, effect -> !(effect.ratioLow() > 1 || effect.ratioHigh() < 1));
     return outcome;
   }
 

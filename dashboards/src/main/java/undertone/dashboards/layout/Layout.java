@@ -54,6 +54,9 @@ public record Layout(
   /** In marks' widths, which leaves the shaft showing between its contacts. */
   private static final double SHAFT_STEP = 1.15;
 
+  /** Leaves room for a name above each shaft. */
+  private static final double SHAFT_ROW = 1.6;
+
   public static Layout of(StreamDescription stream) {
     return of(stream.channels(), stream.gridColumns());
   }
@@ -101,14 +104,14 @@ public record Layout(
       Shafts.Shaft shaft = shafts.get(row);
       for (int i = 0; i < shaft.channels().size(); i++) {
         int place = shaft.contacts().get(i) - Math.min(1, shaft.contacts().get(0));
-        points[shaft.channels().get(i)] = new Point(SHAFT_STEP * place, SHAFT_STEP * row);
+        points[shaft.channels().get(i)] = new Point(SHAFT_STEP * place, SHAFT_ROW * row);
         columns = Math.max(columns, place + 1);
       }
     }
     List<Integer> rest = IntStream.range(0, count).filter(c -> points[c] == null).boxed().toList();
     for (int i = 0; i < rest.size(); i++) {
       int row = shafts.size() + i / columns;
-      points[rest.get(i)] = new Point(SHAFT_STEP * (i % columns), SHAFT_STEP * row);
+      points[rest.get(i)] = new Point(SHAFT_STEP * (i % columns), SHAFT_ROW * row);
     }
     return fitted(Kind.SHAFTS, List.of(points), 1).with(shafts);
   }

@@ -29,7 +29,7 @@ public final class Shafts {
    * @param channels in the order of their contacts
    * @param contacts the number of each
    */
-  public record Shaft(List<Integer> channels, List<Integer> contacts) {
+  public record Shaft(String name, List<Integer> channels, List<Integer> contacts) {
     /** The places of its first and last placed contacts, if all lie in a line; else none. */
     public List<Point> ends(List<? extends @Nullable Point> points) {
       List<Point> placed = new ArrayList<>();
@@ -70,9 +70,15 @@ public final class Shafts {
             .putIfAbsent(Integer.valueOf(contact.group(2)), channel);
       }
     }
-    return byName.values().stream()
-        .filter(shaft -> shaft.size() >= FEWEST_CONTACTS && shaft.lastKey() <= MOST_CONTACTS)
-        .map(shaft -> new Shaft(List.copyOf(shaft.values()), List.copyOf(shaft.keySet())))
-        .toList();
+    List<Shaft> shafts = new ArrayList<>();
+    byName.forEach(
+        (name, contacts) -> {
+          if (contacts.size() >= FEWEST_CONTACTS && contacts.lastKey() <= MOST_CONTACTS) {
+            shafts.add(
+                new Shaft(
+                    name.strip(), List.copyOf(contacts.values()), List.copyOf(contacts.keySet())));
+          }
+        });
+    return shafts;
   }
 }

@@ -12,6 +12,9 @@ public final class PictureMap {
   private static final int TOP = 24;
   private static final int BOTTOM = 30;
 
+  private static final String HALO =
+      "font-weight=\"600\" stroke=\"#fff\" stroke-width=\"3\" paint-order=\"stroke\"";
+
   private final PlacedPicture placed;
   private final List<String> labels;
   private boolean embedded;
@@ -46,12 +49,21 @@ public final class PictureMap {
     for (Shafts.Shaft shaft : Shafts.of(labels)) {
       List<Point> ends = shaft.ends(placed.points());
       ChannelMap.drawShaft(svg, ends, left, TOP, scale, radius);
+      if (!ends.isEmpty()) {
+        // The marks are too small for labels, so the name stands beyond the last contact.
+        Point last = ends.get(1);
+        double beyond = (radius + 16) / ends.get(0).distance(last);
+        double x = left + scale * last.x() + beyond * (last.x() - ends.get(0).x());
+        double y = TOP + scale * last.y() + beyond * (last.y() - ends.get(0).y());
+        svg.text(x, y + 4, "middle", Svg.INK, HALO, Svg.shorten(shaft.name(), 12));
+      }
     }
     List<String> shortLabels = ShortLabels.of(labels);
     for (int c = 0; c < values.length; c++) {
       Point point = placed.points().get(c);
       if (point != null) {
         Point at = new Point(left + scale * point.x(), TOP + scale * point.y());
+        svg.circle(at.x(), at.y(), radius + 1.5, "fill=\"" + Svg.INK + "\"", "");
         ChannelMap.drawMark(
             svg, at, radius, labels.get(c), shortLabels.get(c), values[c], colours, ringed.test(c));
       }

@@ -54,8 +54,8 @@ class LayoutTest {
     assertThat(layout.kind()).isEqualTo(Layout.Kind.SHAFTS);
     assertThat(layout.shafts())
         .containsExactly(
-            new Shafts.Shaft(List.of(0, 5, 1), List.of(1, 2, 4)),
-            new Shafts.Shaft(List.of(2, 3, 4), List.of(1, 2, 3)));
+            new Shafts.Shaft("A'", List.of(0, 5, 1), List.of(1, 2, 4)),
+            new Shafts.Shaft("B", List.of(2, 3, 4), List.of(1, 2, 3)));
     assertThat(layout.shafts().get(0).ends(points)).containsExactly(points.get(0), points.get(1));
     assertThat(points.get(5).distance(points.get(1)))
         .isCloseTo(2 * points.get(0).distance(points.get(5)), within(1e-9));

@@ -30,11 +30,19 @@ public final class Decoupler {
   /** A fitted rhythm with less of its band's power than this is not shown as a motif. */
   private static final double FAINTEST_MOTIF = 0.3;
 
+  /** A real broadband has lower ripples, and they would cost the readout its best bands. */
+  private static final double FAINTEST_GAMMA_DB = 2;
+
   /** With more, a fit spends its rhythms on ripples that no readout could notice. */
   private static final double MOST_FIT_SPECTRA = 150;
 
   /** Where cancelled mains still has this many times the fitted power, its band is left out. */
   private static final double MAINS_LEFT_OVER = 2;
+
+  /** Coarser bins smear the low rhythms into the slope, and a fit of those finds a false floor. */
+  private static final double COARSE_HZ = 6;
+
+  private static final double SMEARED_BELOW_HZ = 50;
 
   private static final double HALF_HEIGHT_WIDTH_SDS = 2.355;
   private static final double LEAST_ABOVE_FLOOR = 0.02;
@@ -120,9 +128,10 @@ public final class Decoupler {
 
   private Fit fit(double[] meanAtBins, double spectra) {
     Bins bins = bands.bins();
+    boolean smeared = bins.spacingHz() > COARSE_HZ && bands.reachesHighGamma();
     FitSettings coarse =
         new FitSettings(
-            bins.frequencyHz(0),
+            smeared ? Math.max(SMEARED_BELOW_HZ, bins.frequencyHz(0)) : bins.frequencyHz(0),
             bins.frequencyHz(bins.count() - 1),
             bins.frequencyHz(bins.count() / 2),
             // A shape that does not suit the spectrum would leave false rhythms and a false floor.
@@ -149,7 +158,10 @@ public final class Decoupler {
       double sdHz = fit.widthHz[i] / 2;
       double height = fit.heightDb[i] * Math.log(10) / 10;
       boolean added = fit.subtractive[i];
-      if (height > 0 && PrincipalComponents.isRhythm(centreHz, HALF_HEIGHT_WIDTH_SDS * sdHz)) {
+      double faintestDb =
+          centreHz < PrincipalComponents.WIDE_RHYTHMS_BELOW_HZ ? 0 : FAINTEST_GAMMA_DB;
+      if (fit.heightDb[i] > faintestDb
+          && PrincipalComponents.isRhythm(centreHz, HALF_HEIGHT_WIDTH_SDS * sdHz)) {
         rhythms.add(
             atBands(
                 hz -> {

@@ -26,9 +26,10 @@ final class PrincipalComponents {
   private static final double LOBE_EDGE_OF_PEAK = 0.15;
 
   /** Below this, rhythms rise and fall together across wide ranges. Above it they are narrow. */
-  private static final double WIDE_RHYTHMS_BELOW_HZ = 50;
+  static final double WIDE_RHYTHMS_BELOW_HZ = 50;
 
   private static final double WIDEST_OVER_CENTRE = 0.45;
+  private static final double WIDEST_GAMMA_HZ = 30;
 
   private final PooledBands bands;
   private final int[] used;
@@ -207,6 +208,6 @@ final class PrincipalComponents {
   static boolean isRhythm(double centreHz, double halfHeightWidthHz) {
     return centreHz < WIDE_RHYTHMS_BELOW_HZ
         ? halfHeightWidthHz < WIDE_RHYTHMS_BELOW_HZ
-        : halfHeightWidthHz < WIDEST_OVER_CENTRE * centreHz;
+        : halfHeightWidthHz < Math.min(WIDEST_GAMMA_HZ, WIDEST_OVER_CENTRE * centreHz);
   }
 }

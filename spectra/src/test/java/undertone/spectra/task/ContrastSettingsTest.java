@@ -61,7 +61,7 @@ class ContrastSettingsTest {
                         .rhythm(20, 6, 3, moving(1, 0)))
             .toList();
 
-    for (double readoutS : new double[] {0.25, 0.5, 1}) {
+    for (double readoutS : new double[] {0.1, 0.25, 0.5, 1}) {
       List<Effect> effects = effects(channels, readoutS, 10, Method.DECOUPLED);
       assertThat(effects.stream().mapToDouble(Effect::exponentShift).sum() / effects.size())
           .as("%s s", readoutS)
