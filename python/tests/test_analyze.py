@@ -71,7 +71,8 @@ def test_annotations_become_conditions_and_bad_spans_are_left_out(date):
 def test_a_join_is_a_break_and_not_a_step_in_the_signal():
     joined = mne.concatenate_raws([raw_of(power_law([1], 20, seed) + 5000 * seed, ["Cz"]) for seed in (1, 2)])
     results = undertone.analyze(joined)
-    assert set(results.windows.quality) == {"ok"}
+    assert "transient" not in set(results.windows.quality)
+    assert results.summary.clean_s[0] == 40
     assert results.summary.exponent[0] == pytest.approx(1, abs=0.1)
 
 

@@ -17,7 +17,7 @@ from ._errors import BadInputError, warn
 
 # Spectra go to Java in tables of this many values, which is within its limit for one file.
 BATCH_VALUES = 300_000
-PEAK_COLUMNS = ["centre_hz", "width_hz", "height_db", "power_uv2", "subtractive"]
+PEAK_COLUMNS = ["centre_hz", "width_hz", "height_db", "power_uv2", "subtractive", "harmonic_of_hz"]
 CURVE_COLUMNS = ["frequency_hz", "measured", "fit", "broadband"]
 
 Fits = list[tuple[dict[str, object], dict[str, Any]]]
@@ -41,7 +41,7 @@ def fit_peaks(spectrum: Any, power: ArrayLike | None = None, **options: Any) -> 
     """As `fit`, but with a row for each rhythm: its `centre_hz`, `width_hz`, `height_db` and `power_uv2`."""
     found = fits(spectrum, power, options)
     rows = [keys | rhythm for keys, each in found for rhythm in each.get("rhythms", ())]
-    return pd.DataFrame(rows, columns=[*found[0][0], *PEAK_COLUMNS])
+    return pd.DataFrame(rows, columns=[*found[0][0], *PEAK_COLUMNS]).astype({"harmonic_of_hz": float})
 
 
 def fit_curves(spectrum: Any, power: ArrayLike | None = None, **options: Any) -> pd.DataFrame:

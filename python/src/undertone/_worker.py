@@ -6,6 +6,7 @@ The other side is undertone.app.python.CommandServer, which describes the protoc
 import atexit
 import contextlib
 import json
+import logging
 import os
 import subprocess
 import sys
@@ -34,7 +35,7 @@ class Reply:
         return [line.removeprefix("warning: ") for line in self.err if line.startswith(("warning: ", "failed: "))]
 
     def error(self) -> UndertoneError:
-        causes = [line.removeprefix("undertone: ") for line in self.err if not line.startswith("warning: ")]
+        causes = [line.removeprefix("undertone: ") for line in self.err if line.startswith(("undertone: ", "failed: "))]
         return (BadInputError if self.status == BAD_INPUT else UndertoneError)("\n".join(causes))
 
 
@@ -107,6 +108,7 @@ def _exchange(process: "subprocess.Popen[bytes]", arguments: list[str]) -> Reply
             stray.append(f"{kind} {text}".strip())
         elif not text.startswith("analysing"):
             reply.err.append(text)
+            logging.getLogger("undertone").info(text)
         elif time.monotonic() - start_s > QUIET_S:
             print("\r" + text, end="", file=sys.stderr, flush=True)
             drawn = True
