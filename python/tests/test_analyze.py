@@ -5,8 +5,9 @@ import mne
 import numpy as np
 import pandas as pd
 import pytest
-import undertone
 from conftest import RATE_HZ, power_law, raw_of
+
+import undertone
 
 
 def test_a_raw_in_volts_gives_its_true_exponents_and_amplitudes(raw):

@@ -2,8 +2,9 @@ import matplotlib
 import mne
 import numpy as np
 import pytest
-import undertone
 from conftest import power_law, raw_of
+
+import undertone
 from undertone import _fit
 
 HZ = np.arange(0, 60, 0.5)
