@@ -35,7 +35,9 @@ final class ChannelMeter {
 
   private final FaultBridge bridge = new FaultBridge();
   private final Downsampler downsampler;
-  private final Filter band;
+  private final Filter lowPass;
+  private final Filter highPass;
+  private final DriftRemover drift;
   private final Suppression suppression;
   private final AmplitudeEeg amplitude;
   private final int cellSamples;
@@ -59,12 +61,13 @@ final class ChannelMeter {
     downsampler = new Downsampler(settings.rateHz());
     double rateHz = downsampler.rateHz;
     // The steep upper edge keeps mains from hiding suppression.
-    band =
+    lowPass =
         new Filter(
             downsampler.correction(),
-            Filter.highPass(LOW_HZ / rateHz, Filter.Q2),
             Filter.lowPass(HIGH_HZ / rateHz, Filter.Q4_FIRST),
             Filter.lowPass(HIGH_HZ / rateHz, Filter.Q4_SECOND));
+    highPass = new Filter(Filter.highPass(LOW_HZ / rateHz, Filter.Q2));
+    drift = new DriftRemover(rateHz);
     cellSamples = (int) Math.round(CELL_S * rateHz);
     sourceCellSamples = cellSamples * downsampler.factor;
     deadSamples = (long) Math.ceil(DEAD_AFTER_S * settings.rateHz());
@@ -86,7 +89,10 @@ final class ChannelMeter {
     private final PlainSpectrum spectrum =
         new PlainSpectrum(
             downsampler.rateHz,
-            hz -> downsampler.powerGain(hz) * band.powerGain(hz / downsampler.rateHz));
+            hz ->
+                downsampler.powerGain(hz)
+                    * lowPass.powerGain(hz / downsampler.rateHz)
+                    * highPass.powerGain(hz / downsampler.rateHz));
     private final TrainFinder trains;
 
     /** The heartbeat shows in a suppressed EEG, so a train must be well beyond the limit. */
@@ -106,7 +112,9 @@ final class ChannelMeter {
 
   /** What came before a fault must not pass for the present after it. */
   private void forget() {
-    band.reset();
+    lowPass.reset();
+    highPass.reset();
+    drift.reset();
     amplitude.reset();
     Arrays.fill(recentUv, 0);
     segmentCount = looksAgainst = 0;
@@ -136,8 +144,9 @@ final class ChannelMeter {
 
   private void filter(double[] decimated, int count) {
     for (int i = 0; i < count; i++) {
-      double uv = band.step(decimated[i]);
-      suppression.add(uv);
+      double lowUv = lowPass.step(decimated[i]);
+      suppression.add(drift.step(lowUv));
+      double uv = highPass.step(lowUv);
       amplitude.add(uv);
       recentUv[head] = (float) uv;
       head = head + 1 == recentUv.length ? 0 : head + 1;

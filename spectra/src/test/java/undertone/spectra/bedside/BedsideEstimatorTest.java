@@ -169,9 +169,7 @@ class BedsideEstimatorTest {
     assertThat(run.transientSamples).isZero();
     assertThat(run.windows.subList(20, 45)).allMatch(w -> w.quality == Quality.SUPPRESSION);
     assertThat(run.windows.get(42).suppressedShare).isEqualTo(1);
-    assertThat(run.windows.get(44).suppressedShare)
-        .as("to within a cell of 0.25 s")
-        .isLessThan(0.13);
+    assertThat(run.windows.get(44).suppressedShare).as("it lags by up to 0.7 s").isLessThan(0.35);
   }
 
   @Test
@@ -187,6 +185,17 @@ class BedsideEstimatorTest {
     Run run = run(40, t -> 1.5 * random.nextGaussian() + (t >= 35 ? 50_000 : 0));
     assertThat(run.transientSamples).isPositive();
     assertThat(run.last().get(DELTA_UV2)).isLessThan(1);
+  }
+
+  @Test
+  void aSlowBurstDoesNotRingIntoTheSuppressionAfterIt() {
+    Run run =
+        run(
+            70,
+            t ->
+                (t % 4 < 2 ? 40 * sine(0.5, t) + 20 * sine(10, t) : 0)
+                    + 1.5 * random.nextGaussian());
+    assertThat(run.last().get(SUPPRESSION_RATIO)).isBetween(0.43, 0.5);
   }
 
   @Test
