@@ -121,7 +121,7 @@ public final class ConditionSummary implements SegmentListener {
   private String tooShort(ConditionSpans condition) {
     String segmentS = Settings.plain(plan.spec().segmentS());
     return condition.label().equals(ConditionSpans.ALL)
-        ? "the recording is too short between its gaps: its longest stretch, of %s s, holds no segment of %s s. Set a shorter --segment"
+        ? "the recording is too short between its gaps: its longest stretch, of %s s, gave no segment of %s s. Set --segment and --window to that stretch's length"
             .formatted(Settings.plain(longestRunS), segmentS)
         : "no span of %s holds a segment of %s s, so it has no values. The longest lasts %s s: set a shorter --segment, or an --epoch"
             .formatted(condition.label(), segmentS, Settings.plain(condition.longestS()));

@@ -15,6 +15,7 @@ final class QualityCounts implements ResultListener {
   private final Consumer<String> warn;
   private final long[] byQuality = new long[Quality.values().length];
   private long windows;
+  private boolean anyWindow;
 
   QualityCounts(Consumer<String> warn) {
     this.warn = warn;
@@ -26,6 +27,7 @@ final class QualityCounts implements ResultListener {
       byQuality[frame.channels.get(i).quality.code()]++;
     }
     windows += frame.channels.size();
+    anyWindow = true;
   }
 
   @Override
@@ -49,7 +51,7 @@ final class QualityCounts implements ResultListener {
   }
 
   void warnIfUnusable() {
-    if (windows > 0
+    if (anyWindow
         && Arrays.stream(Quality.values())
             .noneMatch(q -> q.hasValues() && byQuality[q.code()] > 0)) {
       warn.accept("no window has a usable signal: the quality column of windows.csv says why");

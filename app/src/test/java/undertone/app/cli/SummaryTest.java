@@ -130,6 +130,23 @@ class SummaryTest {
   }
 
   @Test
+  void epochsGiveASummaryIfTheyHoldASegment() throws IOException {
+    Known known = new Known(4, 60);
+    Path file = known.write(folder);
+    StringBuilder marks = new StringBuilder(Files.readString(folder.resolve("known.vmrk")));
+    for (int epoch = 0; epoch < 60; epoch++) {
+      marks.append("Mk%d=New Segment,,%d,1,0\n".formatted(epoch + 1, epoch * Known.RATE_HZ + 1));
+    }
+    Files.writeString(folder.resolve("known.vmrk"), marks);
+    assertThat(run(file).status()).isEqualTo(2);
+    assertThat(err).contains("longest stretch, of 1 s", "--segment");
+    List<CSVRecord> rows = summary(file, "--segment", 1);
+    assertThat(mean(rows, row -> value(row, "clean_s"))).isCloseTo(60, within(1.0));
+    assertThat(mean(rows, row -> value(row, "exponent"))).isCloseTo(2, within(0.08));
+    assertThat(err).doesNotContain("no window has a usable signal");
+  }
+
+  @Test
   void labelsThatAreAllAbsentAreRefused() throws IOException {
     assertThat(run(new Known(1, 10).withTask().write(folder), "--by", "Move").status())
         .isEqualTo(2);

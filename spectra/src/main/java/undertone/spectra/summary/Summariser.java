@@ -94,7 +94,7 @@ public final class Summariser {
 
   /** Condition by condition, every channel's fit, once the signal has ended. */
   public List<ConditionFit> fits() {
-    MeanFitter fitter = new MeanFitter(settings, stream.spectrumBins());
+    MeanFitter fitter = new MeanFitter(settings, stream.spectrumBins(), stream.rateHz());
     int channels = stream.channels().size();
     return IntStream.range(0, tallies.length * channels)
         .parallel()
