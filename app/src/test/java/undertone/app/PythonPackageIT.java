@@ -44,7 +44,13 @@ class PythonPackageIT {
         SOURCE);
 
     Map<String, String> installed =
-        Map.of("PYTHONPATH", site.toString(), "JAVA_HOME", "/nowhere", "MPLBACKEND", "agg");
+        Map.of(
+            "PYTHONPATH",
+            site.toString(),
+            "JAVA_HOME",
+            "/nowhere",
+            "UNDERTONE_JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1");
     assertThat(run(installed, site.resolve("bin/undertone"), "--version"))
         .isEqualTo("undertone " + VERSION + "\n");
     String report = run(installed, python, "-m", "pytest", "-q", "-p", "no:cacheprovider", SOURCE);
