@@ -65,7 +65,7 @@ final class CommonBand {
       boolean lowRaised = served.stream().anyMatch(own -> own.bandHz().from() < band.from());
       boolean highLowered = served.stream().anyMatch(own -> own.bandHz().to() > band.to());
       notices.add(
-          "fitting %s Hz throughout, so that the exponents can be compared: the rate, filters or settings of %s allow no more"
+          "fitting %s Hz throughout, so that the exponents can be compared: the rate, filters or settings of %s allow no more. Leave them out, or set --band, for a wider one"
               .formatted(
                   band.text(),
                   names(

@@ -17,10 +17,10 @@ final class StudyResults {
 
   private static final int MOST_KINDS = 30;
 
-  /** Warnings that differ only in their numbers and file names, with the first for an example. */
+  /** Warnings that begin alike, but for numbers and file names, with the first for an example. */
   private record Alike(String recording, String text, int count) {
     String sentence() {
-      return recording + (count == 1 ? "" : " and " + (count - 1) + " more") + ": " + text;
+      return (count == 1 ? "" : count + " recordings, such as ") + recording + ": " + text;
     }
   }
 
@@ -46,7 +46,9 @@ final class StudyResults {
         .forEach(
             text ->
                 kinds.putIfAbsent(
-                    text.replace(digest.name(), "").replaceAll("\\S*[\\d_]\\S*", ""), text));
+                    text.replace(digest.name(), "")
+                        .replaceAll("(?s): .*|[^\\s:]*[\\d_][^\\s:]*", ""),
+                    text));
     kinds.forEach((kind, text) -> count(kind, new Alike(digest.name(), text, 1)));
   }
 

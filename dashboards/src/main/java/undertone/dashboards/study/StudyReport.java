@@ -21,6 +21,7 @@ import undertone.dashboards.report.Report;
  */
 public final class StudyReport {
   private static final int MAX_COHORTS = 64;
+  private static final int MOST_UNFOLDED = 8;
   private static final int MOST_CHANNELS_NAMED = 5;
 
   /** The exponent differs this much over a healthy head. */
@@ -47,9 +48,7 @@ public final class StudyReport {
     totalS += whole.totalS();
     cleanS += whole.cleanS();
     methods.merge(recording.method(), 1, Integer::sum);
-    if (!recording.subject().isEmpty()) {
-      subjects.add(recording.subject());
-    }
+    subjects.add(recording.subject());
     for (ConditionDigest condition : recording.conditions()) {
       List<String> key = List.of(recording.task(), condition.condition(), recording.method());
       if (cohorts.size() < MAX_COHORTS || cohorts.containsKey(key)) {
@@ -151,7 +150,7 @@ public final class StudyReport {
         List.of(
             "Recordings",
             recordings.size()
-                + (subjects.isEmpty()
+                + (subjects.contains("")
                     ? ""
                     : ", of " + subjects.size() + (subjects.size() == 1 ? " subject" : " subjects"))
                 + (failures.isEmpty()
@@ -182,8 +181,12 @@ public final class StudyReport {
           .append(Html.table(List.of("File", "Cause"), failures));
     }
     if (!warnings.isEmpty()) {
-      html.append(Html.element("h3", "The recordings' warnings"));
-      warnings.forEach(text -> html.append(Html.note(text)));
+      String notes = warnings.stream().map(Html::note).collect(Collectors.joining());
+      String heading = "The recordings' warnings";
+      html.append(
+          warnings.size() > MOST_UNFOLDED
+              ? Html.folded(heading, notes)
+              : Html.element("h3", heading) + notes);
     }
     return html.toString();
   }
