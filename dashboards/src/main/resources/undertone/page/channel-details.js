@@ -69,10 +69,10 @@ export function rhythmTable({ index, channel, description }) {
               known ? "No rhythm stands above the broadband." : absence(quality, description),
             ),
       );
-      const knee = knee_hz == null ? "No knee" : `Knee at ${short(knee_hz)} Hz`;
+      const knee = knee_hz == null ? "" : `Knee at ${short(knee_hz)} Hz. `;
       const floor =
-        floor_log10 == null ? "no floor" : `floor at ${short(10 ** floor_log10)} µV²/Hz`;
-      setText(rest, known ? `${knee}; ${floor}.` : "");
+        floor_log10 == null ? "No floor." : `Floor at ${short(10 ** floor_log10)} µV²/Hz.`;
+      setText(rest, known ? knee + floor : "");
     },
   };
 }

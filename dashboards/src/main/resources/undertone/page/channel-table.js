@@ -4,6 +4,7 @@ import { card, csvButton } from "./card.js";
 import { changeDetector } from "./dom.js";
 import { ABSENT, fixed, short, signed, withError } from "./format.js";
 import { liveTable } from "./live-table.js";
+import { ownRhythms } from "./rhythm-heights.js";
 import { AMPLITUDE, BROADBAND, EXPONENT, MEANINGS, qualityName } from "./words.js";
 
 const REFRESH_MS = 1000;
@@ -18,18 +19,21 @@ const SAVED = /** @type {const} */ ([
   "knee_hz",
   "floor_log10",
   "broadband_db",
+  "rule",
 ]);
 
 /** @param {Reading} reading */
 function strongest(reading) {
-  return reading.peaks.toSorted((a, b) => (b.height_db ?? 0) - (a.height_db ?? 0)).at(0);
+  return ownRhythms(reading)
+    .toSorted((a, b) => (b.height_db ?? 0) - (a.height_db ?? 0))
+    .at(0);
 }
 
 /** @type {import("./live-table.js").TableColumn<Reading>[]} */
 const COLUMNS = [
   {
     name: "Quality",
-    text: (r) => qualityName(r.quality),
+    text: (r) => qualityName(r.quality) + (r.rule ? ` (${qualityName(r.rule)})` : ""),
     order: (r) => (r.quality === "ok" ? "z" : r.quality),
   },
   {
@@ -76,13 +80,14 @@ const COLUMNS = [
 /**
  * @param {Stream} first
  * @param {(index: number) => void} open
+ * @param {Description} description
  * @returns {Panel}
  */
-export function channelTable(first, open) {
+export function channelTable(first, open, { settings }) {
   let shown = first;
   const table = liveTable(
     first.channels.map((r) => r.channel),
-    COLUMNS,
+    COLUMNS.filter(({ help }) => help !== MEANINGS.Knee || settings.model !== "auto"),
     open,
   );
   const save = csvButton("channels", () => [

@@ -18,7 +18,7 @@ import { detrendedChart, spectrumChart } from "./spectrum.js";
 import { synapticTrends } from "./synaptic.js";
 import { traceChart } from "./trace.js";
 import { amplitudeTrend, broadbandTrend, exponentTrend, motifTrend } from "./trends.js";
-import { cautionOf, flagText, MEASURES, qualityName } from "./words.js";
+import { cautionOf, flagText, MEASURES, qualityMeaning, qualityName } from "./words.js";
 
 /**
  * @param {ChannelScope} scope
@@ -66,7 +66,7 @@ const unfolded = new Set();
  */
 function fold(title, make, wanted = false) {
   const element = el("details", { class: "fold", "aria-label": title }, el("summary", {}, title));
-  element.open = wanted || !unfolded.has("");
+  element.open = wanted || unfolded.has(title);
   element.addEventListener("toggle", () => unfolded[element.open ? "add" : "delete"](title));
   /** @type {Panel | undefined} */
   let inside;
@@ -172,6 +172,7 @@ export function channelView(first, description) {
         return setText(quality, `There is no channel “${route.option("channel")}” in this stream.`);
       const reading = stream.channels[index];
       setText(quality, sentence(flagText(reading, description)));
+      setAttribute(quality, "title", sentence(qualityMeaning(reading.quality, description)));
       setAttribute(quality, "data-kind", reading.quality === "ok" ? "plain" : "flagged");
       excluded = reading.broadband_quality === "excluded";
       setText(exclude, excluded ? "Include again" : "Exclude");

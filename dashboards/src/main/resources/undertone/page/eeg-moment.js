@@ -5,6 +5,7 @@ import { themed } from "./colours.js";
 import { button, changeDetector, el, setText } from "./dom.js";
 import { fixed, sentence, withError } from "./format.js";
 import { lastS, showMoment } from "./moment.js";
+import { ownRhythms } from "./rhythm-heights.js";
 import { link } from "./route.js";
 import { spectrumChart } from "./spectrum.js";
 import { timeText } from "./time-axis.js";
@@ -136,9 +137,9 @@ export function pastSpectrum(description, labels) {
     const when = past ? `, ${timeText(stream, past.from_s)} to ${timeText(stream, past.to_s)}` : "";
     setText(heading, channel + when);
     const reading = past?.reading;
-    const peaks = (reading?.peaks ?? [])
-      .filter((peak) => peak.harmonic_of_hz == null)
-      .map((peak) => `${fixed(peak.centre_hz, 1)} Hz`);
+    const peaks = (reading ? ownRhythms(reading) : []).map(
+      (peak) => `${fixed(peak.centre_hz, 1)}\u00a0Hz`,
+    );
     const rows = [
       ["Exponent", withError(reading?.exponent, reading?.exponent_se)],
       ["Amplitude", withError(reading?.amplitude_log10, reading?.amplitude_se)],

@@ -19,8 +19,7 @@ import { dateText, timeText } from "./time-axis.js";
 /** The pens run this far behind the newest sample, which comes four times a second. */
 const LAG_S = 0.45;
 const CLINICAL_UV_PER_MM = 7;
-const MOST_CLINICAL_ROWS = 32;
-const MOST_CLINICAL_UV = 40;
+const ROW_IN_REACHES = 5;
 const CHAIN_GAP = 0.5;
 const LABEL_PX = 11;
 const TALLEST_ROW_PX = 320;
@@ -172,14 +171,12 @@ export function eegView(first, description) {
   /** @param {import("./sample-tape.js").Piece[]} pieces */
   function chooseSensitivity(pieces) {
     const reachUv = usualReach(pieces);
-    const clinical = description.scalp && layout.rows.length <= MOST_CLINICAL_ROWS;
-    // Ordinary EEG gets the sensitivity that readers' eyes are trained on.
-    if (clinical && reachUv != null && reachUv < MOST_CLINICAL_UV) return CLINICAL_UV_PER_MM;
+    if (reachUv == null) return null;
     const rowMm = (layout.rowShare * names.clientHeight) / PX_PER_MM;
-    return (
-      reachUv &&
-      (UV_PER_MM.find((uv) => uv * rowMm >= 5 * reachUv) ?? UV_PER_MM[UV_PER_MM.length - 1])
-    );
+    // Scalp EEG gets the sensitivity that readers' eyes are trained on, unless the traces would tangle.
+    const least = description.scalp ? CLINICAL_UV_PER_MM : 0;
+    const fitting = UV_PER_MM.find((uv) => uv >= least && uv * rowMm >= ROW_IN_REACHES * reachUv);
+    return fitting ?? UV_PER_MM[UV_PER_MM.length - 1];
   }
 
   const [tracesChanged, pageChanged] = [changeDetector(), changeDetector()];

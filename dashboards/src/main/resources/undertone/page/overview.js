@@ -205,7 +205,11 @@ function highest(description) {
 
 /** @returns {Panel} */
 function health() {
-  const big = bigNumber("Good channels", "", "A clean signal, which the model describes.");
+  const big = bigNumber(
+    "Good channels",
+    "",
+    "A clean signal, which the model or a pattern describes.",
+  );
   return {
     element: big.element,
     update({ channels }) {
@@ -214,7 +218,9 @@ function health() {
       for (const { quality } of channels) counts.set(quality, (counts.get(quality) ?? 0) + 1);
       const others = [...counts].filter(([quality]) => quality !== "ok").sort();
       const reasons = others.map(([quality, count]) => `${count} ${qualityName(quality)}`);
-      big.show(`${counts.get("ok") ?? 0}/${channels.length}`, reasons.join(", "));
+      // Suppression and rhythmic trains are the brain's doing, not a poor signal.
+      const good = channels.filter((r) => ["ok", "suppression", "rhythmic"].includes(r.quality));
+      big.show(`${good.length}/${channels.length}`, reasons.join(", "));
     },
   };
 }
@@ -235,7 +241,7 @@ export function overview(first, description) {
     highest(description),
     health(),
   ];
-  const table = channelTable(first, open);
+  const table = channelTable(first, open, description);
   const log = alarmLog();
   const settings = el(
     "details",

@@ -1,6 +1,14 @@
 // Rhythms by band, so that a map can show where they are.
 
 /**
+ * The peaks that are no harmonics.
+ * @param {Pick<Reading, "peaks">} reading
+ */
+export function ownRhythms({ peaks }) {
+  return peaks.filter((peak) => peak.harmonic_of_hz == null);
+}
+
+/**
  * The height of the tallest rhythm centred in a band: 0 dB where the fit finds none, and unknown
  * where there is no fit.
  * @param {Pick<Reading, "amplitude_log10" | "peaks">} reading
@@ -9,7 +17,9 @@
  */
 export function heightIn({ amplitude_log10, peaks }, { low_hz, high_hz }) {
   if (amplitude_log10 == null) return null;
-  const inside = peaks.filter(({ centre_hz: hz }) => hz >= low_hz && hz < (high_hz ?? Infinity));
+  const inside = ownRhythms({ peaks }).filter(
+    ({ centre_hz: hz }) => hz >= low_hz && hz < (high_hz ?? Infinity),
+  );
   return Math.max(0, ...inside.map((peak) => peak.height_db ?? 0));
 }
 

@@ -303,7 +303,7 @@ function patternRow({ sides }) {
           columns.forEach((share, i) => {
             if (!share) return;
             const [left, right] = [i, i + 1].map((n) => Math.round(x(from_s + n * step_s)));
-            ctx.globalAlpha = rank < 2 ? share : 0.35 + 0.65 * share;
+            ctx.globalAlpha = rank < 2 ? share : 0.55 + 0.45 * share;
             ctx.fillRect(left, top + tall * (side + from), right - left, tall * part - 1);
           }),
         );

@@ -243,6 +243,8 @@ export function trendsView(first, description) {
   /** @type {(timeS: number, more?: Record<string, string>) => void} */
   const open = (timeS, more) => showMoment(stream.name, Math.min(timeS, lastS(stream)), more);
 
+  const now = description.sides.length > 1 ? "now: left, right" : "now";
+
   /** The values under the pointer, or else the current ones. */
   function showValues() {
     const atS = pointed == null ? null : timeAt(pointed);
@@ -250,7 +252,7 @@ export function trendsView(first, description) {
     cursor.hidden = pointed == null;
     cursor.style.left = `${100 * (pointed ?? 0)}%`;
     setAttribute(board, "data-values", atS == null ? (current ? "current" : "none") : "past");
-    setText(axisLane.aside, atS == null ? (current ? "now" : "") : `at ${timeText(stream, atS)}`);
+    setText(axisLane.aside, atS == null ? (current ? now : "") : `at ${timeText(stream, atS)}`);
     setAttribute(surface, "aria-valuenow", String(Math.round(100 * (pointed ?? 1))));
     setAttribute(surface, "aria-valuetext", atS == null ? "none" : timeText(stream, atS));
     for (const row of rows) {

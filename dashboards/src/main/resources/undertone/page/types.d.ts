@@ -55,7 +55,7 @@ interface Alarm {
   stream: string;
   raised_at: string;
   time_s: Num;
-  cleared_s?: Num;
+  cleared_s: Num;
   cleared_at: string | null;
   message: string;
   acknowledged: boolean;
@@ -128,6 +128,7 @@ interface Description {
   layout: Layout;
   settings: Record<string, string>;
   qualities: Record<string, string>;
+  rules: Record<string, string>;
   models: OverlayModel[];
 }
 

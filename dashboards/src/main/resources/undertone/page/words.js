@@ -59,7 +59,8 @@ export function qualityMeaning(quality, description) {
 export function flagText({ quality, rule }, description) {
   const meaning = qualityMeaning(quality, description);
   if (quality === "ok") return meaning;
-  return `${qualityName(quality)}: ${meaning}${rule ? ` (rule: ${qualityName(rule)})` : ""}`;
+  const why = rule ? `, by the rule ${rule}: ${description.rules[rule]}` : `: ${meaning}`;
+  return qualityName(quality) + why;
 }
 
 /**
@@ -135,9 +136,11 @@ export function measureOf(reading, name) {
 
 export const MEANINGS = {
   "± and bands": "± is one standard error. A band on a trend is the 95% interval of one window.",
-  Knee: "The frequency below which the background flattens. Absent for a pure power law.",
+  Knee: "The frequency below which the background flattens. Given only by a model that has one.",
   Floor: "Flat noise from the amplifier or from muscle, which hides the highest frequencies.",
   Rhythm: "A peak above the background. Its height is in dB over the broadband: 3 dB is double.",
+  Harmonic:
+    "A peak at a multiple of a lower rhythm. It shows that wave's shape, not another rhythm.",
   Motif:
     "A rhythm's pattern across frequency, learnt in calibration and kept out of the broadband.",
   Ratio: "Broadband power in one condition over that in the other: 1 is no change.",

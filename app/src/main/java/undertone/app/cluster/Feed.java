@@ -15,6 +15,7 @@ import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.Motif;
+import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
@@ -115,6 +116,13 @@ final class Feed implements ResultListener {
         }
       }
       add(new FeedEntry.Samples(startS, count, packedBytes()));
+    }
+  }
+
+  @Override
+  public synchronized void leftOut(int channel, double fromS, double toS, Quality reason) {
+    if (inDetail()) {
+      add(new FeedEntry.Screened(channel, fromS, toS, reason));
     }
   }
 

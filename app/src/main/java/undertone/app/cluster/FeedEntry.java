@@ -5,6 +5,7 @@ import undertone.dashboards.alarms.Alarm;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.Motif;
+import undertone.spectra.results.Quality;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 import undertone.spectra.results.StreamStatus;
@@ -47,6 +48,13 @@ sealed interface FeedEntry {
     @Override
     public void tell(ResultListener listener) {
       listener.marker(marker);
+    }
+  }
+
+  record Screened(int channel, double fromS, double toS, Quality reason) implements FeedEntry {
+    @Override
+    public void tell(ResultListener listener) {
+      listener.leftOut(channel, fromS, toS, reason);
     }
   }
 

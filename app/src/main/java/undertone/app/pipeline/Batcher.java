@@ -117,11 +117,8 @@ final class Batcher {
     String label = action.label();
     if (label.equals(Actions.CALIBRATE)) {
       calibrationEpoch++;
-    } else if (label.startsWith(Actions.EXCLUDE) || label.startsWith(Actions.INCLUDE)) {
-      int channel = labels.indexOf(label.substring(label.indexOf(' ') + 1));
-      if (channel >= 0) {
-        montage.exclude(channel, label.startsWith(Actions.EXCLUDE));
-      }
+    } else {
+      Actions.excludeOrInclude(label, labels, montage);
     }
   }
 

@@ -81,6 +81,7 @@ final class Collector {
     tellAbsentWindows(batch);
     frames.unpack(batch, this::tell);
     if (batch.block.count > 0) {
+      tell(listener -> LeftOutStretches.tell(batch.block, startS, rateHz, listener));
       tell(listener -> listener.samples(startS, batch.block.uv, batch.block.count));
     }
     if (job.live()) {

@@ -8,8 +8,10 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import undertone.app.settings.AnalysisSpec;
 import undertone.app.settings.Plan;
 import undertone.dashboards.samples.Lookback;
+import undertone.spectra.bedside.BedsideEstimator;
 import undertone.spectra.montage.Montage;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.ResultListener;
@@ -101,8 +103,25 @@ public final class StoredSamples implements Lookback {
     WindowEstimate last = new WindowEstimate(plan.description().spectrumBins().count());
     ByteBuffer bytes = ByteBuffer.allocate(last.maxBytes());
     last.write(bytes);
-    new WindowEstimator(plan.spec().windows(), plan.spec().fitSettings(), 1)
-        .push(block, 0, true, window -> window.write(bytes.clear()));
+    AnalysisSpec spec = plan.spec();
+    BedsideEstimator patterns =
+        spec.bedside().apply()
+            ? new BedsideEstimator(spec.bedside(), spec.windows().grid(), 1)
+            : null;
+    if (patterns != null) {
+      patterns.push(0, block, 0, true, unused -> {});
+    }
+    new WindowEstimator(spec.windows(), spec.fitSettings(), 1)
+        .push(
+            block,
+            0,
+            true,
+            window -> {
+              if (patterns != null) {
+                patterns.annotate(window);
+              }
+              window.write(bytes.clear());
+            });
     last.read(bytes.flip());
     return last;
   }

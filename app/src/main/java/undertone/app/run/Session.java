@@ -14,6 +14,7 @@ import undertone.app.pipeline.Ending;
 import undertone.app.pipeline.Engine;
 import undertone.app.pipeline.LocalWorkers;
 import undertone.app.pipeline.RunningStream;
+import undertone.app.pipeline.StoredSamples;
 import undertone.app.pipeline.StreamJob;
 import undertone.app.settings.AlarmSettingsReader;
 import undertone.app.settings.LslSettingsReader;
@@ -31,6 +32,7 @@ import undertone.dashboards.alarms.AlarmSettings;
 import undertone.dashboards.alarms.Alarms;
 import undertone.dashboards.metrics.Metrics;
 import undertone.dashboards.web.Dashboard;
+import undertone.dashboards.web.StreamPage;
 import undertone.spectra.BadInputException;
 import undertone.spectra.readout.Calibration;
 import undertone.spectra.results.ResultListener;
@@ -157,8 +159,17 @@ public final class Session implements AutoCloseable {
       Optional<Transport> transport) {
     StreamDisplay display =
         (plan, running, calibrations, stream) -> {
-          List<ResultListener> shown =
-              List.of(dashboard.add(plan.description(), running), alarms.add(plan.description()));
+          StreamPage page = dashboard.add(plan.description(), running);
+          page.lookBackIn(
+              source
+                  .stored()
+                  .map(stored -> StoredSamples.of(plan, stored))
+                  .orElse(StoredSamples.none(plan)));
+          source
+              .stored()
+              .flatMap(stored -> stored.recording().start(stored.signal()))
+              .ifPresent(page::startedAt);
+          List<ResultListener> shown = List.of(page, alarms.add(plan.description()));
           shown.forEach(listener -> stream.add(listener::close));
           return shown;
         };

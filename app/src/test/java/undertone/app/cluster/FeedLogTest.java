@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import undertone.spectra.results.Quality;
 
 class FeedLogTest {
   private final FeedLog log = new FeedLog();
@@ -15,6 +16,7 @@ class FeedLogTest {
     List<FeedEntry> sent =
         List.of(
             new FeedEntry.Gap(1, Double.NaN),
+            new FeedEntry.Screened(3, 1, 2, Quality.TRANSIENT),
             new FeedEntry.Warning("w".repeat(2_500_000)),
             new FeedEntry.Rate(250));
     sent.forEach(entry -> log.add(FeedCodec.encode(entry), 0));

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -12,12 +14,16 @@ import org.assertj.core.api.ListAssert;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
+import undertone.app.Known;
 import undertone.app.Launched;
+import undertone.spectra.results.Marker;
 import undertone.testing.Tools;
 
 /**
@@ -66,6 +72,33 @@ class DemoPageTest {
   }
 
   @Test
+  void aReviewShowsTheWholeTrendAndThenTheEegAndSpectrumOfAMarker(@TempDir Path folder)
+      throws IOException {
+    Known known = new Known(1, 120);
+    for (int i = 60 * Known.RATE_HZ; i < known.uv[0].length; i++) {
+      known.uv[0][i] += 40 * Math.sin(2 * Math.PI * 12 * i / Known.RATE_HZ);
+    }
+    known.markers.add(Marker.event(90, 0, "spindles"));
+    try (Launched review = Launched.of("review", known.write(folder), "--port", 0)) {
+      browser.get(review.url());
+      expect(".state", state -> state.containsExactly("Review"));
+      expect(
+          ".board[data-drawn='0 120'] .axis-lane .unit",
+          axis -> axis.containsExactly("Elapsed time"));
+      expect(".events td", cells -> cells.containsExactly("marker", "", "spindles"));
+      browser.executeScript("document.querySelector('.events a').click()");
+      expect(".sheet:has([data-drawn='85.00']) .names span", names -> names.containsExactly("ch1"));
+      expect("[aria-label='That moment'] h3", title -> title.containsExactly("ch1, 1:26 to 1:34"));
+      expect(".past-numbers dd", numbers -> numbers.anyMatch(text -> text.contains("12.0")));
+      new Actions(browser).sendKeys(Keys.ARROW_LEFT.toString().repeat(5)).perform();
+      expect("[aria-label='That moment'] h3", title -> title.containsExactly("ch1, 0:36 to 0:44"));
+      expect(".past-numbers dd", numbers -> numbers.noneMatch(text -> text.contains("12.0")));
+      assertThat(browser.manage().logs().get("browser")).isEmpty();
+      assertThat(review.terminate()).isZero();
+    }
+  }
+
+  @Test
   void showsTheSimulatedTruthAndObeysThePage() {
     try (Launched demo = Launched.of("demo", "--port", 0)) {
       browser.get(demo.url());
@@ -80,6 +113,8 @@ class DemoPageTest {
       expect(".rhythms tbody th", centres -> centres.anyMatch(hz -> hz.matches("(9|10)\\.\\d")));
       expect("[aria-label='Local slopes'] tbody th", rows -> rows.contains("cable model"));
       browser.findElement(By.cssSelector(".note input")).sendKeys("seen", Keys.ENTER);
+      browser.executeScript(
+          "document.querySelector('.fold[aria-label^=Bedside] > summary').click()");
       expect(".events td", cells -> cells.containsSequence("note", "", "seen"));
       browser.findElement(By.className("exclude")).click();
       expect(".quality", words -> words.containsExactly("Excluded: the channel was excluded."));

@@ -9,6 +9,8 @@ import undertone.spectra.results.StreamDescription;
 
 /** A spectrum's bins, pooled into a spectrogram's rows. */
 final class FrequencyRows {
+  private static final double LEAKING_BINS = 1.5;
+
   private final Bins bins;
 
   /** Row {@code r} pools the bins from {@code edges[r]} up to {@code edges[r + 1]}. */
@@ -52,6 +54,13 @@ final class FrequencyRows {
 
   double centreHz(int row) {
     return (bins.frequencyHz(edges[row]) + bins.frequencyHz(edges[row + 1] - 1)) / 2;
+  }
+
+  /** Whether a line at any multiple of a frequency would leak into a row; false for NaN. */
+  boolean holdsHarmonicOf(int row, double hz) {
+    double lowHz = bins.frequencyHz(edges[row]) - LEAKING_BINS * bins.spacingHz();
+    double highHz = bins.frequencyHz(edges[row + 1] - 1) + LEAKING_BINS * bins.spacingHz();
+    return hz * Math.max(1, Math.ceil(lowHz / hz)) <= highHz;
   }
 
   /** One more than there are rows. */

@@ -11,6 +11,7 @@ import undertone.spectra.results.Marker;
 /** One stream's latest markers, notes, gaps and warnings. Not thread-safe. */
 public final class RecentEvents {
   private static final int MOST_KEPT = 2000;
+  private static final int MOST_MARKERS = 20_000;
   private static final int MOST_SHOWN = 400;
   private static final int MOST_WARNINGS = 20;
   private static final int LONGEST_TEXT = 500;
@@ -27,7 +28,8 @@ public final class RecentEvents {
   public void add(Marker marker) {
     String kind = marker.kind().name().toLowerCase(Locale.ROOT);
     Event event = new Event(marker.timeS(), marker.durationS(), cut(marker.label()), kind);
-    keep(marker.kind() == Marker.Kind.EVENT ? markers : notes, event, MOST_KEPT);
+    boolean cue = marker.kind() == Marker.Kind.EVENT;
+    keep(cue ? markers : notes, event, cue ? MOST_MARKERS : MOST_KEPT);
   }
 
   public void addGap(double timeS, double durationS) {

@@ -205,7 +205,10 @@ final class SideHistory {
         double sum = 0;
         int count = 0;
         for (WindowEstimate w : side) {
-          if (w.hasSpectrum && hz >= w.fit.lowHz && hz <= w.fit.highHz) {
+          if (w.hasSpectrum
+              && hz >= w.fit.lowHz
+              && hz <= w.fit.highHz
+              && !rows.holdsHarmonicOf(row, w.fit.mainsHz)) {
             sum +=
                 decibels(
                     Math.max(

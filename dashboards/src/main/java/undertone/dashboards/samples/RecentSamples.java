@@ -7,7 +7,12 @@ import java.util.Arrays;
  * reader holds the lock for one chunk at a time, so the writer never waits for a whole page.
  */
 final class RecentSamples {
-  static final long MOST_BYTES = 32L << 20;
+  static final long USUAL_BYTES = 16L << 20;
+
+  /** A large stream gets more, so that the longest live page of EEG still fits. */
+  private static final long MOST_BYTES = 2 * USUAL_BYTES;
+
+  private static final double PAGE_S = 40;
   private static final double LONGEST_S = 3600;
   private static final int CHUNK = 256;
 
@@ -27,7 +32,10 @@ final class RecentSamples {
   RecentSamples(int channels, double rateHz) {
     this.channels = channels;
     this.rateHz = rateHz;
-    long fitting = MOST_BYTES / ((long) Float.BYTES * CHUNK * Math.max(1, channels));
+    long pageBytes = (long) (PAGE_S * rateHz * Float.BYTES * channels);
+    long fitting =
+        Math.max(USUAL_BYTES, Math.min(MOST_BYTES, pageBytes))
+            / ((long) Float.BYTES * CHUNK * Math.max(1, channels));
     slots = new float[(int) Math.max(2, Math.min(fitting, (long) (LONGEST_S * rateHz / CHUNK)))][];
     chunkIn = new long[slots.length];
     clear();

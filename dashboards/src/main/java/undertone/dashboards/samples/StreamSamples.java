@@ -18,9 +18,6 @@ public final class StreamSamples {
 
   private static final double MOST_VALUES = 4e6;
 
-  /** A past window is analysed after those of this long before it, from which the fit learns. */
-  private static final double LEAD_S = 8;
-
   /** A time within this share of a sample of one counts as on it. */
   private static final double ROUNDING = 0.05;
 
@@ -100,7 +97,8 @@ public final class StreamSamples {
     if (stored == null || window < 0) {
       return null;
     }
-    long first = hop * Math.max(0, window - (long) (LEAD_S / stream.hopS()));
+    // The cautions look back a minute, and the fit learns its floor and lines from earlier windows.
+    long first = hop * Math.max(0, window - (long) (longestS(stream) / stream.hopS()));
     SamplePiece piece = filled(piece(first, window * hop + length, channel), actions);
     WindowEstimate estimate = stored.estimate(piece.block(channel, true));
     boolean screened = estimate.quality != Quality.TRANSIENT;

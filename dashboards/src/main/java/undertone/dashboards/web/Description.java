@@ -11,6 +11,7 @@ import undertone.dashboards.layout.Shafts;
 import undertone.dashboards.samples.StreamSamples;
 import undertone.spectra.montage.BipolarPairs;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.QualityRule;
 import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.StreamDescription;
 
@@ -35,6 +36,7 @@ record Description(
     Places layout,
     Map<String, String> settings,
     Map<String, String> qualities,
+    Map<String, String> rules,
     List<Overlays.Model> models) {
 
   /** The electrodes' places. A head is the circle of radius 1 about the origin. */
@@ -71,6 +73,8 @@ record Description(
         stream.settings(),
         Arrays.stream(Quality.values())
             .collect(Collectors.toMap(Quality::word, Quality::explanation)),
+        Arrays.stream(QualityRule.values())
+            .collect(Collectors.toMap(QualityRule::word, QualityRule::explanation)),
         overlays.models());
   }
 

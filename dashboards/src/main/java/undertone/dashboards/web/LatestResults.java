@@ -51,12 +51,10 @@ final class LatestResults {
 
   void set(double timeS, WindowEstimate window) {
     windowQuality = window.quality;
+    window.fit.write(fit.clear());
     if (!window.quality.hasValues()) {
       spectrumS = Double.NaN;
-      return;
-    }
-    window.fit.write(fit.clear());
-    if (window.hasSpectrum) {
+    } else if (window.hasSpectrum) {
       window.fit.write(spectrumFit.clear());
       System.arraycopy(window.spectrumUv2PerHz, 0, spectrum, 0, spectrum.length);
       spectrumS = timeS;
@@ -94,7 +92,8 @@ final class LatestResults {
   ChannelReading reading(
       boolean windowsCurrent, boolean readoutsCurrent, boolean bedsideCurrent, Fit scratch) {
     Quality quality = lastingFault ? readoutQuality : windowQuality;
-    if (windowsCurrent && quality != null && quality.hasValues()) {
+    if (windowsCurrent && quality != null && quality == windowQuality) {
+      // A withheld window's fit holds nothing but the rule that withheld it.
       scratch.read(fit.rewind());
     } else {
       scratch.clear();

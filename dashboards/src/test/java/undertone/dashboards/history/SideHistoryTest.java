@@ -69,6 +69,7 @@ class SideHistoryTest {
         window.fit.exponent = channel == 0 ? 9 : 1 + channel % 2;
         window.fit.amplitudeLog10 = channel;
         window.fit.amplitudeAtHz = 10;
+        window.fit.mainsHz = 16.7;
         window.fit.lowHz = 2;
         window.fit.highHz = 40;
         window.hasSpectrum = true;
@@ -91,6 +92,7 @@ class SideHistoryTest {
                 at(rhythms, 1, 10, onsetS - 0.1), at(rhythms, 1, 3, 40), at(rhythms, 0, 10, 40)))
         .allSatisfy(db -> assertThat(db).isCloseTo(0, within(0.05)));
     assertThat(at(rhythms, 1, 10, 1)).isNaN();
+    assertThat(at(rhythms, 1, 33.4, 40)).as("mains is no rhythm").isNaN();
   }
 
   @Test

@@ -142,7 +142,7 @@ class StreamSamplesTest {
   @Test
   void whatHasLeftMemoryIsUnknownOrComesFromTheRecordingWithTheLiveVerdicts() {
     StreamSamples samples = samplesOf(1024, 100);
-    int held = (int) (RecentSamples.MOST_BYTES / Float.BYTES / 1024);
+    int held = (int) (RecentSamples.USUAL_BYTES / Float.BYTES / 1024);
     samples.leftOut(0, 9, 9.5, Quality.TRANSIENT);
     samples.leftOut(0, 9.5, 10.5, Quality.TRANSIENT);
     count(samples, 1024, 100, 500, 1024 + held, 500);

@@ -2,6 +2,7 @@ package undertone.dashboards.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URI;
@@ -54,10 +55,12 @@ class ApiTest {
     assertThat(stream.at("/channels/0").toString())
         .startsWith(
             """
-            {"channel":"O1","quality":"ok","exponent":2.0,"exponent_se":0.05,"amplitude_log10":1.5,\
+            {"channel":"O1","quality":"ok","rule":"","exponent":2.0,\
+            "exponent_se":0.05,"amplitude_log10":1.5,\
             "amplitude_se":0.02,"knee_hz":null,"floor_log10":-2.0,"peaks":[{"centre_hz":10.0,\
-            "width_hz":2.0,"height_db":9.0,"power_uv2":400.0}],"broadband_quality":"ok",\
-            "broadband_db":0.0,"bedside":{"quality":"filling"\
+            "width_hz":2.0,"height_db":9.0,"power_uv2":400.0,"harmonic_of_hz":null}],\
+            "broadband_quality":"ok",\
+            "broadband_db":0.0,"bedside":{"quality":\
             """);
     assertThat(stream.at("/channels/1/exponent").isNull()).isTrue();
     assertThat(json("api/spectrum?channel=O2").path("spectrum").isNull()).isTrue();
@@ -70,6 +73,29 @@ class ApiTest {
         .isEqualTo(2);
     assertThat(get("api/task").body()).isEqualTo("{\"task\":[]}");
     assertThat(get("metrics").body()).contains("undertone_exponent{");
+  }
+
+  @Test
+  void givesSamplesAndTheBedsideMeasures() throws Exception {
+    Browser.soon()
+        .until(
+            () ->
+                json("api/streams").at("/streams/0/channels/1/bedside/aeeg_high_uv").asDouble()
+                    == 20);
+    assertThat(json("api/trend?channel=O2").at("/trend/bedside/aeeg_low_uv/0").asDouble())
+        .isEqualTo(8);
+    JsonNode samples = json("api/samples?from_s=0.5&to_s=0.75").path("samples");
+    assertThat(samples.path("rate_hz").asDouble()).isEqualTo(Feed.RATE_HZ);
+    assertThat(samples.path("from_s").asDouble()).isEqualTo(0.5);
+    assertThat(samples.findValuesAsText("channel")).containsExactly("O1", "O2");
+    assertThat(samples.at("/channels/1/microvolts")).hasSize(100);
+    assertThat(samples.at("/channels/1/microvolts/7").floatValue())
+        .isEqualTo((float) rig.feed.uv[1][7], within(1e-4f));
+    assertThat(
+            json("api/samples?from_s=9000&to_s=9001")
+                .at("/samples/channels/0/microvolts")
+                .toString())
+        .isEqualTo("[]");
   }
 
   @Test
@@ -97,6 +123,10 @@ class ApiTest {
           api/trend?channel=O3                |                                     | 404 | no channel 'O3'
           api/trend?stream=x&channel=O1       |                                     | 404 | no stream named 'x'
           api/trend?channel=O1&span_s=NaN     |                                     | 400 | span_s must be
+          api/samples?to_s=1                  |                                     | 400 | from_s must be
+          api/samples?from_s=0&to_s=1e99      |                                     | 400 | to_s must be
+          api/samples?from_s=2&to_s=1         |                                     | 400 | must lie after from_s
+          api/samples?from_s=0&to_s=61        |                                     | 400 | at most 60.0 s
           page/..%2FDashboard.class           |                                     | 404 | no such file
           page/types.d.ts                     |                                     | 404 | no such file
           api/control                         | {                                   | 400 | not valid JSON

@@ -8,6 +8,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import undertone.dashboards.StreamControls;
+import undertone.spectra.results.BedsideEstimate;
+import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Bins;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Frame;
@@ -27,13 +29,14 @@ final class Feed implements StreamControls, StreamControls.Transport {
   final List<String> commands = new CopyOnWriteArrayList<>();
   final Frame<WindowEstimate> windows;
   final Frame<ReadoutEstimate> readouts;
+  final Frame<BedsideEstimate> bedside;
 
   /** A test that takes this hangs whatever asks for the transport. */
   final Semaphore responsive = new Semaphore(1);
 
   volatile boolean replay = true;
   volatile double timeS;
-  private final double[][] uv;
+  final double[][] uv;
 
   /** Channel {@code i} has an exponent of 2 + i/10, a 10 Hz rhythm, and a readout of i dB. */
   Feed(String name, List<String> labels) {
@@ -60,6 +63,7 @@ final class Feed implements StreamControls, StreamControls.Transport {
     windows = new Frame<>(labels.stream().map(label -> new WindowEstimate(BINS.count())).toList());
     readouts =
         new Frame<>(labels.stream().map(label -> new ReadoutEstimate(BINS.count())).toList());
+    bedside = new Frame<>(labels.stream().map(label -> new BedsideEstimate()).toList());
     uv = new double[labels.size()][(int) (HOP_S * RATE_HZ)];
     for (int channel = 0; channel < labels.size(); channel++) {
       set(channel, 2 + channel / 10.0);
@@ -95,6 +99,13 @@ final class Feed implements StreamControls, StreamControls.Transport {
     readout.calibrated = 1;
     readout.motifCount = 1;
     readout.motifDb[0] = -3;
+    BedsideEstimate measured = bedside.channels.get(channel);
+    measured.quality = Quality.OK;
+    measured.set(BedsideMeasure.SUPPRESSION_RATIO, 0);
+    measured.set(BedsideMeasure.AEEG_LOW_UV, 8);
+    measured.set(BedsideMeasure.AEEG_HIGH_UV, 20);
+    measured.hasSpectrum = true;
+    Arrays.fill(measured.spectrumUv2PerHz, 10);
   }
 
   synchronized void caution(int channel, Quality reason) {
@@ -104,15 +115,19 @@ final class Feed implements StreamControls, StreamControls.Transport {
   synchronized void withhold(int channel, Quality reason) {
     windows.channels.get(channel).withhold(reason);
     readouts.channels.get(channel).withhold(reason);
+    bedside.channels.get(channel).withhold(reason);
   }
 
   /** One hop of samples and results. */
   synchronized void step(ResultListener... listeners) {
-    windows.timeS = readouts.timeS = timeS + HOP_S;
+    windows.timeS = readouts.timeS = bedside.timeS = timeS + HOP_S;
     for (ResultListener listener : listeners) {
       listener.samples(timeS, uv, uv[0].length);
       listener.readouts(readouts);
       listener.windows(windows);
+      if (bedside.timeS % BedsideEstimate.PERIOD_S == 0) {
+        listener.bedside(bedside);
+      }
     }
     timeS = windows.timeS;
   }

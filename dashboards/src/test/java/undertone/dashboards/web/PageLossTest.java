@@ -9,7 +9,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import undertone.dashboards.StreamControls;
+import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.QualityRule;
 import undertone.spectra.results.StreamStatus;
 
 /** Stale data never looks live. */
@@ -69,6 +71,28 @@ class PageLossTest extends BrowserCase {
     browser.sees(card("Median exponent"), "mostly values with a caution");
     open("channel?channel=Fz");
     browser.sees(card("Exponent"), "muscle", "2.30");
+  }
+
+  @Test
+  void aFlagNamesItsRuleAndAHarmonicIsNoRhythmOfItsOwn() {
+    open("channel?channel=O1");
+    Fit fit = rig.feed.windows.channels.get(0).fit;
+    synchronized (rig.feed) {
+      rig.feed.caution(0, Quality.RHYTHMIC);
+      fit.rule = QualityRule.WAVE_TRAIN;
+      fit.harmonicOfHz[0] = 5;
+      rig.feed.withhold(1, Quality.TRANSIENT);
+      rig.feed.windows.channels.get(1).fit.rule = QualityRule.FEW_SEGMENTS;
+    }
+    browser.sees(".quality", "Rhythmic", "wave_train", QualityRule.WAVE_TRAIN.explanation());
+    browser.sees(card("Rhythms"), "10.0, harmonic of 5.0");
+    browser.press("o");
+    browser.sees(
+        card("Channels") + " tr",
+        "O1 rhythmic (wave train)",
+        "−2.00 —",
+        "O2 transient (few segments) —");
+    browser.sees(card("Good channels"), "3/4 1 rhythmic, 1 transient");
   }
 
   @Test

@@ -110,6 +110,9 @@ class PageViewsTest extends BrowserCase {
         listener ->
             listener.longRange(List.of(new LongRangeMeasure(1, "exponent", "dfa", 0.72, 8, 240))));
     open("channel?channel=O2&span=3600&overlay=plain");
+    browser.seesChart("Spectrum");
+    assertThat(browser.texts(card("Broadband trend"))).isEmpty();
+    browser.unfold("Broadband readout");
     List.of(
             "Spectrum",
             "Detrended spectrum",
@@ -147,6 +150,7 @@ class PageViewsTest extends BrowserCase {
   @Test
   void theSynapticRatioIsGivenOnlyWhereTheBandCanTell() {
     open("channel?channel=O1");
+    browser.unfold("More of the fit");
     Fit fit = rig.feed.windows.channels.get(0).fit;
     synchronized (rig.feed) {
       fit.model = Model.SYNAPTIC;
@@ -245,6 +249,7 @@ class PageViewsTest extends BrowserCase {
         .contains(",'=1+1,ok,2,");
     browser.find(".tile:nth-of-type(3)").click();
     browser.sees(card("Exponent"), "2.20");
+    browser.unfold("Bedside measures");
     browser.sees(card("Notes, gaps and markers"), markup);
     assertThat(browser.download("Notes, gaps and markers", "undertone-notes-and-markers.csv"))
         .contains("0.1,0,note,'=cmd|" + markup);
