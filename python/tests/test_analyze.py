@@ -87,6 +87,13 @@ def test_a_stim_channel_gives_markers_for_a_contrast():
     assert contrast.broadband_ratio[0] == pytest.approx(2.25, rel=0.15)
 
 
+def test_an_analogue_stim_channel_gives_no_markers():
+    raw = raw_of(power_law([1, 1], 10) * [[1], [1e8]] + [[0], [1e11]], ["Cz", "Trigger"], ["eeg", "stim"])
+    with pytest.warns(undertone.UndertoneWarning, match="Trigger changes too often"):
+        results = undertone.analyze(raw.set_annotations(mne.Annotations(0, 10, "rest")), by="*")
+    assert list(results.summary.condition) == ["all", "rest"]
+
+
 def test_epochs_give_a_summary_for_each_condition():
     raw = raw_of(np.hstack([power_law([1], 40), power_law([2], 40)]), ["Cz"])
     events = np.array([[4 * RATE_HZ * i, 0, 1 + i // 10] for i in range(20)])

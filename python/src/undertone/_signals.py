@@ -9,11 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import BadInputError
+from ._errors import BadInputError, warn
 
 # MNE's kinds of channel that hold brain signals in volts. BIDS has the same words, in capitals.
 NEURAL = ("eeg", "ecog", "seeg", "dbs")
 BLOCK_VALUES = 1 << 21
+MOST_TRIGGERS_A_SECOND = 25
 
 
 @dataclass(frozen=True)
@@ -87,6 +88,8 @@ def of_array(data: object, rate_hz: float | None, labels: Iterable[str] | None) 
 
 
 def of_mne(data: Any) -> Signal:
+    if not data.ch_names:
+        raise BadInputError("the recording has no channels")
     return _of_raw(data) if is_mne(data, "mne.io", "BaseRaw") else _of_epochs(data)
 
 
@@ -125,11 +128,17 @@ def _of_raw(raw: Any) -> Signal:
 
 
 def _triggers(raw: Any, annotated: list[Marker]) -> list[Marker]:
-    if "stim" not in raw.get_channel_types():
-        return []
-    events = sys.modules["mne"].find_events(raw, consecutive=True, shortest_event=1, verbose="error")
+    events = []
+    for name, kind in zip(raw.ch_names, raw.get_channel_types(), strict=True):
+        if kind == "stim":
+            own = sys.modules["mne"].find_events(raw, name, consecutive=True, shortest_event=1, verbose="error")
+            # MNE types a channel by its name alone, so it may be an analogue input.
+            if len(own) > MOST_TRIGGERS_A_SECOND * max(1, raw.times[-1]):
+                warn(f"{name} changes too often to hold event codes, so it gives no markers")
+            else:
+                events += own.tolist()
     known = {(marker.sample, marker.label) for marker in annotated}
-    found = [(int(sample) - raw.first_samp, str(code)) for sample, _, code in events]
+    found = sorted({(sample - int(raw.first_samp), str(code)) for sample, _, code in events})
     return [Marker(sample, 0, label) for sample, label in found if (sample, label) not in known]
 
 
