@@ -88,6 +88,14 @@ public final class Console {
                 + (status.detail().isEmpty() ? "" : ". " + status.detail()));
       }
 
+      /** The alarm is logged once, but its cause may grow worse while it stands. */
+      @Override
+      public void recorderFault(String text) {
+        if (!text.isEmpty()) {
+          warn(stream + ": " + text);
+        }
+      }
+
       @Override
       public void warning(String text) {
         warn(stream + ": " + text);
