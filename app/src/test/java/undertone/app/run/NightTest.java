@@ -6,17 +6,21 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import undertone.app.Launched;
 import undertone.app.Loopback;
 import undertone.app.Run;
@@ -82,6 +86,7 @@ class NightTest {
   }
 
   @Test
+  @Execution(ExecutionMode.CONCURRENT)
   void nothingIsErasedByAKillOrByOtherChannelsButAllIsForANewPatient() throws IOException {
     Path night = folder.resolve("night");
     Path journal = night.resolve("resume").resolve(name).resolve("journal.jsonl");
@@ -140,6 +145,7 @@ class NightTest {
   }
 
   @Test
+  @Execution(ExecutionMode.CONCURRENT)
   void aSleepIsNoSlowDiskButAFullOneIsForetoldAndFailsTheRun() throws IOException {
     Path night = Files.createDirectory(folder.resolve("night"));
     List<String> smallDisk =
@@ -166,6 +172,47 @@ class NightTest {
           .containsPattern("its recording in .* lacks [\\d.]+ s of samples \\(No space left")
           .containsPattern("its tables lack the rows from [\\d.]+ to [\\d.]+ s")
           .doesNotContain("too slow", "Exception");
+    }
+  }
+
+  @Test
+  @Execution(ExecutionMode.CONCURRENT)
+  void aStreamThatNeverCameIsLostAndPeopleHearOfItBothWays() throws IOException {
+    String absent = name + "-absent";
+    try (AlertServers alerts = new AlertServers(folder)) {
+      Path settings =
+          Files.writeString(
+              folder.resolve("ward.conf"),
+              "lsl.prefix = %s, alarms.webhook = \"http://%s/direct\""
+                  .formatted(name, alerts.receiving()));
+      try (Launched monitor =
+              Launched.of(
+                  "monitor",
+                  "--port=0",
+                  "--preset",
+                  settings,
+                  "--stream",
+                  name,
+                  "--stream",
+                  absent);
+          Sender sender = new Sender(lsl, name, 1, "Cz")) {
+        alerts.watch(URI.create(monitor.url()));
+        await()
+            .atMost(Launched.PATIENCE)
+            .untilAsserted(
+                () -> {
+                  assertThat(alerts.posts.get("/direct"))
+                      .contains("\"rule\":\"signal-lost\"", "\"stream\":\"" + absent + "\"");
+                  assertThat(alerts.posts.get("/alerts"))
+                      .contains("signal-lost in " + absent + " has not been acknowledged");
+                  assertThat(monitor.metric("stream_up"))
+                      .isEqualTo(
+                          Map.of("stream=\"" + name + "\"", 1.0, "stream=\"" + absent + "\"", 0.0));
+                  assertThat(monitor.get("readyz")).isEqualTo("a stream is not up\n");
+                });
+        assertThat(monitor.get("api/streams"))
+            .contains("\"name\":\"" + absent + "\",\"state\":\"down\"");
+      }
     }
   }
 
