@@ -7,11 +7,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import undertone.app.settings.AnalysisSpec;
 import undertone.app.settings.ChannelChoice;
 import undertone.app.settings.Plan;
@@ -28,33 +30,35 @@ public final class CalibrationFile {
   private static final String FORMAT = "undertone-calibration";
   private static final int VERSION = 2;
 
-  private static final ObjectMapper JSON =
-      new ObjectMapper()
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES);
+  record Stored(String format, int version, List<SignalEntry> signals) {}
 
-  private final ObjectNode root =
-      JSON.createObjectNode().put("format", FORMAT).put("version", VERSION);
+  record SignalEntry(Map<String, String> settings, Map<String, @Nullable Calibration> channels) {}
+
+  /** Loaded only when a file is read. */
+  private static final class Reading {
+    static final ObjectMapper JSON =
+        new ObjectMapper()
+            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+            .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES);
+  }
+
+  private final List<SignalEntry> signals = new ArrayList<>();
 
   /** Adds a signal's calibrations, by channel. One without any is stored as null. */
   public CalibrationFile add(Plan plan, Map<Integer, Calibration> calibrations) {
-    ObjectNode signal = root.withArray("signals").addObject();
-    decisive(plan).forEach(signal.putObject("settings")::put);
-    ObjectNode channels = signal.putObject("channels");
+    Map<String, @Nullable Calibration> channels = new LinkedHashMap<>();
     List<String> labels = plan.labels();
     for (int channel = 0; channel < labels.size(); channel++) {
-      channels.putPOJO(labels.get(channel), calibrations.get(channel));
+      channels.put(labels.get(channel), calibrations.get(channel));
     }
+    signals.add(new SignalEntry(decisive(plan), channels));
     return this;
   }
 
   public byte[] bytes() {
-    try {
-      return (JSON.writeValueAsString(root) + "\n").getBytes(StandardCharsets.UTF_8);
-    } catch (JacksonException impossible) {
-      throw new IllegalStateException(impossible);
-    }
+    return (PlainJson.of(new Stored(FORMAT, VERSION, signals)) + "\n")
+        .getBytes(StandardCharsets.UTF_8);
   }
 
   /** The calibrations that a plan asks to load, by channel; none where it asks for none. */
@@ -92,7 +96,7 @@ public final class CalibrationFile {
   private static JsonNode signals(Path file) {
     JsonNode root;
     try {
-      root = JSON.readTree(TextFiles.read(file));
+      root = Reading.JSON.readTree(TextFiles.read(file));
     } catch (JacksonException malformed) {
       throw damaged(file);
     }
@@ -153,7 +157,7 @@ public final class CalibrationFile {
       if (!node.isNull()) {
         Calibration calibration;
         try {
-          calibration = JSON.treeToValue(node, Calibration.class);
+          calibration = Reading.JSON.treeToValue(node, Calibration.class);
         } catch (JacksonException | RuntimeException malformed) {
           throw damaged(file);
         }
