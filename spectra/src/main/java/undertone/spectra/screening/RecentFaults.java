@@ -1,15 +1,15 @@
 package undertone.spectra.screening;
 
 import java.util.Arrays;
+import java.util.List;
 import undertone.spectra.results.Quality;
 import undertone.spectra.signal.Block;
 
 /** When each kind of fault last touched one channel, in samples of its run. */
 public final class RecentFaults {
   /** Gravest first. A transient comes last, since it marks the edges of every other fault. */
-  public static final Quality[] KINDS = {
-    Quality.EXCLUDED, Quality.MISSING, Quality.CLIPPED, Quality.FLAT, Quality.TRANSIENT
-  };
+  public static final List<Quality> KINDS =
+      List.of(Quality.EXCLUDED, Quality.MISSING, Quality.CLIPPED, Quality.FLAT, Quality.TRANSIENT);
 
   private final long[] lastByCode = new long[Quality.values().length];
   private long last;
