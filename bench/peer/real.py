@@ -73,7 +73,7 @@ def windows(path: Path, preset: str, mains_hz: float) -> list[Window]:
         recipe = replace(PRESETS[preset], rate_hz=rate_hz, mains_hz=mains_hz, odd_mains_only=False)
         end = round(time_s * rate_hz)
         peer = fooof(recipe, samples[r["channel"]][None, max(0, end - round(length_s * rate_hz)) : end])[:, 0]
-        state = next((name for start, stop in spans if start <= time_s - length_s and time_s <= stop), "")
+        state = next((name for start, stop, name in spans if start <= time_s - length_s and time_s <= stop), "")
         ours = [float(r[key]) for key in ("exponent", "exponent_se", "amplitude_log10")]
         series = f"{path.stem} {r['channel']}"
         found.append(Window(series, numbers[time_s], state, r["quality"] == "ok", *ours, *peer))

@@ -61,6 +61,17 @@ public abstract class BroadbandShape {
     }
   }
 
+  /** The gradient at every abscissa, by value and then abscissa. */
+  public final void differentiate(double[] values, double[] scratchGradient, double[][] columns) {
+    double[] u = at.u();
+    for (int i = 0; i < u.length; i++) {
+      logAt(values, u[i], scratchGradient);
+      for (int v = 0; v < priors.size(); v++) {
+        columns[v][i] = scratchGradient[v];
+      }
+    }
+  }
+
   /**
    * Sets the model, the exponent and whatever else this shape has. The gradient is zeroed scratch.
    */

@@ -17,7 +17,10 @@ import undertone.spectra.results.QualityRule;
 public final class Fitter {
   static final double HANN_BINS_PER_VALUE = 2;
 
-  /** The equipment is reviewed whenever the long-term spectrum has taken so many more. */
+  /**
+   * The equipment is reviewed whenever the long-term spectrum has taken so many more; later, twice
+   * as many.
+   */
   private static final int REVIEW_EVERY = 4;
 
   /** A misfit this large shows other equipment, such as another gain: its past is no guide. */
@@ -135,7 +138,9 @@ public final class Fitter {
     if (first || --untilSample <= 0) {
       untilSample = sampleEvery;
       longTerm.add(work.uv2PerHz, segments, binsPerValue);
-      if (misfit > 0 || longTerm.count() < REVIEW_EVERY || longTerm.count() % REVIEW_EVERY == 0) {
+      if (misfit > 0
+          || longTerm.count() < REVIEW_EVERY
+          || longTerm.count() % (longTerm.count() < 16 ? REVIEW_EVERY : 2 * REVIEW_EVERY) == 0) {
         review(binsPerValue, work);
       }
     }

@@ -63,7 +63,7 @@ final class NormalEquations {
     }
     design.bumps.correlate(weighted, out);
     for (int v = 0; v < columns.length; v++) {
-      out[bumps + v] = Sums.dot(columns[v], weighted, 0);
+      out[bumps + v] = Sums.dot(columns[v], weighted);
     }
   }
 

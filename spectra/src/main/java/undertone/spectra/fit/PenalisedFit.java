@@ -58,6 +58,8 @@ final class PenalisedFit {
   private final double[] firstRound;
   private final double[] linearisedAt;
   private final Prior[] priors;
+  private double topAt;
+  private double upperAt;
   private double squares;
   private boolean warm;
 
@@ -124,12 +126,12 @@ final class PenalisedFit {
   private boolean converge(Workspace work, int mostSteps) {
     for (int step = 0; step < mostSteps; step++) {
       steps++;
-      if (!linear && (step > 0 || isStale())) {
+      if (!linear && (step > (trend.shape.isLinear() ? 1 : 0) || isStale())) {
         linearise(work);
       }
       correlate(work);
       solve(firstRound, false, work);
-      cost = information * (squares - Sums.dot(firstRound, work.target, 0)) + priorCost();
+      cost = information * (squares - Sums.dot(firstRound, work.target)) + priorCost();
       solve(answer, true, work);
       // Shorter steps settle an answer that swings between two places.
       if (advance(step < 12 ? 1 : 0.4, work)) {
@@ -151,9 +153,19 @@ final class PenalisedFit {
   private void linearise(Workspace work) {
     equations.linearise(trend, work.scratch);
     System.arraycopy(trend.values, 0, linearisedAt, 0, linearisedAt.length);
+    int top = design.cells.count - 1;
+    topAt = trend.logPower[top];
+    upperAt = trend.logPower[3 * top / 4];
   }
 
   private boolean isStale() {
+    if (trend.shape.isLinear()) {
+      // Only the floor's share of each cell is in doubt, and that follows the trend's upper half.
+      int top = design.cells.count - 1;
+      return Math.abs(trend.logPower[top] - topAt) > STALE
+          || Math.abs(trend.logPower[3 * top / 4] - upperAt) > STALE
+          || Math.abs(trend.values[trend.floor] - linearisedAt[trend.floor]) > STALE;
+    }
     for (int v = 0; v < linearisedAt.length; v++) {
       if (Math.abs(trend.values[v] - linearisedAt[v]) > STALE) {
         return true;
@@ -238,6 +250,6 @@ final class PenalisedFit {
       double off = trend.logPower[c] - expected[c];
       error += design.cells.bins[c] * off * off;
     }
-    return error * information < TOLERANCE && (linear || longest < 2 * STALE);
+    return error * information < TOLERANCE && (trend.shape.isLinear() || longest < 2 * STALE);
   }
 }

@@ -81,10 +81,10 @@ final class RhythmList {
     double powerUv2 = 0;
     for (int c = from; c < to; c++) {
       double trend = Math.exp(fit.trend.logPower[c]);
-      double excess = trend * Math.expm1(work.bumps[c]);
+      double excess = trend * (Math.exp(work.bumps[c]) - 1);
       powerUv2 += excess * cells.widthHz[c];
       detrended[c] =
-          floor > 0 ? Math.log1p(excess / Math.max(trend - floor, 1e-6 * trend)) : work.bumps[c];
+          floor > 0 ? Math.log(1 + excess / Math.max(trend - floor, 1e-6 * trend)) : work.bumps[c];
     }
     while (top + 1 < to && detrended[top + 1] > detrended[top]) {
       top++;

@@ -75,7 +75,7 @@ final class Trend {
     if (floorDensity > 0) {
       double logFloor = Math.log(floorDensity);
       for (int c = 0; c < logPower.length; c++) {
-        logPower[c] = logFloor + Math.log(1 + Math.exp(logPower[c] - logFloor));
+        logPower[c] = logFloor + Softplus.of(logPower[c] - logFloor);
       }
     }
   }
@@ -89,14 +89,18 @@ final class Trend {
       floorUnit = Math.exp(Math.min(logPower[0], logPower[logPower.length - 1]));
       values[floor] = floorDensity / floorUnit;
     }
-    for (int c = 0; c < logPower.length; c++) {
-      shape.logAt(values, design.at.u()[c], gradient);
-      double perDensity = hasFloor ? Math.exp(-logPower[c]) : 0;
+    double[][] fixed = design.linearColumns;
+    if (fixed == null) {
+      shape.differentiate(values, gradient, columns);
+    }
+    for (int v = 0; fixed != null && v < floor; v++) {
+      System.arraycopy(fixed[v], 0, columns[v], 0, logPower.length);
+    }
+    for (int c = 0; hasFloor && c < logPower.length; c++) {
+      double perDensity = Math.exp(-logPower[c]);
+      columns[floor][c] = floorUnit * perDensity;
       for (int v = 0; v < floor; v++) {
-        columns[v][c] = gradient[v] * (1 - floorDensity * perDensity);
-      }
-      if (hasFloor) {
-        columns[floor][c] = floorUnit * perDensity;
+        columns[v][c] *= 1 - floorDensity * perDensity;
       }
     }
   }

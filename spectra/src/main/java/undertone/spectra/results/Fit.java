@@ -146,7 +146,7 @@ public final class Fit {
   /** What a bend of one adds to log power, at a natural logarithm of frequency over its own. */
   public static double bend(double logRatio) {
     double x = BEND_SHARPNESS * logRatio;
-    return -(Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)))) / BEND_SHARPNESS;
+    return -(Math.max(x, 0) + Math.log(1 + Math.exp(-Math.abs(x)))) / BEND_SHARPNESS;
   }
 
   /** The broadband alone, in uV^2/Hz. */
