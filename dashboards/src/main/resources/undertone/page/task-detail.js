@@ -74,11 +74,9 @@ function drawOrigin(plot) {
 
 /** @param {Effect} effect */
 function verdict(effect) {
-  const { broadband_ratio, active, q_value, exponent_shift, exponent_shift_high } = effect;
-  const reach =
-    exponent_shift == null || exponent_shift_high == null
-      ? ""
-      : ` ± ${fixed(exponent_shift_high - exponent_shift, 2)}`;
+  const { broadband_ratio, active, q_value, exponent_shift } = effect;
+  const [low, high] = [effect.exponent_shift_low, effect.exponent_shift_high];
+  const reach = low == null ? "" : ` (${signed(low, 2)} to ${signed(high, 2)})`;
   if (broadband_ratio == null) return "no ratio yet";
   const test = q_value == null ? "not tested" : `q = ${short(q_value, 2)}`;
   const mark = active ? "active" : "not marked active";

@@ -1,5 +1,6 @@
 package undertone.spectra.decoupling;
 
+import java.util.Arrays;
 import java.util.List;
 
 /** What each band of one channel is made of. Never changed once made. */
@@ -7,6 +8,7 @@ public final class Decomposition {
 
   final double[] mean;
   public final double[] aboveFloor;
+  private final double[] aboveLikelyFloor;
   public final double[] trust;
   public final double[] firstComponent;
 
@@ -16,14 +18,26 @@ public final class Decomposition {
   Decomposition(
       double[] mean,
       double[] aboveFloor,
+      double[] aboveLikelyFloor,
       double[] trust,
       double[] firstComponent,
       List<double[]> motifs) {
     this.mean = mean;
     this.aboveFloor = aboveFloor;
+    this.aboveLikelyFloor = aboveLikelyFloor;
     this.trust = trust;
     this.firstComponent = firstComponent;
     this.motifs = motifs;
+  }
+
+  /**
+   * The same with the likeliest floor, in place of the least that is sure; itself if they agree.
+   */
+  public Decomposition withLikelyFloor() {
+    return Arrays.equals(aboveFloor, aboveLikelyFloor)
+        ? this
+        : new Decomposition(
+            mean, aboveLikelyFloor, aboveLikelyFloor, trust, firstComponent, motifs);
   }
 
   /** The mean density of the spectra behind it, in uV^2/Hz. */

@@ -76,7 +76,7 @@ public final class Decoupler {
       trust[band] = 1;
       firstComponent[band] = 1.0 / used.length;
     }
-    return new Decomposition(moments.mean(), ones(), trust, firstComponent, List.of());
+    return new Decomposition(moments.mean(), ones(), ones(), trust, firstComponent, List.of());
   }
 
   /** Fits, and solves for the components. Costs about as much as a thousand readouts. */
@@ -84,9 +84,12 @@ public final class Decoupler {
     double spectra = independentSpectra(moments.count());
     double[] meanAtBins = moments.meanAtBins();
     double[] mean = bands.pooled(meanAtBins);
-    Fit fit = fit(meanAtBins, Math.min(spectra, MOST_FIT_SPECTRA));
+    // A shape that does not suit the spectrum would leave false rhythms and a false floor.
+    Model model = settings.model() == Model.SYNAPTIC ? Model.SYNAPTIC : Model.AUTO;
+    Fit fit = fit(meanAtBins, spectra, model, settings.floor());
     double[] fitted = atBands(fit::totalAt);
-    double[] aboveFloor = aboveFloor(fit, fitted);
+    // Too high a floor inflates every change, so it is taken one standard error low.
+    double[] aboveFloor = aboveFloor(fit.floor() * Math.pow(10, -fit.floorSe), fitted);
     int[] used =
         bandsBut(
             band ->
@@ -105,12 +108,28 @@ public final class Decoupler {
     if (fit.quality.hasValues()) {
       distrustLines(mean, fitted, trust, spectra);
     }
-    return new Decomposition(mean, aboveFloor, trust, components.first(), motifs(rhythms));
+    double[] aboveLikelyFloor = aboveFloor(likelyFloor(fit, meanAtBins, spectra), fitted);
+    return new Decomposition(
+        mean, aboveFloor, aboveLikelyFloor, trust, components.first(), motifs(rhythms));
   }
 
-  /** Too high a floor inflates every change, so it is taken one standard error low. */
-  private double[] aboveFloor(Fit fit, double[] fitted) {
-    double floor = fit.floor() * Math.pow(10, -fit.floorSe);
+  /**
+   * A smooth broadband hides a faint floor by bending less. Miller's two power laws cannot, so they
+   * give the likelier floor wherever they describe the spectrum as well.
+   */
+  private double likelyFloor(Fit smooth, double[] meanAtBins, double spectra) {
+    if (settings.floor() != FitSettings.Floor.AUTO || !bands.reachesHighGamma() || smeared()) {
+      return smooth.floor();
+    }
+    Fit named = fit(meanAtBins, spectra, Model.TWO_POWER_LAW, FitSettings.Floor.ON);
+    return named.misfit <= smooth.misfit ? named.floor() : smooth.floor();
+  }
+
+  private boolean smeared() {
+    return bands.bins().spacingHz() > COARSE_HZ && bands.reachesHighGamma();
+  }
+
+  private double[] aboveFloor(double floor, double[] fitted) {
     double[] shares = ones();
     if (floor > 0) {
       Arrays.setAll(shares, band -> Math.max(LEAST_ABOVE_FLOOR, 1 - floor / fitted[band]));
@@ -126,23 +145,23 @@ public final class Decoupler {
         : IntStream.range(0, bands.count()).toArray();
   }
 
-  private Fit fit(double[] meanAtBins, double spectra) {
+  private Fit fit(double[] meanAtBins, double spectra, Model model, FitSettings.Floor floor) {
     Bins bins = bands.bins();
-    boolean smeared = bins.spacingHz() > COARSE_HZ && bands.reachesHighGamma();
+
     FitSettings coarse =
         new FitSettings(
-            smeared ? Math.max(SMEARED_BELOW_HZ, bins.frequencyHz(0)) : bins.frequencyHz(0),
+            smeared() ? Math.max(SMEARED_BELOW_HZ, bins.frequencyHz(0)) : bins.frequencyHz(0),
             bins.frequencyHz(bins.count() - 1),
             bins.frequencyHz(bins.count() / 2),
-            // A shape that does not suit the spectrum would leave false rhythms and a false floor.
-            settings.model() == Model.SYNAPTIC ? Model.SYNAPTIC : Model.AUTO,
-            settings.floor(),
+            model,
+            floor,
             settings.mains(),
             settings.maxRhythms(),
             settings.rollOff());
     Fit fit = new Fit();
     try {
-      new Fitter(coarse, bins, grid.lengthSamples(), rateHz).fit(meanAtBins, spectra, fit);
+      new Fitter(coarse, bins, grid.lengthSamples(), rateHz)
+          .fit(meanAtBins, Math.min(spectra, MOST_FIT_SPECTRA), fit);
     } catch (BadInputException tooFewBins) {
       // The readout still works, with the components alone and no floor.
       fit.clear();

@@ -38,15 +38,20 @@ final class ChannelContrast {
     this.a = a;
     this.b = b;
     boolean ours = scales.method() == Method.DECOUPLED;
-    BandWeights decoupled = ours ? scales.broadband() : decoupled(makeup.trust);
+    BandWeights decoupled = ours ? scales.broadband() : decoupled(makeup, makeup.trust);
     ExponentShift tilt = ExponentShift.of(bands, makeup.trust, decoupled, a, b);
     double[] trust = withoutPeaks(tilt);
     if (!Arrays.equals(trust, makeup.trust)) {
-      decoupled = decoupled(trust);
+      decoupled = decoupled(makeup, trust);
       tilt = ExponentShift.of(bands, trust, decoupled, a, b);
     }
     level = ours ? decoupled : scales.broadband();
-    shift = tilt;
+    // A floor too faint to be sure of hardly moves the level, but it does tilt the ratio.
+    Decomposition likely = makeup.withLikelyFloor();
+    shift =
+        likely == makeup
+            ? tilt
+            : ExponentShift.of(bands, trust, decoupled(likely, trust), a, b).spanning(tilt);
     levelsA = a.trialLevels(level);
     levelB = PowerRatio.mean(b.levels(level));
     broadband = new PowerRatio(a.summary(level, null), b.summary(level, null));
@@ -97,10 +102,10 @@ final class ChannelContrast {
         : makeup.trust;
   }
 
-  private BandWeights decoupled(double[] trust) {
+  private BandWeights decoupled(Decomposition of, double[] trust) {
     double[] weights = new double[bands.count()];
-    new BroadbandWeights(bands).fill(trust, makeup.aboveFloor, weights);
-    return BandWeights.aboveFloor(bands, makeup, weights);
+    new BroadbandWeights(bands).fill(trust, of.aboveFloor, weights);
+    return BandWeights.aboveFloor(bands, of, weights);
   }
 
   /** Mixed detrending: the floor subtracted, and the broadband's own change divided out. */

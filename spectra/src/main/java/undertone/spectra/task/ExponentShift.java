@@ -70,6 +70,11 @@ record ExponentShift(double value, double low, double high) {
     return new ExponentShift(value, value - reach, value + reach);
   }
 
+  /** This value, with an interval that takes in another's too. */
+  ExponentShift spanning(ExponentShift other) {
+    return new ExponentShift(value, Math.min(low, other.low), Math.max(high, other.high));
+  }
+
   /** The factor that takes this tilt out of a band's ratio, so that no slope passes for a peak. */
   double levelling(PooledBands bands, int band) {
     double over = Math.max(1, bands.centreHz(band) / LOWEST_HZ);

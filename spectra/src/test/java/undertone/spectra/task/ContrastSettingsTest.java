@@ -78,11 +78,28 @@ class ContrastSettingsTest {
 
     double meanSquare =
         effects(channels, 0.5, 10, Method.DECOUPLED).stream()
-            .mapToDouble(
-                e -> Math.pow(2 * e.exponentShift() / (e.shiftHigh() - e.exponentShift()), 2))
+            .mapToDouble(e -> Math.pow(4 * e.exponentShift() / (e.shiftHigh() - e.shiftLow()), 2))
             .average()
             .orElseThrow();
     assertThat(Math.sqrt(meanSquare)).isBetween(0.65, 1.25);
+  }
+
+  @Test
+  void aFloorTooFaintToBeSureOfDoesNotPassForAShift() {
+    // Past its knee, the broadband is five times the floor at the top of the band.
+    DoubleUnaryOperator cortex = hz -> Cortex.powerLaw(hz) / (1 + Math.pow(hz / 75, 2));
+    List<Cortex> channels =
+        IntStream.range(0, 30)
+            .mapToObj(
+                seed ->
+                    new Cortex(seed, 62)
+                        .add(cortex, moving(1, 2))
+                        .add(hz -> cortex.applyAsDouble(300), STEADY))
+            .toList();
+
+    List<Effect> effects = effects(channels, 0.5, 10, Method.DECOUPLED);
+    assertThat(effects.stream().mapToDouble(Effect::exponentShift).sum() / effects.size())
+        .isCloseTo(0, within(0.045));
   }
 
   @Test
