@@ -34,8 +34,13 @@ abstract class BandTransform implements PowerTransform {
   /** How many values of m reach the top bin. */
   final int groups;
 
-  /** By [vector][folded row][cosine, sine][lane]. */
-  final float[] down;
+  /** The columns, and some of zeros to make a multiple of four. */
+  final int paddedColumns;
+
+  /** By [vector][folded row][lane]. */
+  final float[] cosines;
+
+  final float[] sines;
 
   /** By [vector][column][cosine, sine][lane]. */
   final float[] delays;
@@ -43,8 +48,13 @@ abstract class BandTransform implements PowerTransform {
   /** By [m][column][cosine, sine]. */
   final float[] across;
 
-  /** By [column][folded row][sum, difference], with a column of zeros to spare. */
-  final float[] table;
+  /** The segment, and zeros after it. */
+  final float[] samples;
+
+  /** Of each row and its mirror image, by [folded row][padded column]. */
+  final float[] sums;
+
+  final float[] differences;
 
   /** One vector of frequencies, by [column][real, minus imaginary][lane]. */
   final float[] spectra;
@@ -56,8 +66,8 @@ abstract class BandTransform implements PowerTransform {
 
   /** The transform, if this JVM has the Vector API and this length gains by it. */
   static Optional<PowerTransform> ifFaster(int length, int topBin) {
-    // At powers of two JTransforms is quick, and allocates nothing.
     int lanes = vectorLanes();
+    // At powers of two JTransforms is about as quick, and allocates nothing.
     if (lanes == 1 || Integer.bitCount(length) == 1 || length > MAX_LENGTH) {
       return Optional.empty();
     }
@@ -79,7 +89,9 @@ abstract class BandTransform implements PowerTransform {
   static int vectorLanes() {
     try {
       Class.forName("jdk.incubator.vector.FloatVector");
-      return Class.forName(VECTOR_CLASS).getDeclaredField("LANES").getInt(null);
+      Class<?> type = Class.forName(VECTOR_CLASS);
+      boolean usable = type.getDeclaredField("USABLE").getBoolean(null);
+      return usable ? type.getDeclaredField("LANES").getInt(null) : 1;
     } catch (ReflectiveOperationException | LinkageError unavailable) {
       return 1;
     }
@@ -96,12 +108,12 @@ abstract class BandTransform implements PowerTransform {
     return best;
   }
 
-  /** In vector products, of which those down a column take half as long again. */
+  /** In vector products. */
   private static double cost(int length, int topBin, int lanes, int rows) {
     int folded = rows / 2 + 1;
     int vectors = (folded + lanes - 1) / lanes;
     int columns = length / rows;
-    return (double) vectors * columns * (3 * folded + 8 + 4 * (group(topBin, rows) + 1));
+    return (double) vectors * columns * (2 * folded + 8 + 4 * (group(topBin, rows) + 1));
   }
 
   /** The m whose multiple of rows is nearest to a bin. */
@@ -116,11 +128,20 @@ abstract class BandTransform implements PowerTransform {
     folded = rows / 2 + 1;
     vectors = (folded + lanes - 1) / lanes;
     groups = group(topBin, rows) + 1;
-    down = phasors(vectors, folded, lanes, rows);
-    delays = phasors(vectors, columns + 1, lanes, length);
+    paddedColumns = (columns + 3) / 4 * 4;
+    float[] down = phasors(vectors, folded, lanes, rows);
+    cosines = new float[down.length / 2];
+    sines = new float[down.length / 2];
+    for (int at = 0; at < cosines.length; at += lanes) {
+      System.arraycopy(down, 2 * at, cosines, at, lanes);
+      System.arraycopy(down, 2 * at + lanes, sines, at, lanes);
+    }
+    delays = phasors(vectors, columns, lanes, length);
     across = phasors(groups, columns, 1, columns);
-    table = new float[(columns + 1) * folded * 2];
-    spectra = new float[(columns + 1) * 2 * lanes];
+    samples = new float[length + columns + lanes];
+    sums = new float[folded * paddedColumns + lanes];
+    differences = new float[folded * paddedColumns + lanes];
+    spectra = new float[paddedColumns * 2 * lanes];
     squares = new float[vectors * groups * 2 * lanes];
     squareOfBin = new int[topBin + 1];
     for (int bin = 0; bin <= topBin; bin++) {
@@ -149,10 +170,15 @@ abstract class BandTransform implements PowerTransform {
 
   @Override
   public final void power(double[] segment, double[] power) {
-    fold(segment);
+    narrow(segment);
+    for (int row = 0; row < folded; row++) {
+      // The first row, and a middle one, have the zeros after the segment for a partner.
+      boolean alone = row == 0 || 2 * row == rows;
+      fold(row, row * columns, (alone ? rows : rows - row) * columns);
+    }
     for (int vector = 0; vector < vectors; vector++) {
-      for (int column = 0; column < columns; column += 2) {
-        transformTwoColumns(vector, column);
+      for (int column = 0; column < columns; column += 4) {
+        transformFourColumns(vector, column);
       }
       delay(vector);
       for (int m = 0; m < groups; m++) {
@@ -164,23 +190,14 @@ abstract class BandTransform implements PowerTransform {
     }
   }
 
-  private void fold(double[] segment) {
-    int stride = 2 * folded;
-    for (int row = 0; row < folded; row++) {
-      int upper = row * columns;
-      int lower = (rows - row) % rows * columns;
-      // The first row, and a middle one, are their own partners.
-      double partner = upper == lower ? 0 : 1;
-      for (int column = 0, at = 2 * row; column < columns; column++, at += stride) {
-        double other = partner * segment[lower + column];
-        table[at] = (float) (segment[upper + column] + other);
-        table[at + 1] = (float) (segment[upper + column] - other);
-      }
-    }
-  }
+  /** From the segment into {@link #samples}. */
+  abstract void narrow(double[] segment);
 
-  /** From {@link #table} into {@link #spectra}. */
-  abstract void transformTwoColumns(int vector, int column);
+  /** From two rows of {@link #samples}; it may write up to a vector past the row's end. */
+  abstract void fold(int row, int upper, int lower);
+
+  /** From the folded rows into {@link #spectra}. */
+  abstract void transformFourColumns(int vector, int column);
 
   /** Turns each column of {@link #spectra} by its delay. */
   abstract void delay(int vector);

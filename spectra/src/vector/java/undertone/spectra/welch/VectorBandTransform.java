@@ -1,6 +1,9 @@
 package undertone.spectra.welch;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -8,48 +11,74 @@ import jdk.incubator.vector.VectorSpecies;
  * so the bits are the same interpreted or compiled.
  */
 final class VectorBandTransform extends BandTransform {
-  /** Wider registers would mostly hold padding. */
-  private static final VectorSpecies<Float> SPECIES =
-      FloatVector.SPECIES_PREFERRED.length() >= 8
-          ? FloatVector.SPECIES_256
-          : FloatVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
 
   static final int LANES = SPECIES.length();
 
+  private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Float> NARROWED =
+      VectorSpecies.of(
+          float.class, VectorShape.forBitSize(Math.max(64, SPECIES.vectorBitSize() / 2)));
+
+  /** Without a fused multiply-add in hardware, as on x86 before AVX2, Java's is very slow. */
+  static final boolean USABLE = LANES >= ("aarch64".equals(System.getProperty("os.arch")) ? 4 : 8);
+
   VectorBandTransform(int length, int topBin, int rows) {
     super(length, topBin, rows, LANES);
-    if (LANES < 4) {
-      throw new UnsupportedOperationException("this processor has no vector registers");
+  }
+
+  @Override
+  void narrow(double[] segment) {
+    int i = 0;
+    for (; i + DOUBLES.length() <= segment.length; i += DOUBLES.length()) {
+      DoubleVector wide = DoubleVector.fromArray(DOUBLES, segment, i);
+      ((FloatVector) wide.convertShape(VectorOperators.D2F, NARROWED, 0)).intoArray(samples, i);
+    }
+    for (; i < segment.length; i++) {
+      samples[i] = (float) segment[i];
     }
   }
 
   @Override
-  void transformTwoColumns(int vector, int column) {
-    FloatVector real = FloatVector.zero(SPECIES);
-    FloatVector imaginary = real;
-    FloatVector nextReal = real;
-    FloatVector nextImaginary = real;
-    int phasor = vector * folded * 2 * LANES;
-    int first = column * folded * 2;
-    int next = first + folded * 2;
-    for (int i = 0; i < 2 * folded; i += 2) {
-      FloatVector cos = FloatVector.fromArray(SPECIES, down, phasor + i * LANES);
-      FloatVector sin = FloatVector.fromArray(SPECIES, down, phasor + i * LANES + LANES);
-      real = real.add(cos.mul(table[first + i]));
-      imaginary = imaginary.add(sin.mul(table[first + i + 1]));
-      nextReal = nextReal.add(cos.mul(table[next + i]));
-      nextImaginary = nextImaginary.add(sin.mul(table[next + i + 1]));
+  void fold(int row, int upper, int lower) {
+    for (int column = 0; column < columns; column += LANES) {
+      FloatVector own = FloatVector.fromArray(SPECIES, samples, upper + column);
+      FloatVector mirrored = FloatVector.fromArray(SPECIES, samples, lower + column);
+      own.add(mirrored).intoArray(sums, row * paddedColumns + column);
+      own.sub(mirrored).intoArray(differences, row * paddedColumns + column);
     }
-    int at = column * 2 * LANES;
-    real.intoArray(spectra, at);
-    imaginary.intoArray(spectra, at + LANES);
-    nextReal.intoArray(spectra, at + 2 * LANES);
-    nextImaginary.intoArray(spectra, at + 3 * LANES);
+  }
+
+  @Override
+  void transformFourColumns(int vector, int column) {
+    transformFour(sums, cosines, vector, column, 0);
+    transformFour(differences, sines, vector, column, LANES);
+  }
+
+  private void transformFour(float[] table, float[] phasors, int vector, int column, int part) {
+    FloatVector first = FloatVector.zero(SPECIES);
+    FloatVector second = first;
+    FloatVector third = first;
+    FloatVector fourth = first;
+    int start = vector * folded * LANES;
+    for (int row = 0; row < folded; row++) {
+      FloatVector phasor = FloatVector.fromArray(SPECIES, phasors, start + row * LANES);
+      int at = row * paddedColumns + column;
+      first = phasor.fma(FloatVector.broadcast(SPECIES, table[at]), first);
+      second = phasor.fma(FloatVector.broadcast(SPECIES, table[at + 1]), second);
+      third = phasor.fma(FloatVector.broadcast(SPECIES, table[at + 2]), third);
+      fourth = phasor.fma(FloatVector.broadcast(SPECIES, table[at + 3]), fourth);
+    }
+    int at = column * 2 * LANES + part;
+    first.intoArray(spectra, at);
+    second.intoArray(spectra, at + 2 * LANES);
+    third.intoArray(spectra, at + 4 * LANES);
+    fourth.intoArray(spectra, at + 6 * LANES);
   }
 
   @Override
   void delay(int vector) {
-    int phasor = vector * (columns + 1) * 2 * LANES;
+    int phasor = vector * columns * 2 * LANES;
     for (int at = 0; at < columns * 2 * LANES; at += 2 * LANES) {
       FloatVector cos = FloatVector.fromArray(SPECIES, delays, phasor + at);
       FloatVector sin = FloatVector.fromArray(SPECIES, delays, phasor + at + LANES);
@@ -72,10 +101,10 @@ final class VectorBandTransform extends BandTransform {
       FloatVector imaginary = FloatVector.fromArray(SPECIES, spectra, i * LANES + LANES);
       FloatVector cos = FloatVector.broadcast(SPECIES, across[phasor + i]);
       FloatVector sin = FloatVector.broadcast(SPECIES, across[phasor + i + 1]);
-      realCos = realCos.add(real.mul(cos));
-      realSin = realSin.add(real.mul(sin));
-      imaginaryCos = imaginaryCos.add(imaginary.mul(cos));
-      imaginarySin = imaginarySin.add(imaginary.mul(sin));
+      realCos = real.fma(cos, realCos);
+      realSin = real.fma(sin, realSin);
+      imaginaryCos = imaginary.fma(cos, imaginaryCos);
+      imaginarySin = imaginary.fma(sin, imaginarySin);
     }
     int at = (vector * groups + m) * 2 * LANES;
     FloatVector x = realCos.sub(imaginarySin);
