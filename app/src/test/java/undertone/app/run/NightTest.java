@@ -40,7 +40,7 @@ class NightTest {
         Files.writeString(
             folder.resolve("ward.conf"),
             """
-            lsl { prefix = %s, silence = 60 }
+            lsl { prefix = %s, silence = 3 }
             window = 4, segment = 1, band = 2-40, calibrate = 4, max-lag = 600
             alarms.rules { exponent-change = off, amplitude-change = off }
             alarms.rules { louder { value = amplitude, change = 0.5, baseline = 4, average = 2, for = 2 } }
