@@ -2,6 +2,7 @@ package undertone.streams.lsl;
 
 import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import undertone.spectra.BadInputException;
 import undertone.streams.description.StreamHeader;
@@ -130,6 +131,22 @@ final class Inlet implements AutoCloseable {
   /** Whether it has ended, and all its samples have been pulled. */
   boolean lost() {
     return receiver.queue.exhausted();
+  }
+
+  /**
+   * Whether a namesake answers in its outlet's place. liblsl sometimes leaves a closed outlet's
+   * connections open, and then never reports the loss.
+   */
+  boolean superseded(List<Advert> adverts) {
+    List<StreamHeader> namesakes =
+        adverts.stream()
+            .map(other -> other.header)
+            .filter(
+                other -> other.name().equals(header.name()) && other.host().equals(header.host()))
+            .toList();
+    return available() == 0
+        && !namesakes.isEmpty()
+        && namesakes.stream().noneMatch(other -> other.uid().equals(header.uid()));
   }
 
   int available() {

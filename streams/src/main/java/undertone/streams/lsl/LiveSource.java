@@ -26,6 +26,9 @@ public final class LiveSource implements SampleSource {
   private static final double TEND_EVERY_S = 0.1;
   private static final double OFFSETS_EVERY_S = 5;
 
+  /** The longest silence that is waited out once another outlet has taken the stream's place. */
+  private static final double SUPERSEDED_S = 2;
+
   private final Lsl lsl;
   private final String name;
   private final LiveOptions options;
@@ -136,7 +139,7 @@ public final class LiveSource implements SampleSource {
       reconnect();
     } else if (signal.pull(inlet, WAIT_S)) {
       heardS = Lsl.clockS();
-    } else if (inlet.lost() || Lsl.clockS() - heardS > silenceS()) {
+    } else if (inlet.lost() || Lsl.clockS() - heardS > patienceS()) {
       signal.interrupt();
       warnOfLoss();
       reconnector.giveBack(inlet);
@@ -163,6 +166,10 @@ public final class LiveSource implements SampleSource {
           new SourceEvent.Warning(
               "samples came faster than this machine could take them, and some are lost to the analysis and to any recording. If it is a replay, lower its --speed"));
     }
+  }
+
+  private double patienceS() {
+    return inlet.superseded(lsl.inReach()) ? Math.min(SUPERSEDED_S, silenceS()) : silenceS();
   }
 
   private double silenceS() {

@@ -73,7 +73,7 @@ final class MarkerFeed implements AutoCloseable {
     }
     List<Advert> adverts = lsl.inReach();
     for (Feed feed : List.copyOf(feeds.values())) {
-      if ((feed.inlet.lost() || superseded(feed.inlet, adverts))
+      if ((feed.inlet.lost() || feed.inlet.superseded(adverts))
           && Lsl.clockS() - feed.inlet.openedS > RETRY_S) {
         if (feed.inlet.receiver.stranded() > 0) {
           warnOnce(
@@ -102,19 +102,6 @@ final class MarkerFeed implements AutoCloseable {
         warnOnce("the marker stream " + selector + " is not in reach: it is taken when it appears");
       }
     }
-  }
-
-  /** liblsl sometimes leaves a closed outlet's connections open, so no loss is ever reported. */
-  private static boolean superseded(Inlet inlet, List<Advert> adverts) {
-    StreamHeader own = inlet.header();
-    List<StreamHeader> namesakes =
-        adverts.stream()
-            .map(advert -> advert.header)
-            .filter(other -> other.name().equals(own.name()) && other.host().equals(own.host()))
-            .toList();
-    return inlet.available() == 0
-        && !namesakes.isEmpty()
-        && namesakes.stream().noneMatch(other -> other.uid().equals(own.uid()));
   }
 
   private boolean wanted(Advert advert, StreamHeader signal) {
