@@ -11,6 +11,9 @@ final class TimeAxis {
   /** Where a connection's first sample lies. The date less the time is exactly the zero. */
   record Start(Instant date, double timeS) {}
 
+  /** Two connections never join as if no sample had been missed between them. */
+  private static final double LEAST_GAP_S = 1;
+
   private final InstantSource wall;
   private volatile @Nullable Instant zero;
   private volatile double endS;
@@ -24,7 +27,7 @@ final class TimeAxis {
   /** By the wall clock, but never before the last sample: the clock may have been set back. */
   Start begin() {
     Instant now = wall.instant().truncatedTo(ChronoUnit.MILLIS);
-    long leastMillis = (long) Math.ceil(1000 * endS);
+    long leastMillis = endS == 0 ? 0 : (long) Math.ceil(1000 * (endS + LEAST_GAP_S));
     Instant known = zero;
     Instant from = known == null ? now.minusMillis(leastMillis) : known;
     zero = from;

@@ -117,7 +117,7 @@ class SavedFilesTest {
     Instant zero = Instant.parse("2027-01-05T21:30:00Z");
     assertThat(new TimeAxis(() -> zero.plusSeconds(500), zero, 100).begin().timeS()).isEqualTo(500);
     assertThat(new TimeAxis(() -> zero.minusSeconds(3600), zero, 100).begin())
-        .isEqualTo(new TimeAxis.Start(zero.plusSeconds(100), 100));
+        .isEqualTo(new TimeAxis.Start(zero.plusSeconds(101), 101));
   }
 
   @Test

@@ -155,7 +155,7 @@ class BedTest {
           .extracting(Alarm::channels)
           .isEqualTo(List.of("ch1"));
       JsonNode stream = shift.api("streams").get(0);
-      assertThat(stream.get("time_s").asDouble()).isEqualTo(140);
+      assertThat(stream.get("time_s").asDouble()).isEqualTo(141);
       assertThat(stream.at("/channels/1/quality").asText()).isEqualTo("excluded");
       assertThat(stream.at("/channels/0/broadband_db").asDouble()).isGreaterThan(8);
     }
@@ -173,7 +173,7 @@ class BedTest {
     try (Shift shift = new Shift("").open()) {
       shift.play(run(0, 4));
       assertThat(shift.louder()).singleElement().matches(Alarm::acknowledged);
-      assertThat(shift.api("streams").at("/0/time_s").asDouble()).isEqualTo(WEEK_S + 40);
+      assertThat(shift.api("streams").at("/0/time_s").asDouble()).isEqualTo(WEEK_S + 41);
       assertThat(shift.api("alarms/log").findValuesAsText("change"))
           .containsSubsequence("acknowledged", "raised");
     }

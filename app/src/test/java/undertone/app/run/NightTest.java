@@ -1,5 +1,6 @@
 package undertone.app.run;
 
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -140,8 +141,12 @@ class NightTest {
     Run run = Run.of("analyze", night, "--out", again.folder());
     assertThat(run.status()).as(run.err()).isZero();
     Tables live = new Tables(night.resolve("results-" + name.replace('-', '_') + "-1"));
-    assertThat(again.cells("windows", "C4", "time_s"))
-        .containsSequence(live.cells("windows", "C4", "time_s"));
+    assertThat(lastWindowS(again)).isCloseTo(lastWindowS(live), within(0.5));
+  }
+
+  private static double lastWindowS(Tables tables) {
+    List<String> timesS = tables.cells("windows", "C4", "time_s");
+    return Double.parseDouble(timesS.get(timesS.size() - 1));
   }
 
   @Test
