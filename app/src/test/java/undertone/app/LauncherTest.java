@@ -40,7 +40,7 @@ class LauncherTest {
         .isTrue();
     for (String name : List.of("small.edf", "small.eeg", "large.eeg", "large.fdt")) {
       try (RandomAccessFile file = new RandomAccessFile(folder.resolve(name).toFile(), "rw")) {
-        file.setLength(name.startsWith("small") ? 2_500_000 : 10_000_000);
+        file.setLength(name.startsWith("small") ? 8_000_000 : 30_000_000);
       }
     }
     Path launcher = Path.of(System.getProperty("undertone.root"), "app/src/dist/bin/undertone");
