@@ -43,7 +43,7 @@ def cost(root: Path, channels: str) -> tuple[float, float]:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--recordings", type=int, nargs="+", default=[10, 100, 1000])
+    parser.add_argument("--recordings", type=int, nargs="+", default=[100, 300, 1000])
     parser.add_argument("--channels", default="1-4")
     options = parser.parse_args()
     header("recordings", "CPU, s", "peak memory, MiB", "CPU to resume, s")
