@@ -18,15 +18,20 @@ def cost(folder: Path, minutes: int) -> tuple[float, float]:
         check=True,
         capture_output=True,
     )
+    return analyze([recording, "--out", folder / "results"], HEAP)
+
+
+def analyze(arguments: list[str | Path], heap: str) -> tuple[float, float]:
+    """CPU seconds, and peak memory in MiB."""
     process = subprocess.Popen(
-        [LAUNCHER, "analyze", recording, "--out", folder / "results"],
-        env=os.environ | {"UNDERTONE_JAVA_OPTS": HEAP},
+        [LAUNCHER, "analyze", *arguments],
+        env=os.environ | {"UNDERTONE_JAVA_OPTS": heap},
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
     )
     _, status, usage = os.wait4(process.pid, 0)
     if status:
-        raise SystemExit(f"analyze failed on {minutes} minutes")
+        raise SystemExit(f"analyze failed on {arguments[0]}")
     return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
 
 

@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
+from length import analyze
 from truth import LAUNCHER, header, row
 
 HEAP = "-Xms64m -Xmx64m -XX:+AlwaysPreTouch"
@@ -27,18 +28,7 @@ def data_set(folder: Path, recordings: int) -> Path:
 
 
 def cost(root: Path, channels: str) -> tuple[float, float]:
-    """CPU seconds, and peak memory in MiB."""
-    command = [str(LAUNCHER), "analyze", str(root), "--by", "early,late", "--channels", channels]
-    process = subprocess.Popen(
-        [*command, "--out", str(root.parent / "results")],
-        env=os.environ | {"UNDERTONE_JAVA_OPTS": HEAP},
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"analyze failed on {root}")
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    return analyze([root, "--by", "early,late", "--channels", channels, "--out", root.parent / "results"], HEAP)
 
 
 if __name__ == "__main__":

@@ -74,8 +74,11 @@ class PackageIT {
     assertThat(
             Launched.outputOf(
                 List.of(
-                    "env", "UNDERTONE_JAVA_OPTS=-Xlog:class+load", link.toString(), "--version")))
-        .contains("undertone.app.cli.Cli source: shared objects file");
+                    "env",
+                    "UNDERTONE_JAVA_OPTS=-Xshare:on -Xlog:cds",
+                    link.toString(),
+                    "--version")))
+        .containsPattern("Opened .*classes-\\d+\\.jsa");
 
     Files.writeString(preset, "window = {");
     try (Launched run = Launched.by(link, "analyze", file, "--out", tables.folder())) {
