@@ -1,5 +1,9 @@
 package undertone.app.stored;
 
+import java.util.stream.Stream;
+import java.nio.file.Files;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,9 +22,9 @@ class StoredFormatsTest {
 
   @TempDir Path folder;
 
-  private Tables analyze(Path recording, String flag, Object value) {
+  private Tables analyze(Path recording, Object... flags) {
     Tables tables = new Tables(folder.resolve("out"));
-    Run run = Run.of("analyze", recording, "--out", tables.folder(), flag, value);
+    Run run = Run.of(Stream.concat(Stream.of("analyze", recording, "--out", tables.folder()), Stream.of(flags)).toArray());
     assertThat(run.status()).as(run.err()).isZero();
     return tables;
   }
@@ -35,8 +39,25 @@ class StoredFormatsTest {
     assertThat(tables.mean("broadband", "ch1", "broadband_db")).isCloseTo(6, within(1.0));
   }
 
-  @Test
-  void aScenarioOfVersion1IsPlayed() {
+  @ParameterizedTest
+  @ValueSource(strings = {"calibration-1-ecog.json", "calibration-2.json"})
+  void anIntracranialCalibrationOfEachVersionReadsAKnownRise(String name) throws IOException {
+    // It was made at a level of 10, with the same floor, mains and beta.
+    Path scenario =
+        Files.writeString(
+            folder.resolve("doubled.conf"),
+            """
+            channels = 1, rate = 500, type = ecog, mains = 60
+            background { set.exponent = 2, level = 20, floor = 0.01, mains-amplitude = 6 }
+            background.rhythms.beta { centre = 20, width = 6, height = 9 }
+            """);
+    Path file = folder.resolve("doubled.vhdr");
+    Run.of("simulate", scenario, "--seconds", 60, "--seed", 2, "--out", file);
+
+    assertThat(analyze(file, "--preset", "ecog", "--calibration", STORED.resolve(name)).mean("broadband", "E1", "broadband_db")).isCloseTo(3, within(0.3));
+  }
+
+  @Test void aScenarioOfVersion1IsPlayed() {
     Path file = folder.resolve("task.vhdr");
     Run.of("simulate", STORED.resolve("scenario-1.conf"), "--seconds", 120, "--out", file);
     Tables tables = analyze(file, "--contrast", "move:rest");
