@@ -1,16 +1,16 @@
 package undertone.app.stored;
 
-import java.util.stream.Stream;
-import java.nio.file.Files;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import undertone.app.Known;
 import undertone.app.Run;
 import undertone.app.Tables;
@@ -24,7 +24,11 @@ class StoredFormatsTest {
 
   private Tables analyze(Path recording, Object... flags) {
     Tables tables = new Tables(folder.resolve("out"));
-    Run run = Run.of(Stream.concat(Stream.of("analyze", recording, "--out", tables.folder()), Stream.of(flags)).toArray());
+    Run run =
+        Run.of(
+            Stream.concat(
+                    Stream.of("analyze", recording, "--out", tables.folder()), Stream.of(flags))
+                .toArray());
     assertThat(run.status()).as(run.err()).isZero();
     return tables;
   }
@@ -54,10 +58,14 @@ class StoredFormatsTest {
     Path file = folder.resolve("doubled.vhdr");
     Run.of("simulate", scenario, "--seconds", 60, "--seed", 2, "--out", file);
 
-    assertThat(analyze(file, "--preset", "ecog", "--calibration", STORED.resolve(name)).mean("broadband", "E1", "broadband_db")).isCloseTo(3, within(0.3));
+    assertThat(
+            analyze(file, "--preset", "ecog", "--calibration", STORED.resolve(name))
+                .mean("broadband", "E1", "broadband_db"))
+        .isCloseTo(3, within(0.3));
   }
 
-  @Test void aScenarioOfVersion1IsPlayed() {
+  @Test
+  void aScenarioOfVersion1IsPlayed() {
     Path file = folder.resolve("task.vhdr");
     Run.of("simulate", STORED.resolve("scenario-1.conf"), "--seconds", 120, "--out", file);
     Tables tables = analyze(file, "--contrast", "move:rest");
