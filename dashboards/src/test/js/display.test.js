@@ -48,6 +48,13 @@ test("an amplifier's offset does not ring, at the start or after missing samples
   assert.ok(uv.every((value) => !(Math.abs(value) > 110)));
 });
 
+test("lost packets do not flatten a slow wave", () => {
+  const [whole, lossy] = [sine(0.5, 4), sine(0.5, 4)];
+  for (let i = 300; i < lossy.length; i += 50) lossy.fill(NaN, i, i + 2);
+  for (const uv of [whole, lossy]) displayFilter({ ...OFF, lowHz: 0.1 }, RATE_HZ)(uv);
+  assert.ok(lossy.every((value, i) => !(Math.abs(value - whole[i]) > 3)));
+});
+
 test("a trace is the same however its samples were cut", () => {
   const [whole, cut] = [sine(7, 4), sine(7, 4)];
   const filters = { lowHz: 1, highHz: 30, notchHz: 50 };

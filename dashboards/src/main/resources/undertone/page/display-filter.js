@@ -4,6 +4,7 @@
 /** @typedef {[b0: number, b1: number, b2: number, a1: number, a2: number]} Section */
 
 const NOTCH_WIDTH_HZ = 4;
+const BRIDGED_S = 0.25;
 
 /**
  * Whether a filter at this frequency can be had at this rate.
@@ -59,7 +60,7 @@ function level(uv) {
 }
 
 /**
- * Filters one trace in place, piece after piece. It starts anew after missing samples, from the
+ * Filters one trace in place, piece after piece. It starts anew after a long gap, from the
  * level that it finds there, so that an amplifier's offset does not ring across the page.
  * @param {Filters} filters
  * @param {number} rateHz
@@ -68,13 +69,14 @@ function level(uv) {
 export function displayFilter(filters, rateHz) {
   const chain = sections(filters, rateHz);
   const state = new Float64Array(2 * chain.length);
-  let offset = NaN;
+  let [offset, missing] = [NaN, 0];
   return (uv) => {
     for (let i = 0; i < uv.length; i++) {
       if (Number.isNaN(uv[i])) {
-        offset = NaN;
+        if (++missing > BRIDGED_S * rateHz) offset = NaN;
         continue;
       }
+      missing = 0;
       if (Number.isNaN(offset)) {
         offset = level(uv.subarray(i, i + Math.ceil(rateHz)));
         state.fill(0);

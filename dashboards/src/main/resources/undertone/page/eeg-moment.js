@@ -9,9 +9,9 @@ import { ownRhythms } from "./rhythm-heights.js";
 import { link } from "./route.js";
 import { spectrumChart } from "./spectrum.js";
 import { timeText } from "./time-axis.js";
+import { boxOn } from "./trend-lanes.js";
 import { panoramaOf, trendRange } from "./trend-range.js";
 import { spectrogramRow } from "./trend-rows.js";
-import { boxOn } from "./trends-view.js";
 import { absence, flagText } from "./words.js";
 
 const RETRY_MS = 3000;

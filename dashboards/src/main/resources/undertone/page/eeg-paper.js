@@ -174,7 +174,8 @@ function drawEvents({ ctx, width, x, y }, { events, fromS, lengthS }) {
     const left = Math.round(x(time_s));
     const textX = Math.max(0, left) + 4 * px;
     ctx.fillStyle = themed({ event: "green", gap: "danger" }[kind] ?? "note");
-    ctx.fillRect(left, 2 * px, 2 * px, y(1) - 2 * px);
+    // A gap shows in the traces themselves, and a lossy link has several a second.
+    ctx.fillRect(left, 2 * px, 2 * px, y(kind === "gap" ? 0 : 1) - 2 * px);
     const start = Math.max(0, left);
     ctx.fillRect(start, y(0) - 3 * px, Math.min(width, x(time_s + duration_s)) - start, 2 * px);
     const room = (i + 1 < shown.length ? x(shown[i + 1].time_s) : width) - textX;

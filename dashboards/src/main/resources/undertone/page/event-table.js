@@ -23,9 +23,25 @@ export function alarmSpans(stream) {
     if (time_s == null) return [];
     const duration_s = Math.max(0, (cleared_at ? (cleared_s ?? time_s) : stream.time_s) - time_s);
     return [
-      { time_s, duration_s, label: message, rule, kind: kind === "technical" ? kind : "alarm" },
+      {
+        time_s,
+        duration_s,
+        label: message,
+        standing: !cleared_at,
+        rule,
+        kind: kind === "technical" ? kind : "alarm",
+      },
     ];
   });
+}
+
+/**
+ * A length that grew by the second would redraw the table under the pointer.
+ * @param {TimedEvent} event
+ */
+function lengthText({ duration_s, standing }) {
+  if (standing) return "not cleared";
+  return duration_s ? duration(duration_s) : "";
 }
 
 /** @param {string} title */
@@ -52,7 +68,7 @@ export function eventTable(title) {
         .toSorted(
           (a, b) => Number(a.kind === "event") - Number(b.kind === "event") || b.time_s - a.time_s,
         )
-        .map((e) => ({ ...e, duration_s: e.duration_s ? duration(e.duration_s) : "" }));
+        .map((e) => ({ ...e, duration_s: lengthText(e) }));
       if (!changed(JSON.stringify(rows), stream.started_at)) return;
       const cells = rows.map(({ time_s, kind, duration_s, label }) => [
         momentAnchor(stream.name, time_s, timeText(stream, time_s)),

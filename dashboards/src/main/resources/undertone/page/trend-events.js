@@ -1,4 +1,4 @@
-// The rows of the Trends view that show what happened: alarms, notes and markers.
+// The rows of the Trends view that show what happened: alarms, notes, gaps and markers.
 
 import { canvasFont } from "./axes.js";
 import { cutTo } from "./canvas.js";
@@ -7,7 +7,8 @@ import { themed } from "./colours.js";
 /** @type {[title: string, kinds: string[]][]} */
 export const EVENT_ROWS = [
   ["Alarms", ["alarm", "technical"]],
-  ["Notes", ["note", "action", "gap"]],
+  ["Notes", ["note", "action"]],
+  ["Gaps", ["gap"]],
   ["Markers", ["event"]],
 ];
 

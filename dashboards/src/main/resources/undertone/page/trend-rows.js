@@ -342,7 +342,7 @@ export function trendRows(labels, description) {
       "Tallest rhythm",
       "channel_rhythm",
       labels,
-      { ramp: GLOWING, range: [0, 20] },
+      { ramp: GLOWING, range: [0, 15] },
       "dB over broadband",
     ),
     channelsRow(
@@ -358,7 +358,7 @@ export function trendRows(labels, description) {
     ...eachSide(spectrogramRow, 8),
     ...eachSide(
       (side) =>
-        frequencyRow("Rhythms", "rhythms", side, () => [GLOWING, [0, 12], "dB over broadband"]),
+        frequencyRow("Rhythms", "rhythms", side, () => [GLOWING, [0, 10], "dB over broadband"]),
       6.5,
     ),
     ...(paired ? [asymmetry] : labels.length > 1 ? byChannel : []),

@@ -154,6 +154,7 @@ interface TimedEvent {
   kind: string;
   /** Of an alarm. */
   rule?: string;
+  standing?: boolean;
 }
 
 type Table = Record<string, Column> & { time_s: number[] };
