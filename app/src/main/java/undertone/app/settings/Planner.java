@@ -27,7 +27,7 @@ public final class Planner {
   }
 
   private static final double PAGE_SPECTRUM_PERIOD_S = 0.5;
-  private static final int MAX_CHANNELS = 4096;
+  private static final int MAX_CHANNELS = 8192;
 
   private Planner() {}
 

@@ -153,7 +153,7 @@ final class RhythmList {
     }
   }
 
-  /** Keeps the list in order of frequency, and to its limit by dropping the lowest peak. */
+  /** Keeps the list in order of frequency, and to its limit by dropping the weakest peak. */
   private static void list(
       PenalisedFit fit, double centreHz, double widthHz, double powerUv2, Fit out) {
     double heightDb = 10 * Math.log10(MixedDetrending.of(out, centreHz, out.totalAt(centreHz)));
@@ -166,9 +166,9 @@ final class RhythmList {
     } else {
       place = 0;
       for (int r = 1; r < out.rhythmCount; r++) {
-        place = out.heightDb[r] < out.heightDb[place] ? r : place;
+        place = out.powerUv2[r] < out.powerUv2[place] ? r : place;
       }
-      if (out.rhythmCount == 0 || out.heightDb[place] >= heightDb) {
+      if (out.rhythmCount == 0 || out.powerUv2[place] >= powerUv2) {
         return;
       }
     }

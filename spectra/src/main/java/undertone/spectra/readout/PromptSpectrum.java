@@ -128,15 +128,16 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
   /** A burst that the screening let through would ring on in the notches after it has gone. */
   private boolean burstIsLeaving() {
     int hop = grid.hopSamples();
-    return meanSquare(0, hop) > BURST * meanSquare(hop, highPassed.length);
-  }
-
-  private double meanSquare(int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += highPassed[i] * highPassed[i];
+    double leaving = 0;
+    for (int i = 0; i < hop; i++) {
+      leaving += highPassed[i] * highPassed[i];
     }
-    return sum / (to - from);
+    // The rest of a steady segment outweighs it within a few samples.
+    double room = leaving / hop * (highPassed.length - hop) / BURST;
+    for (int i = hop; i < highPassed.length && room > 0; i++) {
+      room -= highPassed[i] * highPassed[i];
+    }
+    return room > 0;
   }
 
   private static boolean isConstant(double[] segment) {

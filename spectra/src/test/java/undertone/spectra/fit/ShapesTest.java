@@ -89,6 +89,20 @@ class ShapesTest {
   }
 
   @Test
+  void aSpikeAndWaveKeepsItsFundamentalThoughItsHarmonicsStandHigher() {
+    DoubleUnaryOperator train =
+        hz ->
+            powerLaw(hz, 2)
+                * IntStream.rangeClosed(1, 8)
+                    .mapToDouble(n -> rhythm(hz, n == 1 ? 9 : 13, 3.5 * n, 0.35 + 0.05 * n))
+                    .reduce(1, (a, b) -> a * b);
+    Fit fit = Known.over(2, 40, 2).fit(Known.over(2, 40, 2).expected(train), 8);
+    assertThat(fit.centreHz[0]).isCloseTo(3.5, within(0.2));
+    assertThat(fit.rhythmCount).isGreaterThan(3);
+    assertThat(IntStream.range(1, 4)).allMatch(fit::isHarmonic);
+  }
+
+  @Test
   void findsAKnee() {
     DoubleUnaryOperator truth = hz -> 1e4 / (Math.pow(15, 2.6) + Math.pow(hz, 2.6)) + 0.01;
     Fit fit = ECOG.with(Model.KNEE, Floor.AUTO, Mains.OFF).fitExact(truth);
