@@ -62,7 +62,8 @@ function shaftLines({ x, y, shafts }, { size, left, top, width, height }) {
     const line = svg("path", { class: "shaft", d: `M${x[from]} ${y[from]}l${dx} ${dy}` });
     line.style.strokeWidth = `${0.4 * size}px`;
     // Beside the first contact: above it, where the shaft runs to the right.
-    const aside = (0.75 * size) / Math.hypot(dx, dy);
+    const length = Math.hypot(dx, dy);
+    const aside = ((0.75 + (1.1 * Math.abs(dy)) / length) * size) / length;
     const place = `translate(${x[from] + aside * dy} ${y[from] - aside * dx}) scale(${size / 30})`;
     return [line, svg("text", { class: "shaft-name", transform: place }, name)];
   });
