@@ -24,6 +24,8 @@ import undertone.spectra.results.WindowEstimate;
  * few lines to keep, they are kept in more detail than a channel's. Not thread-safe.
  */
 final class SideHistory {
+  private static final int MOST_DETRENDED = 128;
+
   private static final List<TieredHistory.Resolution> RESOLUTIONS =
       List.of(
           new TieredHistory.Resolution(0.5, 600),
@@ -199,7 +201,7 @@ final class SideHistory {
 
   private void addRhythms(List<WindowEstimate> all, double timeS) {
     for (int s = 0; s < sides.size(); s++) {
-      List<WindowEstimate> side = of(s, all);
+      List<WindowEstimate> side = thinned(of(s, all));
       for (int row = 0; row < rows.count(); row++) {
         double hz = rows.centreHz(row);
         double sum = 0;
@@ -221,6 +223,12 @@ final class SideHistory {
       }
     }
     rhythms.commit(timeS);
+  }
+
+  /** Dividing the broadband out is costly, and a mean over more channels would look the same. */
+  private static <T> List<T> thinned(List<T> side) {
+    int step = Math.max(1, (side.size() + MOST_DETRENDED - 1) / MOST_DETRENDED);
+    return IntStream.range(0, side.size()).filter(i -> i % step == 0).mapToObj(side::get).toList();
   }
 
   private <T> void addPower(

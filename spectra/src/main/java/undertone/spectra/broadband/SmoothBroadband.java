@@ -21,7 +21,7 @@ final class SmoothBroadband extends PowerLaw {
   private static final Prior BEND = new Prior(false, 1, 0.3, 0);
 
   private final double[] knots;
-  private final double[] knotsHz;
+  private final double[] knotsLogHz;
   private final double[] chordLevels;
   private final double[] chordSlopes;
   private final double[][] arches;
@@ -37,7 +37,7 @@ final class SmoothBroadband extends PowerLaw {
             .mapToObj(i -> i < FIRST_BEND ? Prior.FREE : BEND)
             .toList());
     this.knots = knots;
-    knotsHz = Arrays.stream(knots).map(u -> at.pivotHz() * Math.exp(u)).toArray();
+    knotsLogHz = Arrays.stream(knots).map(u -> Math.log(at.pivotHz()) + u).toArray();
     chordLevels = new double[knots.length];
     chordSlopes = new double[knots.length];
     arches = new double[knots.length][at.u().length];
@@ -107,7 +107,7 @@ final class SmoothBroadband extends PowerLaw {
     out.model = Model.AUTO;
     for (int k = 0; k < knots.length; k++) {
       if (values[FIRST_BEND + k] > 0) {
-        out.addBend(knotsHz[k], values[FIRST_BEND + k]);
+        out.addBend(knotsLogHz[k], values[FIRST_BEND + k], chordSlopes[k]);
       }
     }
   }

@@ -12,6 +12,14 @@ public final class MixedDetrending {
 
   private MixedDetrending() {}
 
+  /** The fitted spectrum itself, detrended: the height of any rhythm there. */
+  public static double heightDb(Fit fit, double frequencyHz) {
+    double gain = fit.gainAt(frequencyHz);
+    double floor = fit.floor();
+    return 10
+        * Math.log10(gain + (floor > 0 ? (gain - 1) * floor / fit.broadbandAt(frequencyHz) : 0));
+  }
+
   /** A measured density, detrended: 1 where there is nothing but broadband and floor. */
   public static double of(Fit fit, double frequencyHz, double uv2PerHz) {
     return (uv2PerHz - fit.floor()) / fit.broadbandAt(frequencyHz);

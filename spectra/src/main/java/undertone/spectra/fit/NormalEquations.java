@@ -9,13 +9,13 @@ import undertone.spectra.broadband.Prior;
  * the design's own; the trend's rows hold while its values stay near those they were made at.
  */
 final class NormalEquations {
-  /** By value and cell. */
-  final double[][] columns;
 
   /** The length of each value's column, once level and slope have taken what they can of it. */
   final double[] distinctNorm;
 
   private final Design design;
+  private final Trend trend;
+  private final double[] unit;
   private final int bumps;
 
   /** Each holds the entries up to its own at least. */
@@ -27,7 +27,8 @@ final class NormalEquations {
     int values = trend.values.length;
     this.design = design;
     bumps = design.bumps.count;
-    columns = new double[values][design.cells.count];
+    this.trend = trend;
+    unit = new double[values];
     distinctNorm = new double[values];
     rows = Arrays.copyOf(design.bumps.gram, bumps + values);
     signed = new boolean[bumps + values];
@@ -38,10 +39,13 @@ final class NormalEquations {
     }
   }
 
-  void linearise(Trend trend, double[] scratchByCell) {
-    trend.differentiate(columns);
-    for (int v = 0; v < columns.length; v++) {
-      correlate(columns[v], scratchByCell, rows[bumps + v]);
+  void linearise(Workspace work) {
+    trend.differentiate();
+    for (int v = 0; v < unit.length; v++) {
+      unit[v] = 1;
+      trend.predict(unit, work.residual);
+      unit[v] = 0;
+      correlate(work.residual, work.scratch, rows[bumps + v]);
     }
     double[] level = rows[bumps];
     double[] slope = rows[bumps + 1];
@@ -62,9 +66,7 @@ final class NormalEquations {
       weighted[c] = byCell[c] * bins[c];
     }
     design.bumps.correlate(weighted, out);
-    for (int v = 0; v < columns.length; v++) {
-      out[bumps + v] = Sums.dot(columns[v], weighted);
-    }
+    trend.correlate(weighted, out, bumps);
   }
 
   boolean isSigned(int variable) {

@@ -49,7 +49,10 @@ final class PenalisedFit {
 
   int steps;
 
-  /** The first round's squared residuals and prices, as a chi-square: comparable between shapes. */
+  /**
+   * The first round's squared residuals and prices, as a chi-square: for a named knee and its
+   * rival.
+   */
   double cost;
 
   private final NormalEquations equations;
@@ -57,6 +60,7 @@ final class PenalisedFit {
   private final boolean linear;
   private final double[] firstRound;
   private final double[] linearisedAt;
+  private final double[] move;
   private final Prior[] priors;
   private double topAt;
   private double upperAt;
@@ -76,6 +80,7 @@ final class PenalisedFit {
     answer = new double[bumps + values];
     firstRound = new double[bumps + values];
     linearisedAt = new double[values];
+    move = new double[values];
     priors = shape.priors().toArray(new Prior[values]);
     if (floor != null) {
       expectFloor(floor);
@@ -104,8 +109,9 @@ final class PenalisedFit {
     }
     int cells = design.cells.count;
     Arrays.fill(work.bumps, 0, cells, 0);
-    for (int b = 0; b < bumps; b++) {
-      if (answer[b] > 0) {
+    for (int i = 0; i < work.solver.size; i++) {
+      int b = work.solver.active[i];
+      if (b < bumps) {
         design.bumps.addTo(work.bumps, b, answer[b]);
       }
     }
@@ -131,7 +137,9 @@ final class PenalisedFit {
       }
       correlate(work);
       solve(firstRound, false, work);
-      cost = information * (squares - Sums.dot(firstRound, work.target)) + priorCost();
+      if (design.straight != null) {
+        cost = information * (squares - Sums.dot(firstRound, work.target)) + priorCost();
+      }
       solve(answer, true, work);
       // Shorter steps settle an answer that swings between two places.
       if (advance(step < 12 ? 1 : 0.4, work)) {
@@ -151,7 +159,7 @@ final class PenalisedFit {
   }
 
   private void linearise(Workspace work) {
-    equations.linearise(trend, work.scratch);
+    equations.linearise(work);
     System.arraycopy(trend.values, 0, linearisedAt, 0, linearisedAt.length);
     int top = design.cells.count - 1;
     topAt = trend.logPower[top];
@@ -178,36 +186,37 @@ final class PenalisedFit {
   private void correlate(Workspace work) {
     int cells = design.cells.count;
     double[] wanted = work.residual;
+    trend.predict(trend.values, wanted);
+    double[] measured = work.measured;
+    double[] logPower = trend.logPower;
     for (int c = 0; c < cells; c++) {
-      wanted[c] = work.measured[c] - trend.logPower[c];
-    }
-    for (int v = 0; v < trend.values.length; v++) {
-      if (trend.values[v] != 0) {
-        Sums.addScaled(wanted, equations.columns[v], trend.values[v], cells);
-      }
+      wanted[c] += measured[c] - logPower[c];
     }
     equations.correlate(wanted, work.scratch, work.correlation);
-    squares = 0;
-    for (int c = 0; c < cells; c++) {
-      squares += wanted[c] * work.scratch[c];
+    squares = design.straight == null ? Double.NaN : weightedSquares(wanted);
+  }
+
+  private double weightedSquares(double[] byCell) {
+    double[] bins = design.cells.bins;
+    double sum = 0;
+    for (int c = 0; c < bins.length; c++) {
+      sum += bins[c] * byCell[c] * byCell[c];
     }
+    return sum;
   }
 
   private void solve(double[] x, boolean second, Workspace work) {
     double error = Math.sqrt(1 / information + 1 / MOST_INFORMATION);
     Bumps set = design.bumps;
-    Arrays.fill(work.clarity, 0, bumps, 0);
-    for (int b = 0; second && b < bumps; b++) {
-      if (firstRound[b] > 0) {
-        Sums.addScaled(work.clarity, set.gram[b], firstRound[b], bumps);
+    double[] clarity = work.clarity;
+    Arrays.fill(clarity, 0, bumps, 0);
+    for (int i = 0; second && i < work.solver.size; i++) {
+      int b = work.solver.active[i];
+      if (b < bumps) {
+        Sums.addScaled(clarity, set.gram[b], firstRound[b] / (CLEAR * error), bumps);
       }
     }
-    for (int b = 0; b < bumps; b++) {
-      double unit = set.norm[b] * error;
-      double share = relent(work.clarity[b] / unit);
-      work.target[b] = work.correlation[b] - share * set.threshold[b] * unit;
-      work.ridge[b] = share * BUMP_RIDGE * set.norm[b] * set.norm[b];
-    }
+    price(set.norm, set.threshold, clarity, error, work.correlation, work.target, work.ridge);
     for (int v = 0; v < priors.length; v++) {
       Prior prior = priors[v];
       int i = bumps + v;
@@ -222,34 +231,43 @@ final class PenalisedFit {
     work.solver.solve(equations, work.ridge, work.target, x);
   }
 
-  private static double relent(double errorsHigh) {
-    double z = errorsHigh / CLEAR;
-    return 2 / (1 + (1 + z) * (1 + z));
+  /** A bump's price and ridge fall with how clearly the first round's bumps stand where it does. */
+  private static void price(
+      double[] norm,
+      double[] threshold,
+      double[] clarity,
+      double error,
+      double[] correlation,
+      double[] target,
+      double[] ridge) {
+    for (int b = 0; b < norm.length; b++) {
+      double clear = 1 + clarity[b] / norm[b];
+      ridge[b] = 2 * norm[b] / (1 + clear * clear);
+    }
+    for (int b = 0; b < norm.length; b++) {
+      target[b] = correlation[b] - ridge[b] * threshold[b] * error;
+      ridge[b] *= BUMP_RIDGE * norm[b];
+    }
   }
 
   /** Moves the trend towards the answer; true if it got there, and the linear model held. */
   private boolean advance(double length, Workspace work) {
     double longest = 0;
-    for (int v = 0; v < trend.values.length; v++) {
-      longest = Math.max(longest, Math.abs(answer[bumps + v] - trend.values[v]));
+    for (int v = 0; v < move.length; v++) {
+      move[v] = answer[bumps + v] - trend.values[v];
+      longest = Math.max(longest, Math.abs(move[v]));
     }
     double share = linear ? 1 : length * Math.min(1, LONGEST_STEP / longest);
+    for (int v = 0; v < move.length; v++) {
+      trend.values[v] = share == 1 ? answer[bumps + v] : trend.values[v] + share * move[v];
+    }
     int cells = design.cells.count;
-    double[] expected = work.scratch;
-    System.arraycopy(trend.logPower, 0, expected, 0, cells);
-    for (int v = 0; v < trend.values.length; v++) {
-      double move = answer[bumps + v] - trend.values[v];
-      if (move != 0) {
-        Sums.addScaled(expected, equations.columns[v], move, cells);
-        trend.values[v] = share == 1 ? answer[bumps + v] : trend.values[v] + share * move;
-      }
-    }
+    double[] error = work.scratch;
+    trend.predict(move, error);
+    Sums.addScaled(error, trend.logPower, 1, cells);
     trend.evaluate();
-    double error = 0;
-    for (int c = 0; c < cells; c++) {
-      double off = trend.logPower[c] - expected[c];
-      error += design.cells.bins[c] * off * off;
-    }
-    return error * information < TOLERANCE && (trend.shape.isLinear() || longest < 2 * STALE);
+    Sums.addScaled(error, trend.logPower, -1, cells);
+    return weightedSquares(error) * information < TOLERANCE
+        && (trend.shape.isLinear() || longest < 2 * STALE);
   }
 }

@@ -31,8 +31,9 @@ final class RhythmList {
   /** Adds the bumps and the rhythms to a result that has its trend. */
   static void fill(PenalisedFit fit, List<NarrowLines.Line> lines, Workspace work, Fit out) {
     Bumps bumps = fit.design.bumps;
-    for (int b = 0; b < bumps.count; b++) {
-      if (fit.answer[b] > 0) {
+    for (int i = 0; i < work.solver.size; i++) {
+      int b = work.solver.active[i];
+      if (b < bumps.count) {
         out.addBump(bumps.centreHz[b], bumps.sdHz[b], fit.answer[b]);
       }
     }
@@ -156,7 +157,7 @@ final class RhythmList {
   /** Keeps the list in order of frequency, and to its limit by dropping the weakest peak. */
   private static void list(
       PenalisedFit fit, double centreHz, double widthHz, double powerUv2, Fit out) {
-    double heightDb = 10 * Math.log10(MixedDetrending.of(out, centreHz, out.totalAt(centreHz)));
+    double heightDb = MixedDetrending.heightDb(out, centreHz);
     if (!(heightDb >= MIN_HEIGHT_DB && Double.isFinite(heightDb + powerUv2))) {
       return;
     }

@@ -22,6 +22,11 @@ final class Trend {
   private final Design design;
   private final double[] gradient;
 
+  // The gradient, by cell: the shape's own, the broadband's share of the trend, and the floor's.
+  private final double[][] shapeColumns;
+  private final double[] share;
+  private final double[] byFloor;
+
   Trend(Design design, BroadbandShape shape, boolean hasFloor) {
     this.design = design;
     this.shape = shape;
@@ -30,6 +35,10 @@ final class Trend {
     values = new double[floor + (hasFloor ? 1 : 0)];
     gradient = new double[values.length];
     logPower = new double[design.cells.count];
+    shapeColumns =
+        design.linearColumns == null ? new double[floor][logPower.length] : design.linearColumns;
+    share = new double[hasFloor ? logPower.length : 0];
+    byFloor = new double[share.length];
   }
 
   /** In uV^2/Hz. */
@@ -80,28 +89,49 @@ final class Trend {
     }
   }
 
-  /**
-   * Fills the derivatives of {@link #logPower}, by value and cell, and chooses the floor's unit.
-   */
-  void differentiate(double[][] columns) {
-    double floorDensity = floorDensity();
+  /** Takes the gradient at the present values, and chooses the floor's unit. */
+  void differentiate() {
+    if (design.linearColumns == null) {
+      shape.differentiate(values, gradient, shapeColumns);
+    }
     if (hasFloor) {
+      double floorDensity = floorDensity();
       floorUnit = Math.exp(Math.min(logPower[0], logPower[logPower.length - 1]));
       values[floor] = floorDensity / floorUnit;
-    }
-    double[][] fixed = design.linearColumns;
-    if (fixed == null) {
-      shape.differentiate(values, gradient, columns);
-    }
-    for (int v = 0; fixed != null && v < floor; v++) {
-      System.arraycopy(fixed[v], 0, columns[v], 0, logPower.length);
-    }
-    for (int c = 0; hasFloor && c < logPower.length; c++) {
-      double perDensity = Math.exp(-logPower[c]);
-      columns[floor][c] = floorUnit * perDensity;
-      for (int v = 0; v < floor; v++) {
-        columns[v][c] *= 1 - floorDensity * perDensity;
+      for (int c = 0; c < logPower.length; c++) {
+        byFloor[c] = floorUnit * Math.exp(-logPower[c]);
+        share[c] = 1 - values[floor] * byFloor[c];
       }
+    }
+  }
+
+  /** By that gradient: what a move of the values does to each cell's log power. */
+  void predict(double[] move, double[] out) {
+    int cells = logPower.length;
+    Arrays.fill(out, 0, cells, 0);
+    for (int v = 0; v < floor; v++) {
+      if (move[v] != 0) {
+        Sums.addScaled(out, shapeColumns[v], move[v], cells);
+      }
+    }
+    if (hasFloor) {
+      double floorMove = move[floor];
+      for (int c = 0; c < cells; c++) {
+        out[c] = out[c] * share[c] + floorMove * byFloor[c];
+      }
+    }
+  }
+
+  /** Each value's gradient times some values by cell, which are spent; from an offset in out. */
+  void correlate(double[] byCell, double[] out, int offset) {
+    if (hasFloor) {
+      out[offset + floor] = Sums.dot(byFloor, byCell);
+      for (int c = 0; c < share.length; c++) {
+        byCell[c] *= share[c];
+      }
+    }
+    for (int v = 0; v < floor; v++) {
+      out[offset + v] = Sums.dot(shapeColumns[v], byCell);
     }
   }
 }

@@ -30,6 +30,7 @@ final class MainsCanceller {
   private final double[] im;
 
   private double offsetUv;
+  private double expectedUv;
 
   MainsCanceller(double rateHz, double[] harmonicsHz) {
     this.rateHz = rateHz;
@@ -59,19 +60,20 @@ final class MainsCanceller {
       re[k] = line ? found[k][0] : 0;
       im[k] = line ? found[k][1] : 0;
     }
+    expectedUv = Arrays.stream(re).sum();
   }
 
   /** The next sample, without the mains and without the offset that the first one had. */
   double next(double uv) {
-    double rest = uv - offsetUv;
-    for (double harmonic : re) {
-      rest -= harmonic;
-    }
+    double rest = uv - offsetUv - expectedUv;
+    double expected = 0;
     for (int k = 0; k < re.length; k++) {
       double learned = re[k] + step * rest;
       re[k] = learned * cos[k] - im[k] * sin[k];
       im[k] = learned * sin[k] + im[k] * cos[k];
+      expected += re[k];
     }
+    expectedUv = expected;
     return rest;
   }
 

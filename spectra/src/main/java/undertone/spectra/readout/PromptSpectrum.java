@@ -3,6 +3,7 @@ package undertone.spectra.readout;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.results.Bins;
 import undertone.spectra.signal.WindowGrid;
@@ -35,12 +36,17 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
   /** All the channels on one thread share one, so that it stays in the cache. */
   private static final class Scratch {
     final double[] taper;
+
+    /** The samples at each end that the taper changes. */
+    final int fading;
+
     final double[] tapered;
     final double[] power;
     final PowerTransform transform;
 
     Scratch(Shape shape) {
       taper = taper(shape.length);
+      fading = (int) Arrays.stream(taper).takeWhile(gain -> gain < 1).count();
       tapered = new double[shape.length];
       power = new double[shape.topBin + 1];
       transform = PowerTransform.of(shape.length, shape.topBin);
@@ -60,8 +66,12 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
   private final double[][] sections = new double[DAMPING.length][];
 
   private final double[] state = new double[2 * DAMPING.length];
+  private final int lowBins;
+
+  // The last segment, as rings.
   private final double[] withoutMains;
   private final double[] highPassed;
+  private int oldest;
   private long nextEnd = -1;
 
   PromptSpectrum(WindowGrid grid, double rateHz, PooledBands bands) {
@@ -82,6 +92,8 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
       double below = corner / Math.tan(Math.PI * bins.frequencyHz(bin) / rateHz);
       toDensity[bin] = 2 * (1 + Math.pow(below, 8)) / (rateHz * taperEnergy * mainsGain[bin]);
     }
+    lowBins =
+        (int) IntStream.range(0, bins.count()).filter(b -> bins.frequencyHz(b) < LOWEST_HZ).count();
     withoutMains = new double[length];
     highPassed = new double[length];
   }
@@ -108,34 +120,49 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
     if (isConstant(segment)) {
       return;
     }
-    int kept = segment.length - grid.hopSamples();
     if (endSample == nextEnd && Double.isFinite(state[0]) && !burstIsLeaving()) {
-      System.arraycopy(withoutMains, grid.hopSamples(), withoutMains, 0, kept);
-      System.arraycopy(highPassed, grid.hopSamples(), highPassed, 0, kept);
+      take(segment, segment.length - grid.hopSamples());
     } else {
-      kept = 0;
       mains.startAt(segment);
       Arrays.fill(state, 0);
-    }
-    for (int i = kept; i < segment.length; i++) {
-      withoutMains[i] = mains.next(segment[i]);
-      highPassed[i] = highPass(withoutMains[i]);
+      take(segment, 0);
     }
     nextEnd = endSample + grid.hopSamples();
-    System.arraycopy(withoutMains, 0, segment, 0, segment.length);
+    unroll(withoutMains, segment);
+  }
+
+  private void take(double[] segment, int from) {
+    int at = oldest;
+    for (int i = from; i < segment.length; i++) {
+      double uv = mains.next(segment[i]);
+      withoutMains[at] = uv;
+      highPassed[at] = highPass(uv);
+      at = next(at);
+    }
+    oldest = at;
+  }
+
+  private int next(int place) {
+    return place + 1 == highPassed.length ? 0 : place + 1;
+  }
+
+  private void unroll(double[] ring, double[] inOrder) {
+    System.arraycopy(ring, oldest, inOrder, 0, ring.length - oldest);
+    System.arraycopy(ring, 0, inOrder, ring.length - oldest, oldest);
   }
 
   /** A burst that the screening let through would ring on in the notches after it has gone. */
   private boolean burstIsLeaving() {
     int hop = grid.hopSamples();
     double leaving = 0;
-    for (int i = 0; i < hop; i++) {
-      leaving += highPassed[i] * highPassed[i];
+    int at = oldest;
+    for (int i = 0; i < hop; i++, at = next(at)) {
+      leaving += highPassed[at] * highPassed[at];
     }
     // The rest of a steady segment outweighs it within a few samples.
     double room = leaving / hop * (highPassed.length - hop) / BURST;
-    for (int i = hop; i < highPassed.length && room > 0; i++) {
-      room -= highPassed[i] * highPassed[i];
+    for (int i = hop; i < highPassed.length && room > 0; i++, at = next(at)) {
+      room -= highPassed[at] * highPassed[at];
     }
     return room > 0;
   }
@@ -168,16 +195,18 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
    */
   void densities(double[] hann, double[] prompt) {
     Scratch scratch = scratches.get();
-    for (int i = 0; i < highPassed.length; i++) {
-      scratch.tapered[i] = highPassed[i] * scratch.taper[i];
+    double[] tapered = scratch.tapered;
+    unroll(highPassed, tapered);
+    for (int i = 0; i < scratch.fading; i++) {
+      tapered[i] *= scratch.taper[i];
+      tapered[tapered.length - 1 - i] *= scratch.taper[i];
     }
-    scratch.transform.power(scratch.tapered, scratch.power);
+    scratch.transform.power(tapered, scratch.power);
+    System.arraycopy(scratch.power, bins.first(), prompt, 0, hann.length);
     for (int bin = 0; bin < hann.length; bin++) {
       hann[bin] /= mainsGain[bin];
-      prompt[bin] =
-          bins.frequencyHz(bin) < LOWEST_HZ
-              ? hann[bin]
-              : scratch.power[bins.first() + bin] * toDensity[bin];
+      prompt[bin] *= toDensity[bin];
     }
+    System.arraycopy(hann, 0, prompt, 0, lowBins);
   }
 }

@@ -9,6 +9,7 @@ public final class Fit {
   public static final int MAX_BYTES = 2048;
   public static final int MAX_BENDS = 12;
   private static final int MAX_BUMPS = 80;
+  private static final double LN_10 = Math.log(10);
 
   /** A smooth broadband's slope turns as quickly as that of a knee of this exponent. */
   public static final double BEND_SHARPNESS = 2.5;
@@ -86,9 +87,8 @@ public final class Fit {
   /** The centre of the rhythm whose harmonic this is; NaN for a rhythm of its own. */
   public final double[] harmonicOfHz = new double[MAX_RHYTHMS];
 
-  // The fitted curve itself, for drawing: pairs of frequency and added exponent, and triples of
-  // centre, standard deviation and log height.
-  private final float[] bends = new float[2 * MAX_BENDS];
+  // The fitted curve itself, for drawing: the arguments of addBend and addBump.
+  private final float[] bends = new float[3 * MAX_BENDS];
   private final float[] bumps = new float[3 * MAX_BUMPS];
   private int bendValues;
   private int bumpValues;
@@ -128,10 +128,15 @@ public final class Fit {
     return tallest;
   }
 
-  /** Steepens a smooth broadband from a frequency on. Its mean slope stays the exponent. */
-  public void addBend(double atHz, double addedExponent) {
-    bends[bendValues++] = (float) atHz;
+  /**
+   * Steepens a smooth broadband from a natural logarithm of frequency on.
+   *
+   * @param meanSlope of this bend alone across the band, which is taken out again
+   */
+  public void addBend(double atLogHz, double addedExponent, double meanSlope) {
+    bends[bendValues++] = (float) atLogHz;
     bends[bendValues++] = (float) addedExponent;
+    bends[bendValues++] = (float) meanSlope;
   }
 
   /** Multiplies broadband and floor by a Gaussian of this height in natural logarithms. */
@@ -151,44 +156,45 @@ public final class Fit {
 
   /** The broadband alone, in uV^2/Hz. */
   public double broadbandAt(double frequencyHz) {
-    return Math.pow(10, amplitudeLog10) * shapeAt(frequencyHz) / shapeAt(amplitudeAtHz);
+    return Math.exp(LN_10 * amplitudeLog10 + logShapeAt(frequencyHz) - logShapeAt(amplitudeAtHz));
   }
 
-  private double shapeAt(double frequencyHz) {
+  private double logShapeAt(double frequencyHz) {
     if (model == Model.SYNAPTIC) {
-      return (1 - excitatoryShare) * Synapses.inhibitory(frequencyHz)
-          + excitatoryShare * Synapses.excitatory(frequencyHz);
+      return Math.log(
+          (1 - excitatoryShare) * Synapses.inhibitory(frequencyHz)
+              + excitatoryShare * Synapses.excitatory(frequencyHz));
     }
-    if (Double.isNaN(kneeHz)) {
-      double logHz = Math.log(frequencyHz);
-      double chord = bendValues == 0 ? 0 : (bent(highHz) - bent(lowHz)) / Math.log(highHz / lowHz);
-      return Math.exp(bent(frequencyHz) - (exponent + chord) * logHz);
+    double logHz = Math.log(frequencyHz);
+    if (!Double.isNaN(kneeHz)) {
+      double low = Double.isNaN(lowExponent) ? 0 : lowExponent;
+      return -low * logHz - Math.log1p(Math.pow(frequencyHz / kneeHz, exponent - low));
     }
-    double low = Double.isNaN(lowExponent) ? 0 : lowExponent;
-    return Math.pow(frequencyHz, -low) / (1 + Math.pow(frequencyHz / kneeHz, exponent - low));
-  }
-
-  private double bent(double frequencyHz) {
-    double sum = 0;
-    for (int i = 0; i < bendValues; i += 2) {
-      sum += bends[i + 1] * bend(Math.log(frequencyHz / bends[i]));
+    double sum = -exponent * logHz;
+    for (int i = 0; i < bendValues; i += 3) {
+      sum += bends[i + 1] * (bend(logHz - bends[i]) - bends[i + 2] * logHz);
     }
     return sum;
   }
 
   /** The floor in uV^2/Hz; zero where the model has none. */
   public double floor() {
-    return Double.isNaN(floorLog10) ? 0 : Math.pow(10, floorLog10);
+    return Double.isNaN(floorLog10) ? 0 : Math.exp(LN_10 * floorLog10);
   }
 
   /** Broadband, rhythms and floor together, in uV^2/Hz. */
   public double totalAt(double frequencyHz) {
+    return (broadbandAt(frequencyHz) + floor()) * gainAt(frequencyHz);
+  }
+
+  /** The factor by which the rhythms raise broadband and floor. */
+  public double gainAt(double frequencyHz) {
     double logGain = 0;
     for (int i = 0; i < bumpValues; i += 3) {
       double z = (frequencyHz - bumps[i]) / bumps[i + 1];
       logGain += Math.abs(z) < 5 ? bumps[i + 2] * Math.exp(-z * z / 2) : 0;
     }
-    return (broadbandAt(frequencyHz) + floor()) * Math.exp(logGain);
+    return Math.exp(logGain);
   }
 
   public void copyFrom(Fit other) {

@@ -8,7 +8,8 @@ import undertone.spectra.screening.RecentFaults;
  * The mean of the clean segments of one channel's window. For a steady signal it is Welch's. Where
  * a few segments are far louder than the rest, a bin is held to what the mean amplitude gives.
  *
- * <p>The sums are made afresh for every window, so nothing drifts and no artefact lingers.
+ * <p>The sums follow the segments that come and go. They are made afresh now and then, and whenever
+ * a segment leaves that dwarfed the rest, so nothing drifts and no artefact lingers.
  */
 public final class Welch {
   /** A window with a smaller share of usable segments gives no values. */
@@ -23,15 +24,25 @@ public final class Welch {
   /** The two means differ by chance: by about a fifth over the root of the segments. */
   private static final double CHANCE = 0.25;
 
+  private static final long REFRESH_WINDOWS = 16;
+
+  /** A segment with this many times the amplitude of all the rest leaves rounding errors behind. */
+  private static final double DWARFS = 10;
+
   private final SegmentOverlap overlap;
   private final double wholeEffectiveSegments;
   private final double wholeBinFactor;
   private final float[][] amplitudes;
   private final Quality[] qualities;
   private final boolean[] used;
-  private final float[][] chosen;
-  private final float[] sum;
-  private final float[] squares;
+
+  /** By place in the rings: whether the segment is in the sums. */
+  private final boolean[] summed;
+
+  private final double[] sum;
+  private final double[] squares;
+  private boolean sumsHold;
+  private long added;
 
   /** The oldest segment's place in the rings, which the next one takes. */
   private int head;
@@ -48,9 +59,9 @@ public final class Welch {
     qualities = new Quality[segments];
     Arrays.fill(qualities, Quality.SKIPPED);
     used = new boolean[segments];
-    chosen = new float[segments][];
-    sum = new float[bins];
-    squares = new float[bins];
+    summed = new boolean[segments];
+    sum = new double[bins];
+    squares = new double[bins];
   }
 
   /** How many values the transform's vector instructions handle; 1 on the scalar path. */
@@ -62,6 +73,10 @@ public final class Welch {
   public void add(Quality quality, double[] uv2PerHz) {
     clean += (quality == Quality.OK ? 1 : 0) - (qualities[head] == Quality.OK ? 1 : 0);
     qualities[head] = quality;
+    sumsHold &= ++added % (REFRESH_WINDOWS * qualities.length) != 0;
+    if (sumsHold && summed[head]) {
+      takeOut(head);
+    }
     if (quality.hasValues()) {
       float[] row = amplitudes[head];
       for (int i = 0; i < row.length; i++) {
@@ -78,14 +93,12 @@ public final class Welch {
     usedCount = 0;
     for (int age = 0, at = head; age < segments; age++, at = at + 1 == segments ? 0 : at + 1) {
       used[age] = withMuscle ? qualities[at].hasValues() : qualities[at] == Quality.OK;
-      if (used[age]) {
-        chosen[usedCount++] = amplitudes[at];
-      }
+      usedCount += used[age] ? 1 : 0;
     }
     if (usedCount < MIN_USABLE_SHARE * segments) {
       return commonestFault();
     }
-    sumChosen();
+    sumUsed();
     double weight = 1.0 / usedCount;
     double segmentsWorth = effectiveSegments();
     double most = (1 + CHANCE / Math.sqrt(segmentsWorth)) * weight * weight;
@@ -93,7 +106,7 @@ public final class Welch {
     for (int i = 0; i < sum.length; i++) {
       double plain = squares[i] * weight;
       double capped = most * sum[i] * sum[i];
-      uv2PerHz[i] = plain < capped ? plain : capped;
+      uv2PerHz[i] = Math.min(plain, capped);
     }
     return usedCount > clean ? Quality.MUSCLE : Quality.OK;
   }
@@ -112,33 +125,47 @@ public final class Welch {
     return usedCount == used.length ? wholeBinFactor : overlap.binFactor(used);
   }
 
-  private void sumChosen() {
-    Arrays.fill(sum, 0);
-    Arrays.fill(squares, 0);
-    int row = 0;
-    for (; row + 4 <= usedCount; row += 4) {
-      addFour(sum, chosen[row], chosen[row + 1], chosen[row + 2], chosen[row + 3]);
-      addFourSquares(squares, chosen[row], chosen[row + 1], chosen[row + 2], chosen[row + 3]);
+  private void sumUsed() {
+    int segments = used.length;
+    for (int age = 0, at = head; age < segments; age++, at = at + 1 == segments ? 0 : at + 1) {
+      if (sumsHold && summed[at] && !used[age]) {
+        takeOut(at);
+      }
     }
-    for (; row < usedCount; row++) {
-      float[] amplitude = chosen[row];
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += amplitude[i];
-        squares[i] += amplitude[i] * amplitude[i];
+    if (!sumsHold) {
+      Arrays.fill(sum, 0);
+      Arrays.fill(squares, 0);
+      Arrays.fill(summed, false);
+      sumsHold = true;
+    }
+    for (int age = 0, at = head; age < segments; age++, at = at + 1 == segments ? 0 : at + 1) {
+      if (used[age] && !summed[at]) {
+        putIn(at);
       }
     }
   }
 
-  private static void addFour(float[] sum, float[] a, float[] b, float[] c, float[] d) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += (a[i] + b[i]) + (c[i] + d[i]);
+  private void putIn(int place) {
+    float[] row = amplitudes[place];
+    for (int i = 0; i < row.length; i++) {
+      double amplitude = row[i];
+      sum[i] += amplitude;
+      squares[i] += amplitude * amplitude;
     }
+    summed[place] = true;
   }
 
-  private static void addFourSquares(float[] sum, float[] a, float[] b, float[] c, float[] d) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += (a[i] * a[i] + b[i] * b[i]) + (c[i] * c[i] + d[i] * d[i]);
+  private void takeOut(int place) {
+    float[] row = amplitudes[place];
+    for (int i = 0; i < row.length; i++) {
+      double amplitude = row[i];
+      sum[i] -= amplitude;
+      squares[i] -= amplitude * amplitude;
+      if (!(amplitude < DWARFS * sum[i])) {
+        sumsHold = false;
+      }
     }
+    summed[place] = false;
   }
 
   private Quality commonestFault() {

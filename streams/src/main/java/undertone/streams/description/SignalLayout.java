@@ -15,6 +15,7 @@ import undertone.streams.channels.Scaling;
 
 /** What a numeric stream's header means: its channels, and how its bytes become microvolts. */
 public final class SignalLayout {
+  private static final int TILE_CHANNELS = 16;
 
   private final SampleFormat format;
   private final @Nullable String unit;
@@ -171,12 +172,15 @@ public final class SignalLayout {
 
   public void decode(ByteBuffer raw, int count, double[][] uv, int toSample) {
     int stride = sampleBytes();
-    for (int c = 0; c < factors.length; c++) {
-      double[] row = uv[c];
-      double factor = factors[c];
-      for (int i = 0, at = c * format.bytes(); i < count; i++, at += stride) {
-        double value = format.value(raw, at) * factor;
-        row[toSample + i] = Double.isInfinite(value) ? Double.NaN : value;
+    int width = format.bytes();
+    // A few channels at a time: those of one sample share a line of the cache.
+    for (int first = 0; first < factors.length; first += TILE_CHANNELS) {
+      int end = Math.min(factors.length, first + TILE_CHANNELS);
+      for (int i = 0; i < count; i++) {
+        for (int c = first; c < end; c++) {
+          double value = format.value(raw, i * stride + c * width) * factors[c];
+          uv[c][toSample + i] = Double.isInfinite(value) ? Double.NaN : value;
+        }
       }
     }
   }
