@@ -97,12 +97,13 @@ final class Collector {
     if (Double.isNaN(nextWindowS)) {
       nextWindowS = firstS;
     }
+    int channels = job.plan().description().channels().size();
     double untilS = Math.min(endS, firstS - hopS / 2);
-    double rows = (untilS - nextWindowS) / hopS * job.plan().labels().size();
+    double rows = (untilS - nextWindowS) / hopS * channels;
     double stepS = hopS * Math.max(1, Math.ceil(rows / MAX_ABSENT_ROWS));
     for (; nextWindowS <= untilS; nextWindowS += stepS) {
       double timeS = nextWindowS;
-      tell(listener -> listener.noWindow(timeS, job.plan().labels().size()));
+      tell(listener -> listener.noWindow(timeS, channels));
     }
     long due = grid.dueBy(batch.block.firstSample + batch.block.count);
     if (due > 0) {

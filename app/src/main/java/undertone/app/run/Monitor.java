@@ -33,6 +33,7 @@ public final class Monitor {
   /** Each takes about two seconds. A stream that is there is not always found by the first. */
   private static final int LOOKS_BEFORE_LOST = 3;
 
+  private final WarmUp warmUp = new WarmUp();
   private final Session session;
   private final Lsl lsl;
   private final Layers layers;
@@ -144,7 +145,7 @@ public final class Monitor {
 
     private void connect() {
       Path folder = bed == null ? options.folder() : bed.recording;
-      LiveSource source = lsl.connect(selector, options.into(folder));
+      LiveSource source = lsl.connect(selector, options.into(folder), samplesPerS -> warmUp.before(samplesPerS, session.console()::sayOnce));
       if (source == null) {
         if (!hasRun) {
           session.console().sayOnce(waiting());

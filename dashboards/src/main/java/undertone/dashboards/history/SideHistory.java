@@ -170,9 +170,11 @@ final class SideHistory {
 
   /** 0 dB where the fit finds no rhythm. */
   private static double tallestDb(WindowEstimate window) {
-    return window.quality.hasValues()
-        ? Arrays.stream(window.fit.heightDb, 0, window.fit.rhythmCount).max().orElse(0)
-        : Double.NaN;
+    double tallest = window.quality.hasValues() ? 0 : Double.NaN;
+    for (int i = 0; i < window.fit.rhythmCount; i++) {
+      tallest = Math.max(tallest, window.fit.heightDb[i]);
+    }
+    return tallest;
   }
 
   void addBedside(Frame<BedsideEstimate> frame) {

@@ -1,4 +1,5 @@
 package undertone.streams.lsl;
+import java.util.function.DoubleConsumer;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -94,6 +95,12 @@ public final class Lsl implements AutoCloseable {
    * @throws BadInputException where several fit, or the one that fits is no signal
    */
   public @Nullable LiveSource connect(@Nullable String selector, LiveOptions options) {
+    return connect(selector, options, samplesPerS -> {});
+  }
+
+  /** The same, telling the samples a second of all its channels before it is opened. */
+  public @Nullable LiveSource connect(
+      @Nullable String selector, LiveOptions options, DoubleConsumer beforeOpening) {
     Predicate<Advert> fits =
         advert -> selector == null ? mayBeNeural(advert.header) : advert.answersTo(selector);
     if (!await(LOOK_S, () -> inReach().stream().anyMatch(fits))) {
@@ -105,7 +112,9 @@ public final class Lsl implements AutoCloseable {
     Advert chosen = choose(inReach().stream().filter(fits).toList(), options);
     if (chosen == null) {
       return null;
-    } else if (!claimed.add(chosen.uid())) {
+    }
+    beforeOpening.accept(chosen.header.channelCount() * chosen.header.rateHz());
+    if (!claimed.add(chosen.uid())) {
       throw new BadInputException(
           "the stream " + chosen.header.name() + " is chosen twice: name each stream once");
     }

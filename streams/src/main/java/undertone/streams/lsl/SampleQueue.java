@@ -11,7 +11,7 @@ final class SampleQueue {
   private static final int HEAD_BYTES = Double.BYTES + Integer.BYTES;
 
   /** A buffer that a backlog has made larger than this is not kept. */
-  private static final int KEPT_BYTES = 1 << 20;
+  private static final int KEPT_BYTES = 16 << 20;
 
   private final long mostBytes;
   private ByteBuffer filling = ByteBuffer.allocate(0);

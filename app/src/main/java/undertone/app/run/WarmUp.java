@@ -1,0 +1,72 @@
+package undertone.app.run;
+
+import undertone.streams.ChannelInfo;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import undertone.app.pipeline.Offline;
+import java.util.Random;
+import undertone.spectra.results.ResultListener;
+import undertone.streams.SampleSource;
+import undertone.app.settings.Settings;
+import undertone.streams.SignalInfo;
+import undertone.streams.SourceEvent;
+
+import com.typesafe.config.ConfigFactory;
+/**
+ * Analyses some noise, once in a process, before a large stream is opened. Until Java has compiled
+ * the analysis it is many times slower, and such a stream would lose its first windows.
+ */
+final class WarmUp {
+  /** A smaller stream has time to spare while its first window fills. */
+  private static final double LARGE_SAMPLES_PER_S = 500_000;
+
+  private static final int CHANNELS = 32;
+  private static final int RATE_HZ = 1000;
+  private static final int SECONDS = 160;
+
+  private boolean done;
+
+  /** Returns at once for a small stream, and for any after the first large one. */
+  synchronized void before(double samplesPerS, Consumer<String> say) {
+    if (done || samplesPerS < LARGE_SAMPLES_PER_S) {
+      return;
+    }
+    done = true;
+    say.accept("A large stream: warming up for a few seconds before opening it.");
+    Settings settings = Settings.of(ConfigFactory.parseString("preset = ecog, hop = 0.1"));
+    Offline.analyze(new Noise(), settings, new ResultListener() {});
+  }
+
+  /** A knee and a floor, so that the fit takes all its paths. */
+  private static final class Noise implements SampleSource {
+    private final Random random = new Random(1);
+    private final double[][] uv = new double[CHANNELS][RATE_HZ];
+    private final double[] level = new double[CHANNELS];
+    private int second = -1;
+
+    @Override
+    public SignalInfo info() {
+      return SignalInfo.of(
+          "warm-up",
+          RATE_HZ,
+          IntStream.range(0, CHANNELS).mapToObj(c -> ChannelInfo.of("E" + c, ChannelInfo.Type.INTRACRANIAL, "uV")).toList());
+    }
+
+    @Override
+    public SourceEvent next() {
+      if (second++ < 0) {
+        return new SourceEvent.RunStart(0);
+      }
+      for (int c = 0; c < CHANNELS; c++) {
+        for (int i = 0; i < RATE_HZ; i++) {
+          level[c] = 0.92 * level[c] + 100 * (random.nextFloat() - 0.5);
+          uv[c][i] = level[c] + 50 * (random.nextFloat() - 0.5);
+        }
+      }
+      return second > SECONDS ? SourceEvent.Pause.END : new SourceEvent.Samples(uv, RATE_HZ, Double.NaN, System.nanoTime());
+    }
+
+    @Override
+    public void close() {}
+  }
+}
