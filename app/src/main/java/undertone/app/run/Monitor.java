@@ -145,7 +145,11 @@ public final class Monitor {
 
     private void connect() {
       Path folder = bed == null ? options.folder() : bed.recording;
-      LiveSource source = lsl.connect(selector, options.into(folder), samplesPerS -> warmUp.before(samplesPerS, session.console()::sayOnce));
+      LiveSource source =
+          lsl.connect(
+              selector,
+              options.into(folder),
+              samplesPerS -> warmUp.before(samplesPerS, session.console()::sayOnce));
       if (source == null) {
         if (!hasRun) {
           session.console().sayOnce(waiting());

@@ -1,17 +1,17 @@
 package undertone.app.run;
 
-import undertone.streams.ChannelInfo;
+import com.typesafe.config.ConfigFactory;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import undertone.app.pipeline.Offline;
-import java.util.Random;
-import undertone.spectra.results.ResultListener;
-import undertone.streams.SampleSource;
 import undertone.app.settings.Settings;
+import undertone.spectra.results.ResultListener;
+import undertone.streams.ChannelInfo;
+import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
 import undertone.streams.SourceEvent;
 
-import com.typesafe.config.ConfigFactory;
 /**
  * Analyses some noise, once in a process, before a large stream is opened. Until Java has compiled
  * the analysis it is many times slower, and such a stream would lose its first windows.
@@ -49,7 +49,9 @@ final class WarmUp {
       return SignalInfo.of(
           "warm-up",
           RATE_HZ,
-          IntStream.range(0, CHANNELS).mapToObj(c -> ChannelInfo.of("E" + c, ChannelInfo.Type.INTRACRANIAL, "uV")).toList());
+          IntStream.range(0, CHANNELS)
+              .mapToObj(c -> ChannelInfo.of("E" + c, ChannelInfo.Type.INTRACRANIAL, "uV"))
+              .toList());
     }
 
     @Override
@@ -63,7 +65,9 @@ final class WarmUp {
           uv[c][i] = level[c] + 50 * (random.nextFloat() - 0.5);
         }
       }
-      return second > SECONDS ? SourceEvent.Pause.END : new SourceEvent.Samples(uv, RATE_HZ, Double.NaN, System.nanoTime());
+      return second > SECONDS
+          ? SourceEvent.Pause.END
+          : new SourceEvent.Samples(uv, RATE_HZ, Double.NaN, System.nanoTime());
     }
 
     @Override

@@ -41,6 +41,7 @@ final class Equipment {
 
   private final Band band;
   private final LongTermSpectrum spectrum;
+  private @Nullable PenalisedFit longTermFit;
 
   Equipment(Band band, LongTermSpectrum spectrum) {
     this.band = band;
@@ -49,6 +50,9 @@ final class Equipment {
 
   /** Reads everything afresh. The empty bins hold no density, and are left out too. */
   void review(BitSet empty, double binsPerValue, Workspace work) {
+    if (spectrum.count() == 1) {
+      longTermFit = null;
+    }
     BitSet leftOut = (BitSet) empty.clone();
     mainsHz =
         switch (band.settings.mains()) {
@@ -80,8 +84,13 @@ final class Equipment {
     if (asked != FitSettings.Floor.AUTO || of.cells.highHz <= FLOOR_BAND_HZ) {
       return asked == FitSettings.Floor.ON ? ASKED_FLOOR : null;
     }
-    PenalisedFit fit = new PenalisedFit(of, of.shape, ASKED_FLOOR);
-    if (!fit.fit(spectrum.density(), spectrum.segments(), binsPerValue, work)) {
+    PenalisedFit fit = longTermFit;
+    if (fit == null || !fit.design.leftOut.equals(of.leftOut)) {
+      fit = new PenalisedFit(of, of.shape, ASKED_FLOOR);
+      longTermFit = fit;
+    }
+    spectrum.density(work.longTermUv2PerHz);
+    if (!fit.fit(work.longTermUv2PerHz, spectrum.segments(), binsPerValue, work)) {
       return null;
     }
     Trend trend = fit.trend;

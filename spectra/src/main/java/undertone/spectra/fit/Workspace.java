@@ -10,6 +10,8 @@ final class Workspace {
   /** By bin, with any declared roll-off divided out. */
   final double[] uv2PerHz;
 
+  final double[] longTermUv2PerHz;
+
   // By cell, in log power.
   final double[] measured;
   final double[] bumps;
@@ -24,6 +26,7 @@ final class Workspace {
 
   private Workspace(int size) {
     uv2PerHz = new double[size];
+    longTermUv2PerHz = new double[size];
     measured = new double[size];
     bumps = new double[size];
     residual = new double[size];

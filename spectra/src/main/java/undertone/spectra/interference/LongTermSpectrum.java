@@ -60,12 +60,10 @@ public final class LongTermSpectrum {
   }
 
   /** The mean as a density that is worth {@link #segments}; zero where a bin is empty. */
-  public double[] density() {
-    double[] density = new double[hz.length];
+  public void density(double[] density) {
     for (int i = 0; i < hz.length; i++) {
       density[i] = Double.isNaN(logPower[i]) ? 0 : Math.exp(logPower[i] - 0.5 / segments);
     }
-    return density;
   }
 
   /** The variance of one bin's logarithm. */

@@ -17,7 +17,7 @@ public final class NarrowLines {
   /** In natural logarithms, and in standard errors, by which it must top its neighbours. */
   private static final double MIN_STEP = 0.7;
 
-  private static final double MIN_ERRORS = 3.8;
+  private static final double MIN_ERRORS = 4.2;
 
   /** That far from its top a line has lost this share of its height, or this much in all. */
   private static final double FALLEN_SHARE = 0.6;

@@ -7,21 +7,24 @@ import java.util.BitSet;
 final class Outline {
   private static final double STEP = Math.pow(2, 0.25);
   private static final int MIN_BINS = 2;
-  private static final int MAX_STEPS = 128;
 
-  final double[] logHz = new double[MAX_STEPS];
-  final double[] logPower = new double[MAX_STEPS];
-  final double[] variance = new double[MAX_STEPS];
+  final double[] logHz;
+  final double[] logPower;
+  final double[] variance;
   int count;
 
   Outline(LongTermSpectrum spectrum, BitSet leftOut) {
     double[] hz = spectrum.hz;
+    int most = (int) Math.min(hz.length, 3 + Math.log(hz[hz.length - 1] / hz[0]) / Math.log(STEP));
+    logHz = new double[most];
+    logPower = new double[most];
+    variance = new double[most];
     // The steps are laid from the top, so that the last one is whole.
     double edgeHz = hz[hz.length - 1];
     while (edgeHz / STEP > hz[0]) {
       edgeHz /= STEP;
     }
-    for (int bin = 0; bin < hz.length && count < MAX_STEPS; edgeHz *= STEP) {
+    for (int bin = 0; bin < hz.length && count < most; edgeHz *= STEP) {
       int used = 0;
       double sumHz = 0;
       double sum = 0;
