@@ -33,6 +33,11 @@ final class Bumps {
 
   private static final double GAMMA_FROM_HZ = 32;
 
+  /** A broad rise into the top of the band is muscle or noise, and belongs to the broadband. */
+  private static final double BROAD_TOP_RARITY = 4;
+
+  private static final double TOP_REACH_SD = 1.5;
+
   final int count;
   final double[] centreHz;
   final double[] sdHz;
@@ -59,8 +64,8 @@ final class Bumps {
   Bumps(Band band, Cells cells) {
     List<Bump> all = new ArrayList<>();
     if (band.settings.maxRhythms() > 0) {
-      lay(band, cells, NARROW, NARROW_SPACING, NARROW_THRESHOLD, all);
-      lay(band, cells, BROAD, BROAD_SPACING, THRESHOLD, all);
+      lay(band, cells, NARROW, NARROW_SPACING, NARROW_THRESHOLD, 1, all);
+      lay(band, cells, BROAD, BROAD_SPACING, THRESHOLD, BROAD_TOP_RARITY, all);
     }
     count = all.size();
     centreHz = all.stream().mapToDouble(Bump::centreHz).toArray();
@@ -92,14 +97,21 @@ final class Bumps {
   }
 
   private static void lay(
-      Band band, Cells cells, double width, double spacing, double usual, List<Bump> all) {
+      Band band,
+      Cells cells,
+      double width,
+      double spacing,
+      double usual,
+      double topRarity,
+      List<Bump> all) {
     for (double hz = cells.lowHz; hz <= cells.highHz * (1 + NARROW); ) {
       double binHz = band.widthHz[Math.min(band.count - 1, Band.search(band.hz, hz))];
       double sdHz =
           Math.max(width * cells.coarseness * hz, MIN_SD_BINS * Math.max(binHz, band.resolutionHz));
       // A bump that would stand over bins that are left out could have any height.
       if (Band.search(cells.hz, hz - sdHz) < Band.search(cells.hz, hz + sdHz)) {
-        all.add(new Bump(hz, sdHz, usual * rarity(hz)));
+        double atTop = Math.exp(-Math.pow((cells.highHz - hz) / (TOP_REACH_SD * sdHz), 2) / 2);
+        all.add(new Bump(hz, sdHz, usual * rarity(hz) * (1 + (topRarity - 1) * atTop)));
       }
       hz += spacing * sdHz;
     }

@@ -20,7 +20,7 @@ final class Readings implements BroadbandShape.Errors {
   private static final double LEVEL_DOUBT = 0.25;
 
   /** A fit is poor beyond this misfit, if its residuals are also large enough to matter. */
-  private static final double POOR_MISFIT = 2.2;
+  private static final double POOR_MISFIT = 2.6;
 
   /** The variance of the log residuals, beyond noise, that matters: 1.3 dB rms. */
   private static final double POOR_VARIANCE = 0.09;
