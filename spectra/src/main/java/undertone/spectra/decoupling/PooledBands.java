@@ -45,6 +45,7 @@ public final class PooledBands {
   private final Bins bins;
   private final FitSettings.Mains mains;
   private final int[] edges;
+  private final double[] perBin;
   private final int[] nearMains;
   private final double[] independent;
 
@@ -53,6 +54,7 @@ public final class PooledBands {
     this.bins = bins;
     this.mains = mains;
     edges = cut();
+    perBin = IntStream.range(0, count()).mapToDouble(b -> 1.0 / width(b)).toArray();
     nearMains = IntStream.range(0, count()).map(b -> mainsAt(edges[b])).toArray();
     independent = IntStream.range(0, count()).mapToDouble(b -> independentIn(width(b))).toArray();
   }
@@ -194,12 +196,13 @@ public final class PooledBands {
   /** Each band's mean of the values at its bins; true if all are positive and finite. */
   public boolean pool(double[] atBins, double[] out) {
     boolean positive = true;
-    for (int band = 0; band < out.length; band++) {
-      double sum = 0;
-      for (int bin = edges[band]; bin < edges[band + 1]; bin++) {
-        sum += atBins[bin];
+    for (int band = 0, bin = 0; band < out.length; band++) {
+      int end = edges[band + 1];
+      double sum = atBins[bin++];
+      while (bin < end) {
+        sum += atBins[bin++];
       }
-      out[band] = sum / width(band);
+      out[band] = sum * perBin[band];
       positive &= sum > 0 && sum < Double.POSITIVE_INFINITY;
     }
     return positive;

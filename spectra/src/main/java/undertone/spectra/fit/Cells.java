@@ -26,10 +26,12 @@ final class Cells {
   final double[] bins;
 
   final double[] widthHz;
+  final double[] logWidth;
 
   /** Hann leakage lifts the logarithm of f^-x by this times x(x+1), in the first few cells. */
   final double[] leak;
 
+  private final double[] perBin;
   private final int[] from;
   private final int[] to;
 
@@ -57,7 +59,9 @@ final class Cells {
     to = Arrays.copyOf(ends, count);
     hz = table(c -> (band.hz[from[c]] + band.hz[to[c] - 1]) / 2);
     bins = table(c -> to[c] - from[c]);
+    perBin = table(c -> 1 / bins[c]);
     widthHz = table(c -> Arrays.stream(band.widthHz, from[c], to[c]).sum());
+    logWidth = table(c -> widthHz[c] / hz[c]);
     leak =
         Arrays.stream(hz).map(f -> leak(band.resolutionHz / f)).takeWhile(x -> x > 5e-4).toArray();
   }
@@ -67,20 +71,14 @@ final class Cells {
     return Math.log((Math.pow(1 - step, -2) + 4 + Math.pow(1 + step, -2)) / 6) / 6;
   }
 
-  /** The relative variance of a cell's mean power. */
-  double variance(int cell, double segments, double binsPerValue) {
-    return binsPerValue / (segments * (binsPerValue + bins[cell] - 1));
-  }
-
   /** The logarithm of each cell's mean power, raised by what noise takes from a logarithm. */
-  void pool(double[] uv2PerHz, double segments, double binsPerValue, double[] out) {
+  void pool(double[] uv2PerHz, CellNoise noise, double[] out) {
     for (int c = 0; c < count; c++) {
       double sum = 0;
       for (int bin = from[c]; bin < to[c]; bin++) {
         sum += uv2PerHz[bin];
       }
-      double variance = variance(c, segments, binsPerValue);
-      out[c] = Math.log(sum / bins[c]) + variance * (0.5 + variance / 12);
+      out[c] = Math.log(sum * perBin[c]) + noise.logBias[c];
     }
   }
 

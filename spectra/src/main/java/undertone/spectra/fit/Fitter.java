@@ -145,7 +145,7 @@ public final class Fitter {
       }
     }
     PenalisedFit current = choose(segments, binsPerValue, work);
-    if (current == null || !work.readings.fill(current, segments, binsPerValue, out)) {
+    if (current == null || !work.readings.fill(current, out)) {
       return false;
     }
     RhythmList.fill(current, equipment.lines, work, out);

@@ -44,22 +44,18 @@ final class Readings implements BroadbandShape.Errors {
   }
 
   /** Fills a cleared result from the thread's last fit; false where a value is not finite. */
-  boolean fill(PenalisedFit fit, double segments, double binsPerValue, Fit out) {
+  boolean fill(PenalisedFit fit, Fit out) {
     Design design = fit.design;
     Cells cells = design.cells;
     double squares = 0;
-    double noise = 0;
     double bins = 0;
     double byBin = 0;
     double byOctave = 0;
     for (int c = 0; c < cells.count; c++) {
-      double variance = cells.variance(c, segments, binsPerValue);
-      variance *= 1 + variance / 2;
-      squares += work.residual[c] * work.residual[c] / variance;
-      noise += variance / cells.count;
+      squares += work.residual[c] * work.residual[c] * work.noise.precision[c];
       bins += cells.bins[c];
       byBin += work.bumps[c] * cells.bins[c];
-      byOctave += work.bumps[c] * cells.widthHz[c] / cells.hz[c];
+      byOctave += work.bumps[c] * cells.logWidth[c];
     }
     double freedom = Math.max(cells.count - work.solver.size, cells.count / 4.0);
     out.misfit = squares / freedom;
@@ -72,7 +68,7 @@ final class Readings implements BroadbandShape.Errors {
 
     boolean misfits =
         out.misfit > Math.max(POOR_MISFIT, 1 + 7 / Math.sqrt(cells.count))
-            && (out.misfit - 1) * noise > POOR_VARIANCE;
+            && (out.misfit - 1) * work.noise.meanVariance > POOR_VARIANCE;
     if (misfits) {
       out.rule = QualityRule.MISFIT;
     } else if (out.exponent > STEEPEST_TISSUE) {

@@ -24,6 +24,9 @@ final class RhythmList {
   /** A steady tone below this may be the brain's answer to a flicker or a click, and is listed. */
   private static final double LISTED_TONES_BELOW_HZ = 45;
 
+  /** A share of the trend that is too small to count. */
+  private static final double FAINTEST = 0.01;
+
   private static final double HALF_HEIGHT_SDS = Math.sqrt(2 * Math.log(2));
 
   private RhythmList() {}
@@ -49,7 +52,7 @@ final class RhythmList {
       double dip = lower - height[trough];
       if (c == cells
           || (trough > top
-              && (dip > Math.max(leastDip, MIN_DIP * lower) || height[trough] < 0.02))) {
+              && (dip > Math.max(leastDip, MIN_DIP * lower) || height[trough] < FAINTEST))) {
         int to = c == cells ? cells : trough;
         measure(fit, from, top, to, work, out);
         from = to;
@@ -81,11 +84,16 @@ final class RhythmList {
     double floor = fit.trend.floorDensity();
     double powerUv2 = 0;
     for (int c = from; c < to; c++) {
+      detrended[c] = work.bumps[c];
+      if (work.bumps[c] < FAINTEST) {
+        continue;
+      }
       double trend = Math.exp(fit.trend.logPower[c]);
       double excess = trend * (Math.exp(work.bumps[c]) - 1);
       powerUv2 += excess * cells.widthHz[c];
-      detrended[c] =
-          floor > 0 ? Math.log(1 + excess / Math.max(trend - floor, 1e-6 * trend)) : work.bumps[c];
+      if (floor > FAINTEST * trend) {
+        detrended[c] = Math.log(1 + excess / Math.max(trend - floor, 1e-6 * trend));
+      }
     }
     while (top + 1 < to && detrended[top + 1] > detrended[top]) {
       top++;

@@ -5,6 +5,7 @@ final class Workspace {
   private static final ThreadLocal<Workspace> OF_THREAD = new ThreadLocal<>();
 
   final ActiveSet solver = new ActiveSet();
+  final CellNoise noise;
   final Readings readings = new Readings(this);
 
   /** By bin, with any declared roll-off divided out. */
@@ -27,6 +28,7 @@ final class Workspace {
   private Workspace(int size) {
     uv2PerHz = new double[size];
     longTermUv2PerHz = new double[size];
+    noise = new CellNoise(size);
     measured = new double[size];
     bumps = new double[size];
     residual = new double[size];

@@ -132,14 +132,15 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
   }
 
   private void take(double[] segment, int from) {
-    int at = oldest;
-    for (int i = from; i < segment.length; i++) {
-      double uv = mains.next(segment[i]);
-      withoutMains[at] = uv;
-      highPassed[at] = highPass(uv);
-      at = next(at);
+    for (int i = from; i < segment.length; ) {
+      int count = Math.min(segment.length - i, withoutMains.length - oldest);
+      for (int k = 0; k < count; k++) {
+        withoutMains[oldest + k] = mains.next(segment[i + k]);
+      }
+      highPass(oldest, oldest + count);
+      oldest = (oldest + count) % withoutMains.length;
+      i += count;
     }
-    oldest = at;
   }
 
   private int next(int place) {
@@ -176,15 +177,31 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
     return true;
   }
 
-  private double highPass(double uv) {
-    double value = uv;
-    for (int i = 0; i < sections.length; i++) {
-      double in = sections[i][0] * value;
-      value = in + state[2 * i];
-      state[2 * i] = state[2 * i + 1] - 2 * in - sections[i][1] * value;
-      state[2 * i + 1] = in - sections[i][2] * value;
+  /**
+   * The two sections side by side, with their state in registers: each sample waits for the last.
+   */
+  private void highPass(int from, int to) {
+    double[] first = sections[0];
+    double[] second = sections[1];
+    double a = state[0];
+    double b = state[1];
+    double c = state[2];
+    double d = state[3];
+    for (int i = from; i < to; i++) {
+      double in = first[0] * withoutMains[i];
+      double between = in + a;
+      a = (b - 2 * in) - first[1] * between;
+      b = in - first[2] * between;
+      in = second[0] * between;
+      double out = in + c;
+      c = (d - 2 * in) - second[1] * out;
+      d = in - second[2] * out;
+      highPassed[i] = out;
     }
-    return value;
+    state[0] = a;
+    state[1] = b;
+    state[2] = c;
+    state[3] = d;
   }
 
   /**

@@ -110,8 +110,9 @@ public final class MuscleDetector {
   private static double level(double[] power, int[] bins) {
     long exponents = 0;
     double mantissas = 1;
-    for (int bin : bins) {
-      long bits = Double.doubleToRawLongBits(power[bin]);
+    for (int i = 0; i < bins.length; i += 2) {
+      double pair = power[bins[i]] * (i + 1 < bins.length ? power[bins[i + 1]] : 1);
+      long bits = Double.doubleToRawLongBits(pair);
       exponents += bits >> 52;
       mantissas *= Double.longBitsToDouble((bits & MANTISSA) | ONE);
       if (mantissas > 0x1p1000) {

@@ -51,29 +51,36 @@ final class VectorBandTransform extends BandTransform {
 
   @Override
   void transformFourColumns(int vector, int column) {
-    transformFour(sums, cosines, vector, column, 0);
-    transformFour(differences, sines, vector, column, LANES);
-  }
-
-  private void transformFour(float[] table, float[] phasors, int vector, int column, int part) {
-    FloatVector first = FloatVector.zero(SPECIES);
-    FloatVector second = first;
-    FloatVector third = first;
-    FloatVector fourth = first;
-    int start = vector * folded * LANES;
-    for (int row = 0; row < folded; row++) {
-      FloatVector phasor = FloatVector.fromArray(SPECIES, phasors, start + row * LANES);
-      int at = row * paddedColumns + column;
-      first = phasor.fma(FloatVector.broadcast(SPECIES, table[at]), first);
-      second = phasor.fma(FloatVector.broadcast(SPECIES, table[at + 1]), second);
-      third = phasor.fma(FloatVector.broadcast(SPECIES, table[at + 2]), third);
-      fourth = phasor.fma(FloatVector.broadcast(SPECIES, table[at + 3]), fourth);
+    FloatVector real0 = FloatVector.zero(SPECIES);
+    FloatVector real1 = real0;
+    FloatVector real2 = real0;
+    FloatVector real3 = real0;
+    FloatVector imaginary0 = real0;
+    FloatVector imaginary1 = real0;
+    FloatVector imaginary2 = real0;
+    FloatVector imaginary3 = real0;
+    int phasor = vector * folded * LANES;
+    for (int at = column; at < folded * paddedColumns; at += paddedColumns, phasor += LANES) {
+      FloatVector cos = FloatVector.fromArray(SPECIES, cosines, phasor);
+      real3 = cos.fma(FloatVector.broadcast(SPECIES, sums[at + 3]), real3);
+      real0 = cos.fma(FloatVector.broadcast(SPECIES, sums[at]), real0);
+      real1 = cos.fma(FloatVector.broadcast(SPECIES, sums[at + 1]), real1);
+      real2 = cos.fma(FloatVector.broadcast(SPECIES, sums[at + 2]), real2);
+      FloatVector sin = FloatVector.fromArray(SPECIES, sines, phasor);
+      imaginary3 = sin.fma(FloatVector.broadcast(SPECIES, differences[at + 3]), imaginary3);
+      imaginary0 = sin.fma(FloatVector.broadcast(SPECIES, differences[at]), imaginary0);
+      imaginary1 = sin.fma(FloatVector.broadcast(SPECIES, differences[at + 1]), imaginary1);
+      imaginary2 = sin.fma(FloatVector.broadcast(SPECIES, differences[at + 2]), imaginary2);
     }
-    int at = column * 2 * LANES + part;
-    first.intoArray(spectra, at);
-    second.intoArray(spectra, at + 2 * LANES);
-    third.intoArray(spectra, at + 4 * LANES);
-    fourth.intoArray(spectra, at + 6 * LANES);
+    int at = column * 2 * LANES;
+    real0.intoArray(spectra, at);
+    imaginary0.intoArray(spectra, at + LANES);
+    real1.intoArray(spectra, at + 2 * LANES);
+    imaginary1.intoArray(spectra, at + 3 * LANES);
+    real2.intoArray(spectra, at + 4 * LANES);
+    imaginary2.intoArray(spectra, at + 5 * LANES);
+    real3.intoArray(spectra, at + 6 * LANES);
+    imaginary3.intoArray(spectra, at + 7 * LANES);
   }
 
   @Override
