@@ -17,8 +17,8 @@ final class SmoothBroadband extends PowerLaw {
 
   private static final double MARGIN = 0.35;
 
-  /** A broad rhythm is an arch too, so a bend keeps its price however clear it is. */
-  private static final Prior BEND = new Prior(false, 1, 0.3, 0);
+  /** A broad rhythm is an arch too, so a bend keeps its price, and a pull towards zero. */
+  private static final Prior BEND = new Prior(false, 0.9, 2.5, 0);
 
   private final double[] knots;
   private final double[] knotsLogHz;

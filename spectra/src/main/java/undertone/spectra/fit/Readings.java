@@ -17,7 +17,7 @@ final class Readings implements BroadbandShape.Errors {
    */
   private static final double FALL_DOUBT = 0.3;
 
-  private static final double LEVEL_DOUBT = 0.25;
+  private static final double LEVEL_DOUBT = 0.4;
 
   /** A fit is poor beyond this misfit, if its residuals are also large enough to matter. */
   private static final double POOR_MISFIT = 2.6;

@@ -150,7 +150,7 @@ class PitfallsTest {
   void theResultAndTheWorkItTakesArePinned() {
     Fit fit = Known.over(2, 100, 2).fitNoisy(hz -> Known.scalp(hz) + 0.05, 7, 1);
     assertThat(new double[] {fit.exponent, fit.exponentSe, fit.heightDb[0], fit.iterations})
-        .containsExactly(new double[] {1.41623, 0.10199, 9.05649, 2}, within(1e-4));
+        .containsExactly(new double[] {1.41675, 0.10221, 9.10497, 2}, within(1e-4));
   }
 
   @Test
