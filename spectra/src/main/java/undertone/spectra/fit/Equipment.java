@@ -27,6 +27,12 @@ final class Equipment {
   /** The floor is never taken as known more exactly than this share of it. */
   private static final double FLOOR_DRIFT = 0.03;
 
+  /** A floor is in doubt once the top of the band has lost this, in natural logarithms. */
+  private static final double TOP_FALL = 0.15;
+
+  /** It has gone where a spectrum shows this many standard errors less. */
+  private static final double FLOOR_GONE = 4;
+
   double mainsHz = Double.NaN;
   List<NarrowLines.Line> lines = List.of();
 
@@ -79,6 +85,36 @@ final class Equipment {
     floor = design == null ? null : floor(design, binsPerValue, work);
   }
 
+  /**
+   * Whether the workspace's spectrum belies the floor that was learnt. More power would prove
+   * nothing: the brain and muscle can add to a floor, but cannot take from it.
+   */
+  boolean floorHasFallen(double segments, double binsPerValue, Workspace work) {
+    Prior learnt = floor;
+    Design of = design;
+    if (learnt == null
+        || learnt.centre() == 0
+        || of == null
+        || spectrum.count() == 0
+        || !(spectrum.fallAtTop(work.uv2PerHz, segments, of.leftOut) > TOP_FALL)) {
+      return false;
+    }
+    PenalisedFit free = new PenalisedFit(of, of.shape, ASKED_FLOOR);
+    if (!free.fit(work.uv2PerHz, segments, binsPerValue, work)) {
+      return false;
+    }
+    double error = floorError(free, work) * free.trend.floorUnit;
+    double doubt = Math.sqrt(error * error + 1 / learnt.precision());
+    return learnt.centre() - free.trend.floorDensity() > FLOOR_GONE * doubt;
+  }
+
+  /** In the trend's own unit. */
+  private static double floorError(PenalisedFit fit, Workspace work) {
+    double[] byFloor = new double[fit.trend.values.length];
+    byFloor[fit.trend.floor] = 1;
+    return Math.sqrt(fit.variance(byFloor, work));
+  }
+
   private @Nullable Prior floor(Design of, double binsPerValue, Workspace work) {
     FitSettings.Floor asked = band.settings.floor();
     if (asked != FitSettings.Floor.AUTO || of.cells.highHz <= FLOOR_BAND_HZ) {
@@ -94,9 +130,7 @@ final class Equipment {
       return null;
     }
     Trend trend = fit.trend;
-    double[] byFloor = new double[trend.values.length];
-    byFloor[trend.floor] = 1;
-    double error = Math.sqrt(fit.variance(byFloor, work));
+    double error = floorError(fit, work);
     double evidence = trend.values[trend.floor] / error;
     if (!(evidence > 1)) {
       return null;

@@ -131,7 +131,8 @@ public final class Fitter {
   }
 
   private boolean solve(double segments, double binsPerValue, Workspace work, Fit out) {
-    if (misfit > GROSS_MISFIT && untilSample <= 1) {
+    if (untilSample <= 1
+        && (misfit > GROSS_MISFIT || equipment.floorHasFallen(segments, binsPerValue, work))) {
       longTerm.clear();
     }
     boolean first = longTerm.count() == 0;

@@ -1,6 +1,7 @@
 package undertone.spectra.interference;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * The running geometric mean of one channel's spectra. What belongs to the equipment shows in it
@@ -57,6 +58,18 @@ public final class LongTermSpectrum {
         count == 1 ? worthSegments : windowSegments + step * (worthSegments - windowSegments);
     segments = windowSegments * (1 + (Math.min(count, 2 * MEMORY) - 1) * newShare);
     binsPerValue = binsPerIndependentValue;
+  }
+
+  /** By how much a spectrum's logarithm lies under the mean, over the last quarter of the bins. */
+  public double fallAtTop(double[] uv2PerHz, double worthSegments, BitSet leftOut) {
+    int end = leftOut.previousClearBit(hz.length - 1) + 1;
+    double sum = 0;
+    int used = 0;
+    for (int i = leftOut.nextClearBit(3 * end / 4); i < end; i = leftOut.nextClearBit(i + 1)) {
+      sum += logPower[i] - Math.log(uv2PerHz[i]);
+      used++;
+    }
+    return sum / used - 0.5 / worthSegments;
   }
 
   /** The mean as a density that is worth {@link #segments}; zero where a bin is empty. */

@@ -61,6 +61,20 @@ class TrackingTest {
         .isCloseTo(1.5, within(0.04));
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 0", "1, 0.01", "0.25, 0.0075"})
+  void aFloorThatHasFallenIsForgotten(double gain, double floorAfter) {
+    double[] uv = Known.signal(hz -> powerLaw(hz, 2) + 0.03, RATE_HZ, 160 * (int) RATE_HZ, 1);
+    double[] after =
+        Known.signal(hz -> gain * powerLaw(hz, 2) + floorAfter, RATE_HZ, 40 * (int) RATE_HZ, 2);
+    System.arraycopy(after, 0, uv, uv.length - after.length, after.length);
+    List<Fit> fits = track(KNOWN, uv, 8, 0.5);
+    // From 12 s after the change: a window, and the time to the next look at the floor.
+    List<Fit> later = fits.subList(fits.size() - 56, fits.size());
+    assertThat(later.stream().mapToDouble(fit -> fit.exponent).average().orElseThrow())
+        .isCloseTo(2, within(0.12));
+  }
+
   @Test
   void followingTakesFewSteps() {
     List<Fit> fits = track(KNOWN, hz -> Known.scalp(hz) + 0.05, 8, 0.25, 200);
@@ -159,8 +173,13 @@ class TrackingTest {
 
   private static List<Fit> track(
       Known known, DoubleUnaryOperator spectrum, double windowS, double hopS, double signalS) {
+    return track(
+        known, Known.signal(spectrum, RATE_HZ, (int) (signalS * RATE_HZ), 1), windowS, hopS);
+  }
+
+  private static List<Fit> track(Known known, double[] uv, double windowS, double hopS) {
     Block block = new Block(1, 0);
-    block.uv[0] = Known.signal(spectrum, RATE_HZ, (int) (signalS * RATE_HZ), 1);
+    block.uv[0] = uv;
     block.count = block.uv[0].length;
     List<Fit> fits = new ArrayList<>();
     new WindowEstimator(
@@ -175,7 +194,7 @@ class TrackingTest {
               fits.add(copy);
             });
     fits.removeIf(fit -> fit.quality == Quality.NO_FIT);
-    assertThat(fits).hasSizeGreaterThan((int) (0.97 * (signalS - windowS) / hopS));
+    assertThat(fits).hasSizeGreaterThan((int) (0.97 * (uv.length / RATE_HZ - windowS) / hopS));
     return fits;
   }
 }
