@@ -79,12 +79,14 @@ final class NormalEquations {
 
   /** Takes Gx from a vector, for an x that is zero but at some places. */
   void subtractProduct(int[] places, int count, double[] x, double[] from) {
-    for (int p = 0; p < count; p++) {
-      int i = places[p];
-      Sums.addScaled(from, rows[i], -x[i], bumps);
-      for (int v = bumps; v < rows.length; v++) {
-        from[v] -= rows[v][i] * x[i];
+    Sums.subtractRows(from, rows, places, count, x, bumps);
+    for (int v = bumps; v < rows.length; v++) {
+      double[] row = rows[v];
+      double sum = 0;
+      for (int p = 0; p < count; p++) {
+        sum += row[places[p]] * x[places[p]];
       }
+      from[v] -= sum;
     }
   }
 }
