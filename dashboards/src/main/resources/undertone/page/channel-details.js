@@ -71,7 +71,9 @@ export function rhythmTable({ index, channel, description }) {
       );
       const knee = knee_hz == null ? "" : `Knee at ${short(knee_hz)} Hz. `;
       const floor =
-        floor_log10 == null ? "No floor." : `Floor at ${short(10 ** floor_log10)} µV²/Hz.`;
+        floor_log10 == null
+          ? "No floor was fitted."
+          : `Floor at ${short(10 ** floor_log10)} µV²/Hz.`;
       setText(rest, known ? knee + floor : "");
     },
   };

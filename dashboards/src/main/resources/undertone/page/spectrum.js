@@ -84,7 +84,7 @@ export function spectrumChart(scope, past) {
   const { description } = scope;
   const plot = chart({
     title: "Spectrum",
-    help: `${past ? "Fitted again from" : "The last"} ${short(description.window_s)} s, parted into broadband, rhythms and floor. Grey bands are not fitted.`,
+    help: `${past ? "Fitted again from" : "The last"} ${short(description.window_s)} s, parted into broadband, rhythms and any floor. Grey bands are not fitted.`,
     x: FREQUENCY_AXIS,
     y: ["log", "Power (µV²/Hz)"],
     lines: [
@@ -116,7 +116,10 @@ export function spectrumChart(scope, past) {
           { y: measured },
           { y: rhythms, low: broadband, high: top },
           { y: fitted },
-          { y: broadband, label: `Broadband (${spectrum.model})` },
+          {
+            y: broadband,
+            label: spectrum.model === "auto" ? "Broadband" : `Broadband (${spectrum.model})`,
+          },
           floor == null ? undefined : { y: broadband.map((value) => value && floor) },
           overlay.power && { y: overlay.power, label: `${overlay.name} model` },
         ],
@@ -157,7 +160,7 @@ function namePeaks(plot, peaks) {
 export function detrendedChart(scope) {
   const plot = chart({
     title: "Detrended spectrum",
-    help: "The floor is subtracted and the broadband divided out: what stands above 0 dB is rhythm.",
+    help: "Any floor is subtracted and the broadband divided out: what stands above 0 dB is rhythm.",
     x: FREQUENCY_AXIS,
     y: ["linear", "dB over the broadband"],
     lines: [

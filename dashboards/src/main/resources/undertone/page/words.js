@@ -89,7 +89,8 @@ export const EXPONENT = {
   key: "exponent",
   name: "Exponent",
   unit: () => "no unit",
-  meaning: "The x in 1/fˣ: how steeply the background falls. It follows the brain's state.",
+  meaning:
+    "The x in 1/fˣ: how steeply the broadband falls in the band. It follows the brain's state.",
   format: (value) => fixed(value, 2),
   quality: (reading) => reading.quality,
   error: (reading) => reading.exponent_se,
@@ -101,7 +102,7 @@ export const AMPLITUDE = {
   key: "amplitude_log10",
   name: "Amplitude",
   unit: (description) => `log₁₀ µV²/Hz at ${description.amplitude_at_hz} Hz`,
-  meaning: "The background's power, without rhythms or noise. A rise of 0.3 is a doubling.",
+  meaning: "The broadband's power, without the rhythms. A rise of 0.3 is a doubling.",
   format: (value) => fixed(value, 2),
   quality: (reading) => reading.quality,
   error: (reading) => reading.amplitude_se,
@@ -113,7 +114,7 @@ export const BROADBAND = {
   key: "broadband_db",
   name: "Broadband",
   unit: () => "dB from baseline",
-  meaning: "Fast change of the background since calibration. It follows local activity.",
+  meaning: "Fast change of the broadband's power since calibration. It follows local activity.",
   format: (value) => signed(value, 1),
   quality: (reading) => reading.broadband_quality,
   error: () => null,
@@ -136,9 +137,12 @@ export function measureOf(reading, name) {
 
 export const MEANINGS = {
   "± and bands": "± is one standard error. A band on a trend is the 95% interval of one window.",
-  Knee: "The frequency below which the background flattens. Given only by a model that has one.",
-  Floor: "Flat noise from the amplifier or from muscle, which hides the highest frequencies.",
-  Rhythm: "A peak above the background. Its height is in dB over the broadband: 3 dB is double.",
+  "The broadband":
+    "The smooth, falling part of the spectrum, under the rhythms. By default it may bend, and its exponent is its mean slope across the fitted band.",
+  Knee: "The frequency below which the broadband flattens. The default model gives none: ask with --model knee.",
+  Floor:
+    "Flat noise from the amplifier or from muscle. By default it is fitted only in a band that passes 60 Hz.",
+  Rhythm: "A peak above the broadband. Its height is in dB over it: 3 dB is double.",
   Harmonic:
     "A peak at a multiple of a lower rhythm. It shows that wave's shape, not another rhythm.",
   Motif:

@@ -33,7 +33,7 @@ import undertone.spectra.BadInputException;
       "  undertone fit spectrum.csv --plot fit.html",
       "  undertone fit welch.csv --band 4-200 --segment 1 --window 60",
       "  undertone fit decibels.csv --scale db --model knee",
-      "  undertone fit spectrum.csv --overlay synaptic --overlay cable:maxwell=0 --plot fit.svg"
+      "  undertone fit spectrum.csv --overlay cable:maxwell=0 --plot fit.svg"
     })
 @SuppressWarnings("NullAway.Init") // Set by picocli.
 final class FitCommand implements Runnable {

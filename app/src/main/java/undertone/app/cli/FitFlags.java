@@ -37,13 +37,14 @@ class FitFlags {
   @Option(
       names = "--model",
       paramLabel = "NAME",
-      description = "auto, power-law, knee, two-power-law or synaptic.")
+      description =
+          "The broadband's shape: power-law, knee, two-power-law, synaptic, or auto for a smooth curve whose exponent is its mean slope.")
   private String model = "";
 
   @Option(
       names = "--floor",
       paramLabel = "auto|on|off",
-      description = "Whether a noise floor is fitted.")
+      description = "Whether a noise floor is fitted; with auto, only in a band that passes 60 Hz.")
   private String floor = "";
 
   @Option(
@@ -55,7 +56,7 @@ class FitFlags {
   @Option(
       names = "--max-rhythms",
       paramLabel = "N",
-      description = "The most rhythms in one spectrum.")
+      description = "The most rhythms to list for one spectrum.")
   private String maxRhythms = "";
 
   @Option(

@@ -68,7 +68,8 @@ public final class Doctor {
       add(
           "java",
           Verdict.NOTE,
-          found + ". For more than about 256 channels set UNDERTONE_JAVA_OPTS=-Xmx1g");
+          found
+              + ". That is little for hundreds of channels: use a machine with more memory, or set UNDERTONE_JAVA_OPTS=-Xmx1g");
     } else {
       add("java", Verdict.OK, found);
     }

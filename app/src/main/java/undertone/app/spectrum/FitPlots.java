@@ -42,7 +42,7 @@ public final class FitPlots {
             .toArray();
     double[] hz = fitted.curveHz();
     String title =
-        "%s: %s, exponent %s ± %s, %s"
+        "%s: %s model, exponent %s ± %s, %s"
             .formatted(
                 fitted.label,
                 fit.model.word(),

@@ -4,11 +4,11 @@ import java.util.Locale;
 
 /** A gauge whose series come and go with what is known. Its name is promised to users. */
 enum GaugeFamily {
-  EXPONENT("Exponent x of the broadband, which falls as 1/f^x."),
+  EXPONENT("Exponent x of the broadband, as in 1/f^x: by default its mean slope across the band."),
   EXPONENT_SE("Standard error of the exponent."),
   AMPLITUDE_LOG10("Log10 of the broadband alone in uV^2/Hz, at the amplitude-at frequency."),
   AMPLITUDE_SE("Standard error of the log10 amplitude."),
-  KNEE_HZ("Frequency below which the broadband flattens. Absent for a pure power law."),
+  KNEE_HZ("Frequency below which the broadband flattens. Only for a model with a knee."),
   FLOOR_LOG10("Log10 of the white floor in uV^2/Hz: amplifier noise and muscle."),
   INHIBITORY_LOG10("Log10 of the synaptic model's inhibitory amplitude."),
   INHIBITORY_SE("Standard error of the log10 inhibitory amplitude."),
@@ -19,8 +19,8 @@ enum GaugeFamily {
   BROADBAND_DB("Broadband power against its baseline, from the short spectra."),
   QUALITY("1 for the quality of the channel's latest window, which the label names."),
   RHYTHM_POWER_UV2("Power of the rhythms centred in a band, above the broadband, in uV^2."),
-  RHYTHM_HEIGHT_DB("Height of the band's strongest rhythm over the broadband."),
-  RHYTHM_CENTRE_HZ("Centre frequency of the band's strongest rhythm."),
+  RHYTHM_HEIGHT_DB("Height of the band's tallest rhythm over the broadband."),
+  RHYTHM_CENTRE_HZ("Centre frequency of the band's tallest rhythm."),
   SUPPRESSION_RATIO("Share of the last minute in which the EEG was suppressed."),
   DELTA_UV2("Power from 1 to 4 Hz, broadband included, in uV^2."),
   THETA_UV2("Power from 4 to 8 Hz, broadband included, in uV^2."),

@@ -36,9 +36,11 @@ record ChannelSection(RecordingSummary findings, Figures figures) {
     html.append(
         Html.note(
             "Each spectrum, and each part of its fit, is the mean over windows spread evenly through the recording. Detrending"
-                + " subtracts the floor and divides by the broadband, which leaves the rhythms. Mains is drawn but not"
-                + " fitted. The bands around the trends are 95% intervals from the fit. The channels with the strongest task effect"
-                + " and rhythm come first."));
+                + " subtracts any floor and divides by the broadband, which leaves the rhythms. Mains is drawn but not"
+                + " fitted. The bands around the trends are 95% intervals from the fit. "
+                + (findings.contrasts.isEmpty()
+                    ? "The channel with the tallest rhythm comes first."
+                    : "The channels with the strongest task effect and rhythm come first.")));
     if (drawn.size() < fitted.size()) {
       html.append(
           Html.note(

@@ -61,8 +61,9 @@ record OverviewSection(RecordingSummary findings, Figures figures) {
     }
     html.append(
         Html.note(
-            "The broadband is the smooth, falling part of the spectrum, with rhythms, mains and the noise floor taken"
-                + " out. Its exponent is how steeply it falls, and follows the brain's state; its amplitude follows"
+            "The broadband is the smooth, falling part of the spectrum, with rhythms, mains and any noise floor taken"
+                + " out. Its exponent is how steeply it falls (by default its mean slope across the band), and"
+                + " follows the brain's state; its amplitude follows"
                 + " local activity. Filters, muscle and the choice of band move both. "
                 + figures.mapNote()));
     return html.append(Html.folded("Every channel's means", channelTable())).toString();
@@ -140,7 +141,7 @@ record OverviewSection(RecordingSummary findings, Figures figures) {
                 "Floor (log10 µV²/Hz)"),
             rows)
         + Html.note(
-            "Means are over the windows with values, those with a caution included. A knee or floor is given where at least half of them had one.");
+            "Means are over the windows with values, those with a caution included. A knee or floor is given where at least half of them had one. By default no knee is fitted, and a floor only in a band that passes 60 Hz.");
   }
 
   String quality() {

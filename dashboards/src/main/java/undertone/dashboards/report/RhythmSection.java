@@ -36,7 +36,8 @@ record RhythmSection(RecordingSummary findings, Figures figures) {
         Html.note(
             "A channel is counted where a tenth of its windows have the rhythm. Centre, height and power are the"
                 + " strongest channel's means over those windows; height is over the broadband. In the maps and the"
-                + " trend, a window without the rhythm counts as 0 dB."));
+                + " trend, a window without the rhythm counts as 0 dB. So does one in which the peak is taken for a"
+                + " harmonic of a lower rhythm, as beta at twice the alpha frequency can be."));
     bands.stream()
         .sorted(Comparator.comparingDouble(band -> -having(band).get(0).overallHeightDb(band)))
         .limit(findings.single() ? 0 : MAPS)
