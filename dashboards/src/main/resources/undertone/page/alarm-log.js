@@ -3,6 +3,7 @@
 import { toAlarm } from "./alarms.js";
 import { card, csvButton, plainTable } from "./card.js";
 import { changeDetector, el } from "./dom.js";
+import { HOURS_24 } from "./format.js";
 import { ask } from "./parts.js";
 
 /** @returns {Panel} */
@@ -24,7 +25,7 @@ export function alarmLog() {
       if (!changed(log.length, log[0]?.at)) return;
       element.hidden = log.length === 0;
       const rows = log.map(({ at, change, alarm }) => [
-        toAlarm(alarm, new Date(at).toLocaleString()),
+        toAlarm(alarm, new Date(at).toLocaleString([], HOURS_24)),
         change,
         alarm.kind,
         alarm.message,

@@ -2,6 +2,7 @@
 
 import { post } from "./commands.js";
 import { button, changeDetector, el, setText } from "./dom.js";
+import { HOURS_24 } from "./format.js";
 import { momentAnchor } from "./moment.js";
 
 /** @param {Alarm} alarm */
@@ -13,7 +14,7 @@ function acknowledge(alarm) {
 function timeOfDay(at) {
   const date = new Date(at);
   const today = date.toDateString() === new Date().toDateString();
-  return today ? date.toLocaleTimeString() : date.toLocaleString();
+  return today ? date.toLocaleTimeString([], HOURS_24) : date.toLocaleString([], HOURS_24);
 }
 
 /**

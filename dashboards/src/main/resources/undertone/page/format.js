@@ -70,3 +70,9 @@ export function duration(seconds) {
 export function sentence(text) {
   return text.replace(/^./, (c) => c.toUpperCase()).replace(/[^.]$/, "$&.");
 }
+
+/**
+ * Times of day read as the axes' do, whatever the browser's language.
+ * @type {Intl.DateTimeFormatOptions}
+ */
+export const HOURS_24 = { hourCycle: "h23" };

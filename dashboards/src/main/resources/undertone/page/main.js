@@ -6,6 +6,7 @@ import { releaseCharts } from "./chart.js";
 import { connect } from "./connection.js";
 import { byId, changeDetector, el, say, setAttribute, setText } from "./dom.js";
 import { eegView } from "./eeg-view.js";
+import { HOURS_24 } from "./format.js";
 import { showHelp } from "./help.js";
 import { listenForKeys } from "./keys.js";
 import { isReview } from "./moment.js";
@@ -116,7 +117,7 @@ function drawHeader(streams) {
     setAttribute(tab, "aria-current", view === route.view() ? "page" : "false");
   }
   setText(byId("theme"), theme() === "dark" ? "Light" : "Dark");
-  const since = heardAt ? ` since ${heardAt.toLocaleTimeString()}` : "";
+  const since = heardAt ? ` since ${heardAt.toLocaleTimeString([], HOURS_24)}` : "";
   const loss = `No connection to the server${since}. Nothing here is live, and no new alarm can show. Reconnecting…`;
   say(byId("connection"), lost ? loss : "");
   // A review's alarms are history: they stand on its trends, and call nobody.
