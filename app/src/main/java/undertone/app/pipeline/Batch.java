@@ -18,6 +18,10 @@ public final class Batch {
   public boolean finishCalibration;
 
   final SliceResults[] results;
+
+  /** True where the block only stands in for the samples of a short gap. */
+  boolean bridge;
+
   double runStartS;
   double lastStampS;
   long arrivalNanos;

@@ -90,7 +90,8 @@ final class Batcher {
     }
     stagedCount = count;
     lastStampS += count / rateHz;
-    flush();
+    arrivalNanos = System.nanoTime();
+    sendStaged(true);
     return count;
   }
 
@@ -106,7 +107,7 @@ final class Batcher {
       arrivalNanos = samples.arrivalNanos();
       if (stagedCount == credit.blockSamples
           || (live && (completes(windows) || completes(readouts)))) {
-        sendStaged();
+        sendStaged(false);
       }
     }
   }
@@ -125,14 +126,15 @@ final class Batcher {
   /** What is staged waited for the source, and not for the analysis: its age is no lag. */
   void flush() throws InterruptedException {
     arrivalNanos = System.nanoTime();
-    sendStaged();
+    sendStaged(false);
   }
 
-  private void sendStaged() throws InterruptedException {
+  private void sendStaged(boolean bridge) throws InterruptedException {
     if (stagedCount == 0) {
       return;
     }
     Batch batch = take();
+    batch.bridge = bridge;
     montage.apply(staged, stagedCount, batch.block);
     send(batch);
     for (String warning : montage.drainWarnings()) {

@@ -80,7 +80,7 @@ final class Collector {
     }
     tellAbsentWindows(batch);
     frames.unpack(batch, this::tell);
-    if (batch.block.count > 0) {
+    if (batch.block.count > 0 && !batch.bridge) {
       tell(listener -> LeftOutStretches.tell(batch.block, startS, rateHz, listener));
       tell(listener -> listener.samples(startS, batch.block.uv, batch.block.count));
     }

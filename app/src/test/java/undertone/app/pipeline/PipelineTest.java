@@ -101,6 +101,23 @@ class PipelineTest {
   }
 
   @Test
+  void windowsGoOnThroughAShortGapWhoseSamplesAreNotToldAsReceived() {
+    events.add(11, new SourceEvent.RunStart(11));
+    AtomicInteger received = new AtomicInteger();
+    ResultListener counter =
+        new ResultListener() {
+          @Override
+          public void samples(double startS, double[][] uv, int count) {
+            received.addAndGet(count);
+          }
+        };
+    assertThat(run(ENGINE, "out", counter).cells("windows", "ch1", "rule"))
+        .hasSize(28)
+        .doesNotContain("gap");
+    assertThat(received).hasValue(30 * Known.RATE_HZ);
+  }
+
+  @Test
   void aLateStreamSkipsWindowsSaysSoAndRecovers() {
     for (int second : new int[] {10, 20}) {
       var samples = (SourceEvent.Samples) events.get(second);
