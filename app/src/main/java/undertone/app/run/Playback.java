@@ -32,6 +32,7 @@ public final class Playback implements Transport {
 
   /** Analyses all of it as {@code analyze} does, and keeps the page until the run is stopped. */
   public void review(Session session) {
+    session.alarms().keepOutOfLog();
     play(session, false, StreamJob.Pace.OFFLINE);
     session.stopper().rest(Double.POSITIVE_INFINITY);
   }

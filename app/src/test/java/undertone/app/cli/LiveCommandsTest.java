@@ -8,6 +8,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,21 @@ import undertone.app.Tables;
 
 class LiveCommandsTest {
   @TempDir Path folder;
+
+  @Test
+  void aReviewKeepsPastAlarmsOffTheTerminal() throws IOException {
+    Known known = new Known(2, 120);
+    for (double[] channel : known.uv) {
+      Arrays.fill(channel, 30 * Known.RATE_HZ, channel.length, 0);
+    }
+    try (Launched review = Launched.of("review", known.write(folder), "--port", 0)) {
+      await()
+          .atMost(Launched.PATIENCE)
+          .untilAsserted(() -> assertThat(review.get("api/alarms/log")).contains("raised"));
+      assertThat(review.terminate()).isZero();
+      assertThat(review.output()).doesNotContain("Alarm ");
+    }
+  }
 
   @Test
   void aMonitorWaitsRecordsSurvivesALossAndStopsCleanly() throws IOException {

@@ -33,6 +33,7 @@ public final class Alarms implements AutoCloseable {
   private final Map<String, StreamAlarms> streams = new ConcurrentSkipListMap<>();
   private final Set<RemoteAlarms> elsewhere = ConcurrentHashMap.newKeySet();
   private final AtomicLong ranges = new AtomicLong();
+  private boolean logged = true;
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
@@ -170,7 +171,14 @@ public final class Alarms implements AutoCloseable {
     if (webhook != null) {
       events.forEach(webhook::offer);
     }
-    lines.write(events, nanos.getAsLong(), atEnd);
+    if (logged) {
+      lines.write(events, nanos.getAsLong(), atEnd);
+    }
+  }
+
+  /** For the alarms of a finished recording: the log would stamp them with the present time. */
+  public synchronized void keepOutOfLog() {
+    logged = false;
   }
 
   @Override
