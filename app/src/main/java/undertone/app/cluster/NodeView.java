@@ -50,12 +50,17 @@ public final class NodeView {
    * takes the place of a lost stream of that name from the same node, or from any if it is new: two
    * beds may share a name, and one that restarts says nothing of the other.
    */
-  public synchronized String claimName(String name, String node) {
+  synchronized String claimName(String name, String node) {
     boolean moved = everClaimed.add(List.of(name, node));
     lost.stream()
         .filter(stream -> stream.ownName.equals(name) && (moved || stream.node.equals(node)))
         .findFirst()
         .ifPresent(MirroredStream::close);
+    return reserveName(name, node);
+  }
+
+  /** Likewise, but leaves a lost stream of that name as it is. */
+  synchronized String reserveName(String name, String node) {
     String free = name;
     while (!names.add(free)) {
       free += "@" + node;
@@ -63,7 +68,7 @@ public final class NodeView {
     return free;
   }
 
-  public synchronized void releaseName(String claimed) {
+  synchronized void releaseName(String claimed) {
     names.remove(claimed);
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import undertone.app.cluster.ShownName;
 import undertone.app.faults.FileFaults;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.pipeline.Ending;
@@ -47,6 +48,7 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
 
   private final Session session;
   private final Layers layers;
+  private final ShownName shownName;
   private final StreamMemory memory;
   private final @Nullable MemoryFolder folder;
   private StreamDescription stream;
@@ -73,7 +75,8 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
     this.name = name;
     this.recording = recording;
     memory = new StreamMemory(session.alarms());
-    stream = unheard(name, List.of());
+    shownName = session.newName();
+    stream = unheard(shownName.whileAwaited(name), List.of());
     folder =
         recording == null
             ? null
@@ -101,7 +104,7 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
     say(past.sentence());
     Optional<StreamDescription> last = past.lastSignal().flatMap(this::describe);
     boolean unchanged = last.isEmpty() || meet(last.get(), null);
-    stream = last.orElse(unheard(name, memory.labels()));
+    stream = last.orElse(unheard(name, memory.labels())).named(stream.name());
     StreamPage page = addPage(null);
     StreamAlarms alarms = showAbsent(page);
     if (last.isPresent()) {
@@ -200,6 +203,7 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
     return session.watch(
         memory.continued(source),
         plan,
+        shownName,
         loaded,
         StreamJob.Pace.LIVE,
         Optional.empty(),
@@ -257,13 +261,15 @@ final class Bed implements StreamControls.Patient, AutoCloseable {
 
   /** Takes it off the page. What it has saved stays. */
   void vacate() {
-    close();
+    Optional.ofNullable(folder).ifPresent(MemoryFolder::close);
     session.alarms().forget(stream.name());
     shown.forEach(ResultListener::close);
+    shownName.close();
   }
 
   @Override
   public void close() {
     Optional.ofNullable(folder).ifPresent(MemoryFolder::close);
+    shownName.close();
   }
 }

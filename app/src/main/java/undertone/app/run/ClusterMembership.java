@@ -3,6 +3,7 @@ package undertone.app.run;
 import undertone.app.cluster.ClusterNode;
 import undertone.app.cluster.ClusterSettings;
 import undertone.app.cluster.NodeView;
+import undertone.app.cluster.ShownName;
 import undertone.app.pipeline.Workers;
 import undertone.app.settings.Plan;
 import undertone.dashboards.StreamControls;
@@ -47,15 +48,8 @@ final class ClusterMembership implements AutoCloseable {
     return node.workers();
   }
 
-  /** The plan under a name that no other node's stream has, until the closer is closed. */
-  Plan named(Plan plan, Closer closer) {
-    String wanted = plan.description().name();
-    String name = view.claimName(wanted, settings.address());
-    closer.add(() -> view.releaseName(name));
-    if (!name.equals(wanted)) {
-      console.warn("another node has a stream named " + wanted + ", so this one is " + name);
-    }
-    return plan.named(name);
+  ShownName newName() {
+    return ShownName.in(view, settings.address(), console::warn);
   }
 
   ResultListener offer(Plan plan, StreamControls controls) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import undertone.app.cluster.ClusterSettings;
+import undertone.app.cluster.ShownName;
 import undertone.app.faults.FileFaults;
 import undertone.app.pipeline.Calibrations;
 import undertone.app.pipeline.Ending;
@@ -139,6 +140,10 @@ public final class Session implements AutoCloseable {
     return metrics;
   }
 
+  ShownName newName() {
+    return cluster == null ? ShownName.ALONE : cluster.newName();
+  }
+
   BackgroundWriter writer() {
     return writer;
   }
@@ -173,13 +178,16 @@ public final class Session implements AutoCloseable {
           shown.forEach(listener -> stream.add(listener::close));
           return shown;
         };
-    return watch(source, planned, loaded, pace, transport, display, outputs.recordFolder());
+    try (ShownName name = newName()) {
+      return watch(source, planned, name, loaded, pace, transport, display, outputs.recordFolder());
+    }
   }
 
   /** Likewise, on a display of the caller's, and with its tables in a recording's folder. */
   Ending watch(
       SampleSource source,
       Plan planned,
+      ShownName name,
       Map<Integer, Calibration> loaded,
       StreamJob.Pace pace,
       Optional<Transport> transport,
@@ -190,7 +198,7 @@ public final class Session implements AutoCloseable {
     List<ResultListener> listeners = new ArrayList<>();
     try (Closer stream = new Closer()) {
       stream.add(stopper.cover(running));
-      Plan plan = cluster == null ? planned : cluster.named(planned, stream);
+      Plan plan = planned.named(name.onceConnected(planned.description().name()));
       showPicture(plan);
       List<ResultListener> shown = List.of();
       try {

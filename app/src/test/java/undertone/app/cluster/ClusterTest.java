@@ -8,6 +8,7 @@ import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -105,6 +106,29 @@ class ClusterTest {
         assertThat(there.text(table)).as(table).isEqualTo(here.text(table));
       }
       assertThat(there.lastLines("contrast", 20)).isEqualTo(here.lastLines("contrast", 20));
+    }
+  }
+
+  @Test
+  void anAwaitedStreamSharesItsNameWithNoOtherNodesStream() {
+    List<String> warnings = new ArrayList<>();
+    try (Alarms alarms = new Alarms(AlarmSettings.technicalOnly(1));
+        Metrics metrics = new Metrics(alarms);
+        Dashboard page =
+            Dashboard.start(ServerSettings.loopback(0), metrics, alarms, Overlays.NONE)) {
+      NodeView view = new NodeView(page, alarms, unheard -> {});
+      try (ShownName first = ShownName.in(view, "here", warnings::add);
+          ShownName second = ShownName.in(view, "here", warnings::add)) {
+        assertThat(first.whileAwaited("EEG")).isEqualTo("EEG");
+        assertThat(view.claimName("EEG", "there")).isEqualTo("EEG@there");
+        assertThat(first.onceConnected("EEG")).isEqualTo("EEG");
+
+        assertThat(view.claimName("grid", "there")).isEqualTo("grid");
+        assertThat(second.whileAwaited("grid")).isEqualTo("grid@here");
+        assertThat(second.onceConnected("grid")).isEqualTo("grid@here");
+      }
+      assertThat(warnings).singleElement().asString().contains("grid@here");
+      assertThat(view.claimName("EEG", "elsewhere")).isEqualTo("EEG");
     }
   }
 }
