@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import undertone.spectra.BadInputException;
 
 class ArchitectureTest {
-  private static final int MOST_CLASSES = 30;
+  private static final int MOST_CLASSES = 25;
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
