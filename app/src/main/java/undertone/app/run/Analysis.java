@@ -90,7 +90,8 @@ public final class Analysis {
       table.add(tableLabels(signal.plan()), fits.get(fits.size() - 1));
       earlierS += signal.durationS();
     }
-    tally.warnIfUnusable();
+    tally.warnIfUnusable(
+        fits.stream().flatMap(List::stream).anyMatch(fit -> fit.quality().hasValues()));
     folder.put("report.html", report(String.valueOf(file.getFileName())));
     folder.put(CalibrationFile.NAME, calibrationFile.bytes());
     folder.put(

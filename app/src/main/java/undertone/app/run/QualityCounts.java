@@ -50,11 +50,15 @@ final class QualityCounts implements ResultListener {
     }
   }
 
-  void warnIfUnusable() {
+  /** Epochs with pauses between them can give a summary, though no window has enough of them. */
+  void warnIfUnusable(boolean summaryHasValues) {
     if (anyWindow
         && Arrays.stream(Quality.values())
             .noneMatch(q -> q.hasValues() && byQuality[q.code()] > 0)) {
-      warn.accept("no window has a usable signal: the quality column of windows.csv says why");
+      warn.accept(
+          summaryHasValues
+              ? "no window holds enough clean signal, so windows.csv has no values. summary.csv does not need one"
+              : "no window has a usable signal: the quality column of windows.csv says why");
     }
   }
 

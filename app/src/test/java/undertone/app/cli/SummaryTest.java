@@ -147,6 +147,19 @@ class SummaryTest {
   }
 
   @Test
+  void epochsWithPausesBetweenThemAreNotCalledUnusable() throws IOException {
+    double[] uv = new Known(1, 24).uv[0];
+    StringBuilder table = new StringBuilder("time,C3\n");
+    for (int i = 0; i < uv.length; i++) {
+      int epoch = i / (2 * Known.RATE_HZ);
+      table.append(6 * epoch + (double) i / Known.RATE_HZ).append(',').append(uv[i]).append('\n');
+    }
+    List<CSVRecord> rows = summary(Files.writeString(folder.resolve("epochs.csv"), table));
+    assertThat(mean(rows, row -> value(row, "exponent"))).isCloseTo(2, within(0.3));
+    assertThat(err).contains("summary.csv does not need one").doesNotContain("usable signal");
+  }
+
+  @Test
   void labelsThatAreAllAbsentAreRefused() throws IOException {
     assertThat(run(new Known(1, 10).withTask().write(folder), "--by", "Move").status())
         .isEqualTo(2);
