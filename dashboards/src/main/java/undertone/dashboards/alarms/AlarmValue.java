@@ -78,10 +78,8 @@ public enum AlarmValue {
 
   /** The tallest rhythm in a band; 0 dB where the band was searched and holds none. */
   private static double heightDb(Fit fit, int band) {
-    int tallest = fit.tallestIn(band);
-    if (tallest >= 0) {
-      return fit.heightDb[tallest];
-    }
-    return RhythmBand.ALL.get(band).overlaps(fit.lowHz, fit.highHz) ? 0 : Double.NaN;
+    return RhythmBand.ALL.get(band).overlaps(fit.lowHz, fit.highHz)
+        ? fit.heightDbIn(band)
+        : Double.NaN;
   }
 }

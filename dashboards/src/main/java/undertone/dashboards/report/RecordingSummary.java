@@ -101,9 +101,7 @@ final class RecordingSummary {
     }
     Arrays.setAll(strongest, fit::tallestIn);
     for (int band = 0; band < strongest.length; band++) {
-      heights
-          .get(band)
-          .add(bin, channel, strongest[band] < 0 ? 0 : fit.heightDb[strongest[band]], 0);
+      heights.get(band).add(bin, channel, fit.heightDbIn(band), 0);
     }
   }
 

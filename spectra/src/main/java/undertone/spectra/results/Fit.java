@@ -128,6 +128,17 @@ public final class Fit {
     return tallest;
   }
 
+  /** That rhythm's height: 0 dB with no peak in the band, and NaN where harmonics may hide one. */
+  public double heightDbIn(int band) {
+    int tallest = tallestIn(band);
+    for (int i = 0; tallest < 0 && i < rhythmCount; i++) {
+      if (RhythmBand.indexOf(centreHz[i]) == band) {
+        return Double.NaN;
+      }
+    }
+    return tallest < 0 ? 0 : heightDb[tallest];
+  }
+
   /**
    * Steepens a smooth broadband from a natural logarithm of frequency on.
    *

@@ -19,6 +19,7 @@ import undertone.spectra.fit.FitSettings.Mains;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Model;
 import undertone.spectra.results.Quality;
+import undertone.spectra.results.RhythmBand;
 import undertone.spectra.results.Synapses;
 
 class ShapesTest {
@@ -81,6 +82,9 @@ class ShapesTest {
     assertThat(arches.rhythmCount).isEqualTo(3);
     assertThat(arches.harmonicOfHz[0]).isNaN();
     assertThat(arches.harmonicOfHz[1]).isEqualTo(arches.harmonicOfHz[2]).isCloseTo(9, within(0.1));
+    int betaBand = RhythmBand.indexOf(20);
+    assertThat(arches.heightDbIn(betaBand)).isNaN();
+    assertThat(scalp.fitExact(mu).heightDbIn(betaBand)).isZero();
     for (double[] beta : new double[][] {{21, 1}, {18, 3}}) {
       Fit fit = scalp.fitExact(hz -> mu.applyAsDouble(hz) * rhythm(hz, 6, beta[0], beta[1]));
       assertThat(fit.rhythmCount).isEqualTo(2);
