@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import undertone.spectra.fit.FitSettings;
@@ -42,7 +41,12 @@ public class FitBenchmark extends Stage {
     segments = overlap.effectiveSegments(SEGMENTS);
     binFactor = overlap.binFactor(SEGMENTS);
     fitter =
-        new Fitter(settings, Workload.WINDOWS.bins(settings), segmentSamples, Workload.RATE_HZ);
+        new Fitter(
+            settings,
+            Workload.WINDOWS.bins(settings),
+            segmentSamples,
+            Workload.RATE_HZ,
+            Workload.WINDOWS.windowS() / Workload.WINDOWS.hopS());
   }
 
   @Benchmark
@@ -50,12 +54,6 @@ public class FitBenchmark extends Stage {
     turn = (turn + 1) % spectra.size();
     fitter.fit(spectra.get(turn), segments, binFactor, fit);
     return fit.exponent;
-  }
-
-  @Benchmark
-  @Fork(value = 1, jvmArgs = "-XX:+UseSerialGC")
-  public double warmScalar() {
-    return warm();
   }
 
   @Benchmark

@@ -29,6 +29,9 @@ final class MainsCanceller {
   private final double[] re;
   private final double[] im;
 
+  private final double[] stepCos;
+  private final double[] stepSin;
+  private final double stepCosSum;
   private double offsetUv;
   private double expectedUv;
 
@@ -38,6 +41,9 @@ final class MainsCanceller {
     step = 2 * Math.PI * NOTCH_WIDTH_HZ / rateHz;
     cos = Arrays.stream(harmonicsHz).map(hz -> Math.cos(2 * Math.PI * hz / rateHz)).toArray();
     sin = Arrays.stream(harmonicsHz).map(hz -> Math.sin(2 * Math.PI * hz / rateHz)).toArray();
+    stepCos = Arrays.stream(cos).map(x -> step * x).toArray();
+    stepSin = Arrays.stream(sin).map(x -> step * x).toArray();
+    stepCosSum = Arrays.stream(stepCos).sum();
     re = new double[harmonicsHz.length];
     im = new double[harmonicsHz.length];
   }
@@ -66,14 +72,15 @@ final class MainsCanceller {
   /** The next sample, without the mains and without the offset that the first one had. */
   double next(double uv) {
     double rest = uv - offsetUv - expectedUv;
-    double expected = 0;
+    // The turn does not wait for this sample, so only one product lies between two samples.
+    double turned = 0;
     for (int k = 0; k < re.length; k++) {
-      double learned = re[k] + step * rest;
-      re[k] = learned * cos[k] - im[k] * sin[k];
-      im[k] = learned * sin[k] + im[k] * cos[k];
-      expected += re[k];
+      double ahead = re[k] * cos[k] - im[k] * sin[k];
+      im[k] = (re[k] * sin[k] + im[k] * cos[k]) + rest * stepSin[k];
+      re[k] = ahead + rest * stepCos[k];
+      turned += ahead;
     }
-    expectedUv = expected;
+    expectedUv = turned + rest * stepCosSum;
     return rest;
   }
 
