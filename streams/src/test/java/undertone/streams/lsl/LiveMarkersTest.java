@@ -89,6 +89,8 @@ class LiveMarkersTest extends Loopback {
     double startS = Lsl.clockS() - 1;
     markers.pushTexts(startS + 0.5, "the end");
     assertThat(witness.pull(PATIENCE_S)).isPositive();
+    // liblsl sends to each inlet on a thread of its own, and does not wait for them as it closes.
+    Lsl.pause(1);
     markers.close();
     awaitGone(witness);
     send(signal, 0, 100, i -> startS + i / 100.0);
