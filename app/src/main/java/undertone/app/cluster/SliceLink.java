@@ -2,11 +2,14 @@ package undertone.app.cluster;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import undertone.app.pipeline.Batch;
 import undertone.app.pipeline.SliceResults;
 import undertone.app.pipeline.Workers;
+import undertone.spectra.readout.Calibration;
 import undertone.spectra.results.Quality;
 
 /**
@@ -58,6 +61,10 @@ final class SliceLink {
   private final Deque<Pending> sent = new ArrayDeque<>();
   private final Deque<Pending> unsent = new ArrayDeque<>();
   private final Deque<Kept> kept = new ArrayDeque<>();
+
+  /** By place in the slice. The job's own lag behind, by the batches not yet collected. */
+  private final Map<Integer, Calibration> calibrations;
+
   private long keptSamples;
   private long keptBytes;
   private long session;
@@ -74,6 +81,7 @@ final class SliceLink {
     this.job = job;
     this.post = post;
     this.timeoutNanos = timeoutNanos;
+    calibrations = new HashMap<>(job.calibrations().of(job.slice(), calibrationEpoch));
     lastSentNanos = nowNanos;
     windowSamples =
         Math.max(
@@ -135,7 +143,7 @@ final class SliceLink {
 
   private void standIn() {
     newSession();
-    standIn = new StandIn(job, calibrationEpoch);
+    standIn = new StandIn(job, calibrationEpoch, calibrations);
     post.standsIn(true);
   }
 
@@ -150,11 +158,7 @@ final class SliceLink {
     }
     post.open(
         new Wire.Open(
-            session,
-            job.spec(),
-            job.slice().count(),
-            calibrationEpoch,
-            job.calibrations().of(job.slice(), calibrationEpoch)));
+            session, job.spec(), job.slice().count(), calibrationEpoch, Map.copyOf(calibrations)));
     kept.forEach(
         block -> post.work(session, nextNumber++, calibrationEpoch, false, false, block.bytes));
     send();
@@ -199,7 +203,12 @@ final class SliceLink {
   }
 
   private void finish(Pending pending) {
-    calibrationEpoch = pending.batch.calibrationEpoch;
+    if (pending.batch.calibrationEpoch != calibrationEpoch) {
+      calibrationEpoch = pending.batch.calibrationEpoch;
+      calibrations.clear();
+      calibrations.putAll(job.calibrations().of(job.slice(), calibrationEpoch));
+    }
+    calibrations.putAll(pending.batch.results(job.slice()).calibrations);
     kept.add(pending.block);
     keptSamples += pending.block.samples;
     keptBytes += pending.block.bytes.length;

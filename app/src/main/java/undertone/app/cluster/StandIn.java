@@ -1,23 +1,28 @@
 package undertone.app.cluster;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import undertone.app.pipeline.Batch;
 import undertone.app.pipeline.SliceAnalysis;
 import undertone.app.pipeline.SliceResults;
 import undertone.app.pipeline.Workers;
+import undertone.spectra.readout.Calibration;
 import undertone.spectra.results.Quality;
 import undertone.spectra.signal.Block;
 
 /** Analyses a slice on the node that owns it, while no worker of the cluster answers. */
 final class StandIn {
   private final Workers.Job job;
+  private final Map<Integer, Calibration> calibrations;
   private @Nullable SliceAnalysis analysis;
   private int calibrationEpoch;
   private long samplesInEpoch;
   private boolean behind;
 
-  StandIn(Workers.Job job, int calibrationEpoch) {
+  /** The calibrations are the link's, which keeps them up to date. */
+  StandIn(Workers.Job job, int calibrationEpoch, Map<Integer, Calibration> calibrations) {
     this.job = job;
+    this.calibrations = calibrations;
     this.calibrationEpoch = calibrationEpoch;
   }
 
@@ -42,12 +47,7 @@ final class StandIn {
 
   private SliceAnalysis start(Iterable<byte[]> before) {
     int channels = job.slice().count();
-    SliceAnalysis started =
-        new SliceAnalysis(
-            job.spec(),
-            channels,
-            calibrationEpoch,
-            job.calibrations().of(job.slice(), calibrationEpoch));
+    SliceAnalysis started = new SliceAnalysis(job.spec(), channels, calibrationEpoch, calibrations);
     SliceResults unwanted = new SliceResults(channels);
     Block block = null;
     for (byte[] bytes : before) {
@@ -62,6 +62,6 @@ final class StandIn {
     return behind
         || samplesInEpoch == 0
         || samplesInEpoch > 2 * job.spec().calibrateS() * job.spec().rateHz()
-        || job.calibrations().of(job.slice(), calibrationEpoch).size() == job.slice().count();
+        || calibrations.size() == job.slice().count();
   }
 }

@@ -66,9 +66,6 @@ class SliceLinkTest {
           batch -> {
             long nanos = batch.block.firstSample * SECOND_NANOS / Known.RATE_HZ;
             if (nanos / SECOND_NANOS > second && moved.test(++second)) {
-              while (job.calibrations().all().isEmpty()) {
-                Thread.onSpinWait();
-              }
               entity = newEntity();
             }
             link.onTick(nanos);
@@ -158,6 +155,6 @@ class SliceLinkTest {
     assertThat(alone.cells("broadband", "ch1", "quality"))
         .isEqualTo(still.cells("broadband", "ch1", "quality"));
     assertThat(network.standInSeconds).hasSize(2);
-    assertThat(network.standInSeconds.get(1)).isBetween(4L, 9L);
+    assertThat(network.standInSeconds.get(1)).isBetween(4L, 5L);
   }
 }
