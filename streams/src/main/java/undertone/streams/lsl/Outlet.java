@@ -14,6 +14,12 @@ final class Outlet implements AutoCloseable {
   /** The most that is kept for a receiver that falls behind; each asks for its own share. */
   private static final int BUFFER_S = 360;
 
+  /**
+   * liblsl 1.17.7 can crash the process if an outlet is destroyed during a write or a handshake:
+   * the connection then leaves a list that is being walked. Those under way get this long to end.
+   */
+  private static final double SETTLE_S = 0.1;
+
   private final Pointer handle;
   private final Memory sample;
   private final ByteBuffer values;
@@ -83,7 +89,21 @@ final class Outlet implements AutoCloseable {
   public synchronized void close() {
     if (!closed) {
       closed = true;
+      settle();
       Liblsl.lsl_destroy_outlet(handle);
+    }
+  }
+
+  /** Also on a thread that is being stopped. */
+  private static void settle() {
+    boolean interrupted = false;
+    double untilS = Lsl.clockS() + SETTLE_S;
+    while (Lsl.clockS() < untilS) {
+      interrupted |= Thread.interrupted();
+      Lsl.pause(untilS - Lsl.clockS());
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
 }
