@@ -16,6 +16,9 @@ final class Band {
   private static final double SLACK = 1e-9;
   private static final int REMEMBERED_DESIGNS = 64;
 
+  /** A pure tone under a Hann taper is about this wide, in bins. */
+  private static final double TONE_SD_BINS = 0.7;
+
   final FitSettings settings;
 
   /** The frequency of every bin of the input, in or out of the band. */
@@ -64,6 +67,11 @@ final class Band {
       designs.put(design.leftOut, design);
     }
     return design;
+  }
+
+  /** The narrowest that a peak at a bin can be. */
+  double toneSdHz(int bin) {
+    return TONE_SD_BINS * Math.max(widthHz[bin], resolutionHz);
   }
 
   /** The first place at or above a value. */

@@ -17,9 +17,6 @@ final class Bumps {
   private static final double BROAD = 0.15;
   private static final double BROAD_SPACING = 0.8;
 
-  /** A pure tone under a Hann taper is about this wide, in bins. */
-  private static final double MIN_SD_BINS = 0.7;
-
   private static final double REACH_SD = 3.6;
 
   /** The standard errors of evidence at which a bump starts to rise, where rhythms are common. */
@@ -105,9 +102,8 @@ final class Bumps {
       double topRarity,
       List<Bump> all) {
     for (double hz = cells.lowHz; hz <= cells.highHz * (1 + NARROW); ) {
-      double binHz = band.widthHz[Math.min(band.count - 1, Band.search(band.hz, hz))];
-      double sdHz =
-          Math.max(width * cells.coarseness * hz, MIN_SD_BINS * Math.max(binHz, band.resolutionHz));
+      int bin = Math.min(band.count - 1, Band.search(band.hz, hz));
+      double sdHz = Math.max(width * cells.coarseness * hz, band.toneSdHz(bin));
       // A bump that would stand over bins that are left out could have any height.
       if (Band.search(cells.hz, hz - sdHz) < Band.search(cells.hz, hz + sdHz)) {
         double atTop = Math.exp(-Math.pow((cells.highHz - hz) / (TOP_REACH_SD * sdHz), 2) / 2);

@@ -156,7 +156,7 @@ final class RhythmList {
     }
     double height = Math.log(highest / under);
     if (powerUv2 > 0 && height > 0 && height * height * fit.information > LISTED / 2) {
-      double sdHz = 0.7 * Math.max(band.resolutionHz, band.widthHz[line.from()]);
+      double sdHz = band.toneSdHz(line.from());
       out.addBump(line.hz(), sdHz, height);
       list(fit, line.hz(), 2 * sdHz, powerUv2, out);
     }
