@@ -35,6 +35,7 @@ final class Batcher {
   private long sentInRun;
   private boolean bridges;
   private double runStartS;
+  private double sourceAheadS;
   private double lastStampS = Double.NaN;
   private long arrivalNanos;
   private int calibrationEpoch;
@@ -53,8 +54,13 @@ final class Batcher {
   }
 
   /** The time of the next sample. */
-  double nowS() {
+  private double nowS() {
     return runStartS + (sentInRun + stagedCount) / rateHz;
+  }
+
+  /** The same as the source and its recording count it: a bridge is a whole number of samples. */
+  double sourceNowS() {
+    return nowS() + sourceAheadS;
   }
 
   /** Ends the run for good, as when a replay is moved. */
@@ -74,6 +80,7 @@ final class Batcher {
     if (!bridges || sentInRun == 0 || missing < 1 || missing >= windows.lengthSamples()) {
       runStartS = start.timeS();
       sentInRun = 0;
+      sourceAheadS = 0;
       montage.restart();
       bridges = true;
       return;
@@ -81,6 +88,7 @@ final class Batcher {
     while (missing > 0) {
       missing -= sendMissing(missing);
     }
+    sourceAheadS = start.timeS() - nowS();
   }
 
   private int sendMissing(long most) throws InterruptedException {

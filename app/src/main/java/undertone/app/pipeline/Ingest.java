@@ -65,7 +65,7 @@ final class Ingest implements Batcher.Out {
     for (Actions.Request request = running.nextRequest();
         request != null;
         request = running.nextRequest()) {
-      Marker marker = new Marker(batcher.nowS(), 0, request.label(), request.kind());
+      Marker marker = new Marker(batcher.sourceNowS(), 0, request.label(), request.kind());
       source.keep(marker);
       pass(new SourceEvent.Marked(marker));
     }
