@@ -63,9 +63,25 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <argLine>${test.jvm.flags} --add-modules=jdk.incubator.vector</argLine>
-        </configuration>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <argLine>${test.jvm.flags} --add-modules=jdk.incubator.vector</argLine>
+              <excludedGroups>${test.excluded.tags},without-vectors</excludedGroups>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Tests of allocation: the Vector API allocates until Java happens to have compiled it. -->
+            <id>without-vectors</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>without-vectors</groups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -5,10 +5,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undertone.app.settings.AnalysisSpec;
 import undertone.spectra.bedside.BedsideEstimator;
-import undertone.spectra.fit.FitSettings;
 import undertone.spectra.readout.Calibration;
 import undertone.spectra.readout.Readout;
-import undertone.spectra.readout.ReadoutSettings;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
@@ -41,11 +39,12 @@ public final class SliceAnalysis {
     readouts = new Readout[channels];
     told = new Calibration[channels];
     WindowSettings windowSettings = spec.windows();
-    FitSettings fitSettings = spec.fitSettings();
-    ReadoutSettings readoutSettings = spec.readouts();
     for (int i = 0; i < channels; i++) {
-      windows[i] = new WindowEstimator(windowSettings, fitSettings, spec.spectrumEvery());
-      readouts[i] = new Readout(readoutSettings);
+      windows[i] =
+          i == 0
+              ? new WindowEstimator(windowSettings, spec.fitSettings(), spec.spectrumEvery())
+              : windows[0].sibling();
+      readouts[i] = i == 0 ? new Readout(spec.readouts()) : readouts[0].sibling();
     }
     bedside =
         spec.bedside().apply()
@@ -77,16 +76,19 @@ public final class SliceAnalysis {
   public void push(Block block, int firstChannel, boolean analyse, SliceResults results) {
     out = results;
     results.reset(Quality.OK);
-    for (int i = 0; i < windows.length; i++) {
+    // Stage by stage, so that each one's code and tables stay in the cache.
+    for (int i = 0; i < readouts.length; i++) {
       results.readoutAt[i] = results.bytes().position();
       readouts[i].push(block, firstChannel + i, analyse, packReadout);
+      tellCalibration(i, results);
+    }
+    for (int i = 0; i < windows.length; i++) {
       results.bedsideAt[i] = results.bytes().position();
       if (bedside != null) {
         bedside.push(i, block, firstChannel + i, analyse, packBedside);
       }
       results.windowAt[i] = results.bytes().position();
       windows[i].push(block, firstChannel + i, analyse, packWindow);
-      tellCalibration(i, results);
     }
   }
 

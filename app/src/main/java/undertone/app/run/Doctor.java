@@ -15,7 +15,7 @@ import undertone.app.settings.LslSettingsReader;
 import undertone.app.settings.ServerSettingsReader;
 import undertone.app.settings.Settings;
 import undertone.spectra.BadInputException;
-import undertone.spectra.welch.Welch;
+import undertone.spectra.kernels.Kernels;
 import undertone.streams.lsl.FoundStream;
 import undertone.streams.lsl.Lsl;
 
@@ -76,11 +76,11 @@ public final class Doctor {
   }
 
   private void vectors() {
-    if (Welch.vectorLanes() > 1) {
+    if (Kernels.BEST.lanes() > 1) {
       add(
           "vectors",
           Verdict.OK,
-          "the Vector API is in use, with " + Welch.vectorLanes() + " lanes");
+          "the Vector API is in use, with " + Kernels.BEST.lanes() + " lanes");
     } else {
       add(
           "vectors",

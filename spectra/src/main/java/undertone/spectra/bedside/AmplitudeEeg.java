@@ -31,8 +31,12 @@ final class AmplitudeEeg {
     scale = Math.PI / Math.sqrt(filter.powerGain(CALIBRATED_HZ / rateHz)) / (2 * cellSamples);
   }
 
-  void add(double uv) {
-    sum += Math.abs(filter.step(uv));
+  /** Takes the first so many samples, which are spent. */
+  void add(double[] uv, int count) {
+    filter.apply(uv, count);
+    for (int i = 0; i < count; i++) {
+      sum += Math.abs(uv[i]);
+    }
   }
 
   /** The envelope is the mean over two cells, which is one wave at the band's low end. */

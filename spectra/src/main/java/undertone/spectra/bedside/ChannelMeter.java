@@ -142,15 +142,17 @@ final class ChannelMeter {
     }
   }
 
-  private void filter(double[] decimated, int count) {
+  private void filter(double[] uv, int count) {
+    lowPass.apply(uv, count);
     for (int i = 0; i < count; i++) {
-      double lowUv = lowPass.step(decimated[i]);
-      suppression.add(drift.step(lowUv));
-      double uv = highPass.step(lowUv);
-      amplitude.add(uv);
-      recentUv[head] = (float) uv;
+      suppression.add(drift.step(uv[i]));
+    }
+    highPass.apply(uv, count);
+    for (int i = 0; i < count; i++) {
+      recentUv[head] = (float) uv[i];
       head = head + 1 == recentUv.length ? 0 : head + 1;
     }
+    amplitude.add(uv, count);
   }
 
   private void endCell() {

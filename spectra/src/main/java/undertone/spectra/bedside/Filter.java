@@ -1,7 +1,5 @@
 package undertone.spectra.bedside;
 
-import java.util.Arrays;
-
 /** A causal filter of second-order sections, designed by the bilinear transform. */
 final class Filter {
   /**
@@ -12,16 +10,20 @@ final class Filter {
   static final double Q4_FIRST = 0.5 / Math.cos(Math.PI / 8);
   static final double Q4_SECOND = 0.5 / Math.cos(3 * Math.PI / 8);
 
-  private static final int TERMS = 5;
+  /** For each section: b0, b1, b2, a1, a2, and two of state. */
+  private static final int SECTION = 7;
 
-  /** For each section: b0, b1, b2, a1, a2. */
+  private static final double[] PASS = {1, 0, 0, 0, 0};
+
+  /** An even number of sections. */
   private final double[] terms;
 
-  private final double[] state;
-
   Filter(double[]... sections) {
-    terms = Arrays.stream(sections).flatMapToDouble(Arrays::stream).toArray();
-    state = new double[2 * sections.length];
+    terms = new double[(sections.length + 1) / 2 * 2 * SECTION];
+    for (int s = 0; s * SECTION < terms.length; s++) {
+      System.arraycopy(
+          s < sections.length ? sections[s] : PASS, 0, terms, s * SECTION, PASS.length);
+    }
   }
 
   /** Frequencies are in cycles a sample, here and below. */
@@ -55,26 +57,47 @@ final class Filter {
     return new double[] {-amount, 1 + 2 * amount, -amount, 0, 0};
   }
 
-  double step(double sample) {
-    double x = sample;
-    for (int t = 0, s = 0; s < state.length; t += TERMS, s += 2) {
-      double y = terms[t] * x + state[s];
-      state[s] = terms[t + 1] * x + state[s + 1] - terms[t + 3] * y;
-      state[s + 1] = terms[t + 2] * x - terms[t + 4] * y;
-      x = y;
+  /** Filters the first so many samples, in place. */
+  void apply(double[] samples, int count) {
+    for (int at = 0; at < terms.length; at += 2 * SECTION) {
+      applyTwo(at, samples, count);
     }
-    return x;
+  }
+
+  /** Two sections side by side, with their state in registers: each sample waits for the last. */
+  private void applyTwo(int at, double[] samples, int count) {
+    double[] t = terms;
+    double a = t[at + 5];
+    double b = t[at + 6];
+    double c = t[at + 12];
+    double d = t[at + 13];
+    for (int i = 0; i < count; i++) {
+      double x = samples[i];
+      double y = t[at] * x + a;
+      a = t[at + 1] * x + b - t[at + 3] * y;
+      b = t[at + 2] * x - t[at + 4] * y;
+      double z = t[at + 7] * y + c;
+      c = t[at + 8] * y + d - t[at + 10] * z;
+      d = t[at + 9] * y - t[at + 11] * z;
+      samples[i] = z;
+    }
+    t[at + 5] = a;
+    t[at + 6] = b;
+    t[at + 12] = c;
+    t[at + 13] = d;
   }
 
   void reset() {
-    Arrays.fill(state, 0);
+    for (int at = 0; at < terms.length; at += SECTION) {
+      terms[at + 5] = terms[at + 6] = 0;
+    }
   }
 
   double powerGain(double frequency) {
     double gain = 1;
-    for (int t = 0; t < terms.length; t += TERMS) {
-      gain *= squared(terms[t], terms[t + 1], terms[t + 2], frequency);
-      gain /= squared(1, terms[t + 3], terms[t + 4], frequency);
+    for (int at = 0; at < terms.length; at += SECTION) {
+      gain *= squared(terms[at], terms[at + 1], terms[at + 2], frequency);
+      gain /= squared(1, terms[at + 3], terms[at + 4], frequency);
     }
     return gain;
   }

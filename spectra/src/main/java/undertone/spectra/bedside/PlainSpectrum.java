@@ -1,11 +1,13 @@
 package undertone.spectra.bedside;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.jtransforms.fft.DoubleFFT_1D;
+import undertone.spectra.kernels.BandMatrix;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Bins;
+import undertone.spectra.signal.SampleRing;
+import undertone.spectra.welch.PowerTransform;
+import undertone.spectra.welch.Taper;
 
 /**
  * The spectrum from 1 to 30 Hz of a few seconds of signal, and what is read from it. The fit's
@@ -19,38 +21,41 @@ final class PlainSpectrum {
   private static final int LAST = BINS.count() - 1;
   private static final double EDGE_SHARE = 0.95;
 
-  private final DoubleFFT_1D fft;
-  private final double[] taper;
-  private final double[] scratch;
+  private final int length;
 
-  /** Each bin is a weighted sum of the transform's finer ones, from its first on. */
-  private final int[] firsts = new int[BINS.count()];
+  /** The signal, and zeros after it: its bins are to be finer than those that are read. */
+  private final SampleRing padded;
 
-  private final double[][] weights = new double[BINS.count()][];
+  private final Taper taper;
+  private final ThreadLocal<PowerTransform> transforms;
+
+  /** Each bin is a weighted sum of the transform's finer ones. */
+  private final BandMatrix weights;
+
+  private final double[] pooled = new double[BINS.count()];
 
   /** For a signal that has passed filters of a power gain by frequency, which is divided out. */
   PlainSpectrum(double rateHz, DoubleUnaryOperator powerGain) {
-    taper = new double[(int) (SEGMENT_S * rateHz)];
-    double energy = 0;
-    for (int i = 0; i < taper.length; i++) {
-      taper[i] = 0.5 - 0.5 * Math.cos(2 * Math.PI * i / taper.length);
-      energy += taper[i] * taper[i];
-    }
-    // At a power of two the transform is fastest, and allocates nothing.
-    scratch = new double[Integer.highestOneBit(2 * taper.length - 1)];
-    fft = new DoubleFFT_1D(scratch.length);
-    double stepHz = rateHz / scratch.length;
+    length = (int) (SEGMENT_S * rateHz);
+    padded = new SampleRing(Integer.highestOneBit(2 * length - 1));
+    taper = Taper.hann(length, padded.uv.length);
+    double stepHz = rateHz / padded.uv.length;
+    int[] firsts = new int[BINS.count()];
+    double[][] rows = new double[BINS.count()][];
     for (int bin = 0; bin <= LAST; bin++) {
       double from = lowerHz(bin) / stepHz;
       double to = lowerHz(bin + 1) / stepHz;
       firsts[bin] = (int) Math.round(from);
-      weights[bin] = new double[(int) Math.round(to) - firsts[bin] + 1];
-      for (int i = 0; i < weights[bin].length; i++) {
+      rows[bin] = new double[(int) Math.round(to) - firsts[bin] + 1];
+      for (int i = 0; i < rows[bin].length; i++) {
         int fine = firsts[bin] + i;
         double share = (Math.min(to, fine + 0.5) - Math.max(from, fine - 0.5)) / (to - from);
-        weights[bin][i] = 2 * share / (rateHz * energy * powerGain.applyAsDouble(fine * stepHz));
+        rows[bin][i] = 2 * share / (rateHz * taper.energy * powerGain.applyAsDouble(fine * stepHz));
       }
     }
+    weights = new BandMatrix(firsts, rows);
+    int topBin = firsts[LAST] + rows[LAST].length - 1 + BandMatrix.SPARE;
+    transforms = PowerTransform.shared(padded.uv.length, topBin);
   }
 
   /** Where a bin begins. The first and the last are half as wide, to end at 1 and 30 Hz. */
@@ -61,21 +66,13 @@ final class PlainSpectrum {
 
   /** The density of the end of a signal, of which only a share was live. */
   void density(float[] uv, double liveShare, float[] uv2PerHz) {
-    int start = uv.length - taper.length;
-    for (int i = 0; i < taper.length; i++) {
-      scratch[i] = taper[i] * uv[start + i];
+    for (int i = 0; i < length; i++) {
+      padded.uv[i] = uv[uv.length - length + i];
     }
-    Arrays.fill(scratch, taper.length, scratch.length, 0);
-    fft.realForward(scratch);
+    weights.times(transforms.get().power(padded, 0, taper), pooled);
     double scale = 1 / liveShare;
     for (int bin = 0; bin <= LAST; bin++) {
-      double sum = 0;
-      int at = 2 * firsts[bin];
-      for (double weight : weights[bin]) {
-        sum += weight * (scratch[at] * scratch[at] + scratch[at + 1] * scratch[at + 1]);
-        at += 2;
-      }
-      uv2PerHz[bin] = (float) (sum * scale);
+      uv2PerHz[bin] = (float) (pooled[bin] * scale);
     }
   }
 

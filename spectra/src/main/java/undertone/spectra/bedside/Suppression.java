@@ -30,6 +30,10 @@ final class Suppression {
   private final byte[] cells = new byte[ChannelMeter.cells(SPAN_S)];
 
   private int newest;
+
+  /** So many of the newest cells are live and hold no suppression, as most do. */
+  private int plainCells;
+
   private int inCell;
   private int quietRun;
   private int suppressedInCell;
@@ -44,7 +48,7 @@ final class Suppression {
 
   void reset() {
     Arrays.fill(cells, DEAD);
-    inCell = quietRun = suppressedInCell = 0;
+    plainCells = inCell = quietRun = suppressedInCell = 0;
     energy = 0;
   }
 
@@ -62,6 +66,7 @@ final class Suppression {
 
   /** A stretch counts from its start, once it has lasted long enough. */
   private void creditStretch() {
+    plainCells = 0;
     suppressedInCell += inCell;
     for (int age = 0, left = shortestSamples - inCell; left > 0; age++, left -= cellSamples) {
       int at = index(age);
@@ -87,16 +92,19 @@ final class Suppression {
     }
     newest = index(-1);
     cells[newest] = live ? (byte) suppressedInCell : DEAD;
+    plainCells = cells[newest] == 0 ? Math.min(cells.length, plainCells + 1) : 0;
     inCell = suppressedInCell = 0;
     energy = 0;
   }
 
   /** The suppressed share of the last so many cells; NaN where too few of them were live. */
   double share(int span) {
-    int live = 0;
+    int live = span;
     int suppressed = 0;
-    for (int age = 0, at = newest; age < span; age++, at = (at == 0 ? cells.length : at) - 1) {
-      live += cells[at] == DEAD ? 0 : 1;
+    for (int age = plainCells, at = index(age);
+        age < span;
+        age++, at = (at == 0 ? cells.length : at) - 1) {
+      live -= cells[at] == DEAD ? 1 : 0;
       suppressed += Math.max(0, cells[at]);
     }
     boolean deadNow = cells[newest] == DEAD && cells[index(1)] == DEAD;

@@ -22,7 +22,7 @@ final class TrainFinder {
   /** Crests are sought with the signal above this lifted, so that they fall on the sharp part. */
   private static final double SHARPEN_HZ = 3.5;
 
-  private static final double MIN_CREST_SHARE = 0.5;
+  private static final float MIN_CREST_SHARE = 0.5f;
   private static final int MIN_WAVES = 5;
 
   /** An interval is in step if it is within this share of the median interval. */
@@ -42,8 +42,19 @@ final class TrainFinder {
   private final float[] sharp;
   private final int[] crests;
   private final int[] waves;
+
+  /** How many there are of each length. */
   private final int[] intervals;
+
   private final double[] mean;
+
+  /** By third of the signal: how far it reaches up, and down. */
+  private final float[] heights = new float[3];
+
+  private final float[] depths = new float[3];
+
+  /** 1 where the crests point up, and -1 where down. */
+  private float side;
 
   /** A train whose mean wave stays within a size is none; NaN for no such limit. */
   TrainFinder(double rateHz, double minSizeUv) {
@@ -83,40 +94,49 @@ final class TrainFinder {
 
   /** The tall crests, on the side to which the signal is skewed. */
   private int findCrests(float[] uv) {
-    double skew = 0;
-    for (int i = 1; i < sharp.length; i++) {
-      float value = uv[i] - kept * uv[i - 1];
-      sharp[i] = value;
-      skew += (double) value * value * value;
-    }
-    if (skew < 0) {
-      for (int i = 1; i < sharp.length; i++) {
-        sharp[i] = -sharp[i];
-      }
-    }
-    // The middle one of the thirds' tallest, so that one artefact does not set the height.
     int third = sharp.length / 3;
-    float a = tallest(0, third);
-    float b = tallest(third, 2 * third);
-    float c = tallest(2 * third, sharp.length);
-    double least = MIN_CREST_SHARE * Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    double skew =
+        sharpen(uv, 1, third, 0)
+            + sharpen(uv, third, 2 * third, 1)
+            + sharpen(uv, 2 * third, sharp.length, 2);
+    side = skew < 0 ? -1 : 1;
+    // The middle one of the thirds' tallest, so that one artefact does not set the height.
+    float[] tallest = skew < 0 ? depths : heights;
+    float lower = Math.min(tallest[0], tallest[1]);
+    float higher = Math.max(tallest[0], tallest[1]);
+    float least = MIN_CREST_SHARE * Math.max(lower, Math.min(higher, tallest[2]));
     int count = 0;
     for (int i = 2; i < sharp.length - 1; i++) {
-      if (sharp[i] > least && sharp[i] > sharp[i - 1] && sharp[i] >= sharp[i + 1]) {
-        crests[count++] = i;
-      }
+      // A branch here would be guessed wrongly all the time: the gaps' signs are read.
+      float here = side * sharp[i];
+      int overLeast = Float.floatToRawIntBits(least - here);
+      int overLast = Float.floatToRawIntBits(side * sharp[i - 1] - here);
+      int underNext = Float.floatToRawIntBits(here - side * sharp[i + 1]);
+      crests[count] = i;
+      count += (overLeast & overLast & ~underNext) >>> 31;
     }
     return count;
   }
 
-  private float tallest(int from, int to) {
-    float most = 0;
+  /** Lifts the high frequencies of one third, and notes its extremes. Returns the sum of cubes. */
+  private double sharpen(float[] uv, int from, int to, int third) {
+    double cubes = 0;
+    float highest = 0;
+    float lowest = 0;
     for (int i = from; i < to; i++) {
-      if (sharp[i] > most) {
-        most = sharp[i];
+      float value = uv[i] - kept * uv[i - 1];
+      sharp[i] = value;
+      cubes += (double) value * value * value;
+      if (value > highest) {
+        highest = value;
+      }
+      if (value < lowest) {
+        lowest = value;
       }
     }
-    return most;
+    heights[third] = highest;
+    depths[third] = -lowest;
+    return cubes;
   }
 
   /** Keeps the tallest of crests that are closer than a gap. */
@@ -125,7 +145,7 @@ final class TrainFinder {
     for (int i = 0; i < crestCount; i++) {
       if (count == 0 || crests[i] - waves[count - 1] >= gapSamples) {
         waves[count++] = crests[i];
-      } else if (sharp[crests[i]] > sharp[waves[count - 1]]) {
+      } else if (side * sharp[crests[i]] > side * sharp[waves[count - 1]]) {
         waves[count - 1] = crests[i];
       }
     }
@@ -134,18 +154,20 @@ final class TrainFinder {
 
   /** In samples; NaN where the waves are out of step, unlike each other, or plain sines. */
   private double periodOfTrain(float[] uv, int count, double minHarmonicShare) {
+    Arrays.fill(intervals, 0);
     for (int i = 1; i < count; i++) {
-      intervals[i - 1] = waves[i] - waves[i - 1];
+      intervals[waves[i] - waves[i - 1]]++;
     }
-    Arrays.sort(intervals, 0, count - 1);
-    int period = intervals[(count - 1) / 2];
+    int period = 0;
+    for (int shorter = 0; shorter <= (count - 1) / 2; shorter += intervals[period]) {
+      period++;
+    }
     int inStep = 0;
     int inStepSamples = 0;
-    for (int i = 0; i < count - 1; i++) {
-      if (Math.abs(intervals[i] - period) <= STEP_TOLERANCE * period) {
-        inStep++;
-        inStepSamples += intervals[i];
-      }
+    int slack = (int) (STEP_TOLERANCE * period);
+    for (int i = period - slack; i <= period + slack && i < intervals.length; i++) {
+      inStep += intervals[i];
+      inStepSamples += i * intervals[i];
     }
     double neededLikeness = Math.max(MIN_LIKENESS, MIN_DOMINANCE * uv.length / inStepSamples);
     return neededLikeness < 1

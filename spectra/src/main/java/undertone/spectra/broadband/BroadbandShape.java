@@ -53,14 +53,6 @@ public abstract class BroadbandShape {
   /** Minus the derivative of {@link #logAt} by u. */
   public abstract double localExponent(double[] values, double u);
 
-  /** {@link #logAt} at every abscissa. */
-  public void logDensity(double[] values, double[] unusedGradient, double[] out) {
-    double[] u = at.u();
-    for (int i = 0; i < u.length; i++) {
-      out[i] = logAt(values, u[i], unusedGradient);
-    }
-  }
-
   /** The gradient at every abscissa, by value and then abscissa. */
   public final void differentiate(double[] values, double[] scratchGradient, double[][] columns) {
     double[] u = at.u();

@@ -39,16 +39,6 @@ class PowerLaw extends BroadbandShape {
   }
 
   @Override
-  public void logDensity(double[] values, double[] unusedGradient, double[] out) {
-    double[] u = at.u();
-    double level = values[LEVEL];
-    double exponent = values[EXPONENT];
-    for (int i = 0; i < u.length; i++) {
-      out[i] = level - exponent * u[i];
-    }
-  }
-
-  @Override
   public void describe(double[] values, double[] gradient, Errors errors, Fit out) {
     out.model = Model.POWER_LAW;
     out.exponent = values[EXPONENT];

@@ -24,7 +24,6 @@ final class SmoothBroadband extends PowerLaw {
   private final double[] knotsLogHz;
   private final double[] chordLevels;
   private final double[] chordSlopes;
-  private final double[][] arches;
 
   SmoothBroadband(Abscissae at) {
     this(at, knots(at.halfSpan()));
@@ -40,16 +39,12 @@ final class SmoothBroadband extends PowerLaw {
     knotsLogHz = Arrays.stream(knots).map(u -> Math.log(at.pivotHz()) + u).toArray();
     chordLevels = new double[knots.length];
     chordSlopes = new double[knots.length];
-    arches = new double[knots.length][at.u().length];
     double half = at.halfSpan();
     for (int k = 0; k < knots.length; k++) {
       double low = Fit.bend(-half - knots[k]);
       double high = Fit.bend(half - knots[k]);
       chordLevels[k] = (low + high) / 2;
       chordSlopes[k] = (high - low) / (2 * half);
-      for (int i = 0; i < at.u().length; i++) {
-        arches[k][i] = arch(k, at.u()[i]);
-      }
     }
   }
 
@@ -85,20 +80,6 @@ final class SmoothBroadband extends PowerLaw {
       }
     }
     return exponent;
-  }
-
-  @Override
-  public void logDensity(double[] values, double[] unusedGradient, double[] out) {
-    super.logDensity(values, unusedGradient, out);
-    for (int k = 0; k < knots.length; k++) {
-      double size = values[FIRST_BEND + k];
-      double[] arch = arches[k];
-      if (size > 0) {
-        for (int i = 0; i < arch.length; i++) {
-          out[i] += size * arch[i];
-        }
-      }
-    }
   }
 
   @Override

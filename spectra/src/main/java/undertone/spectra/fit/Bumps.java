@@ -3,7 +3,7 @@ package undertone.spectra.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import undertone.spectra.kernels.BandMatrix;
 
 /**
  * A fixed set of Gaussians in log power, narrow and broad, all along the band. Only their heights
@@ -50,11 +50,8 @@ final class Bumps {
   final double[] norm;
   final double[] threshold;
 
-  /** Four neighbouring bumps' values from a cell on, interleaved, so that one pass serves all. */
-  @SuppressWarnings("ArrayRecordComponent") // Read in the inner loop, and never changed.
-  private record Block(int firstCell, double[] values) {}
-
-  private final Block[] blocks;
+  /** The same values, to take each bump's product with values by cell. */
+  final BandMatrix matrix;
 
   private record Bump(double centreHz, double sdHz, double threshold) {}
 
@@ -79,16 +76,16 @@ final class Bumps {
               .map(hz -> Math.exp(-(hz - centre) * (hz - centre) / (2 * sd * sd)))
               .toArray();
     }
-    blocks = interleave();
+    matrix = new BandMatrix(first, shape);
     gram = new double[count][count];
     norm = new double[count];
-    double[] weighted = new double[cells.count];
+    double[] weighted = new double[cells.count + BandMatrix.SPARE];
     for (int b = 0; b < count; b++) {
       Arrays.fill(weighted, 0);
       for (int i = 0; i < shape[b].length; i++) {
         weighted[first[b] + i] = shape[b][i] * cells.bins[first[b] + i];
       }
-      correlate(weighted, gram[b]);
+      matrix.times(weighted, gram[b]);
       norm[b] = Math.sqrt(gram[b][b]);
     }
   }
@@ -115,45 +112,6 @@ final class Bumps {
 
   private static double rarity(double hz) {
     return 1 + (GAMMA_RARITY - 1) / (1 + Math.pow(GAMMA_FROM_HZ / hz, 6));
-  }
-
-  private Block[] interleave() {
-    Block[] made = new Block[(count + 3) / 4];
-    for (int block = 0; block < made.length; block++) {
-      int end = Math.min(count, 4 * block + 4);
-      int from = IntStream.range(4 * block, end).map(b -> first[b]).min().orElseThrow();
-      int to =
-          IntStream.range(4 * block, end).map(b -> first[b] + shape[b].length).max().orElseThrow();
-      made[block] = new Block(from, new double[4 * (to - from)]);
-      for (int b = 4 * block; b < end; b++) {
-        for (int i = 0; i < shape[b].length; i++) {
-          made[block].values[4 * (first[b] + i - from) + b % 4] = shape[b][i];
-        }
-      }
-    }
-    return made;
-  }
-
-  /** Each bump's product with values by cell. */
-  void correlate(double[] byCell, double[] out) {
-    for (int block = 0; block < blocks.length; block++) {
-      double[] values = blocks[block].values;
-      int offset = blocks[block].firstCell;
-      double a = 0;
-      double b = 0;
-      double c = 0;
-      double d = 0;
-      for (int i = 0; i < values.length / 4; i++) {
-        double value = byCell[offset + i];
-        a += value * values[4 * i];
-        b += value * values[4 * i + 1];
-        c += value * values[4 * i + 2];
-        d += value * values[4 * i + 3];
-      }
-      for (int k = 0; k < Math.min(4, count - 4 * block); k++) {
-        out[4 * block + k] = k == 0 ? a : k == 1 ? b : k == 2 ? c : d;
-      }
-    }
   }
 
   void addTo(double[] byCell, int bump, double height) {

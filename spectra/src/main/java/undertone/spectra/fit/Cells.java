@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import undertone.spectra.kernels.Kernels;
 
 /**
  * The bins that are not left out, pooled where they lie closer than any term of the model can
@@ -72,14 +73,16 @@ final class Cells {
   }
 
   /** The logarithm of each cell's mean power, raised by what noise takes from a logarithm. */
-  void pool(double[] uv2PerHz, CellNoise noise, double[] out) {
+  void pool(double[] uv2PerHz, Workspace work) {
     for (int c = 0; c < count; c++) {
       double sum = 0;
       for (int bin = from[c]; bin < to[c]; bin++) {
         sum += uv2PerHz[bin];
       }
-      out[c] = Math.log(sum * perBin[c]) + noise.logBias[c];
+      work.scratch[c] = sum * perBin[c];
     }
+    Kernels.BEST.log(work.scratch, work.measured, 0, count);
+    Sums.addScaled(work.measured, work.noise.logBias, 1, count);
   }
 
   private double[] table(IntToDoubleFunction value) {

@@ -19,10 +19,8 @@ final class Design {
   /** What a named shape with a knee must beat; null for the others. */
   final @Nullable BroadbandShape straight;
 
-  /**
-   * The gradient of a linear shape, by value and cell, which never changes; null for the others.
-   */
-  final double @Nullable [][] linearColumns;
+  /** Null for a shape that is not linear. */
+  final @Nullable LinearTables linear;
 
   /** Where the amplitude is read, on the shape's axis. */
   final double amplitudeU;
@@ -40,14 +38,7 @@ final class Design {
         model == Model.KNEE || model == Model.TWO_POWER_LAW
             ? BroadbandShape.of(Model.POWER_LAW, at)
             : null;
-    linearColumns = shape.isLinear() ? columns(shape, at) : null;
     amplitudeU = Math.log(band.settings.amplitudeAtHz() / at.pivotHz());
-  }
-
-  private static double[][] columns(BroadbandShape shape, Abscissae at) {
-    int values = shape.priors().size();
-    double[][] columns = new double[values][at.u().length];
-    shape.differentiate(new double[values], new double[values], columns);
-    return columns;
+    linear = shape.isLinear() ? new LinearTables(shape, at.u(), cells, bumps, amplitudeU) : null;
   }
 }

@@ -3,6 +3,8 @@ package undertone.spectra.fit;
 import java.util.Arrays;
 import java.util.List;
 import undertone.spectra.broadband.Prior;
+import undertone.spectra.kernels.BandMatrix;
+import undertone.spectra.kernels.WeightedSum;
 
 /**
  * The least-squares matrix of the bumps' heights and then the trend's values. The bumps' part is
@@ -21,6 +23,7 @@ final class NormalEquations {
   /** Each holds the entries up to its own at least. */
   private final double[][] rows;
 
+  private final boolean constant;
   private final boolean[] signed;
 
   NormalEquations(Design design, Trend trend) {
@@ -30,22 +33,26 @@ final class NormalEquations {
     this.trend = trend;
     unit = new double[values];
     distinctNorm = new double[values];
-    rows = Arrays.copyOf(design.bumps.gram, bumps + values);
+    LinearTables shared = trend.hasFloor ? null : design.linear;
+    constant = shared != null;
+    rows = shared == null ? Arrays.copyOf(design.bumps.gram, bumps + values) : shared.rows;
     signed = new boolean[bumps + values];
     List<Prior> priors = trend.shape.priors();
     for (int v = 0; v < values; v++) {
-      rows[bumps + v] = new double[bumps + values];
+      if (!constant) {
+        rows[bumps + v] = new double[bumps + values];
+      }
       signed[bumps + v] = v < priors.size() && priors.get(v).signed();
     }
   }
 
   void linearise(Workspace work) {
-    trend.differentiate();
-    for (int v = 0; v < unit.length; v++) {
+    trend.differentiate(work);
+    for (int v = 0; !constant && v < unit.length; v++) {
       unit[v] = 1;
-      trend.predict(unit, work.residual);
+      trend.predict(unit, work.sum, work.residual);
       unit[v] = 0;
-      correlate(work.residual, work.scratch, rows[bumps + v]);
+      correlate(work.residual, work, rows[bumps + v]);
     }
     double[] level = rows[bumps];
     double[] slope = rows[bumps + 1];
@@ -60,13 +67,20 @@ final class NormalEquations {
   }
 
   /** Every variable's weighted product with values by cell. */
-  void correlate(double[] byCell, double[] weighted, double[] out) {
+  void correlate(double[] byCell, Workspace work, double[] out) {
+    double[] weighted = work.scratch;
     double[] bins = design.cells.bins;
     for (int c = 0; c < bins.length; c++) {
       weighted[c] = byCell[c] * bins[c];
     }
-    design.bumps.correlate(weighted, out);
-    trend.correlate(weighted, out, bumps);
+    Arrays.fill(weighted, bins.length, bins.length + BandMatrix.SPARE, 0);
+    design.bumps.matrix.times(weighted, out);
+    trend.correlate(weighted, work.byPlace);
+    System.arraycopy(work.byPlace, 0, out, bumps, unit.length);
+  }
+
+  int variables() {
+    return rows.length;
   }
 
   boolean isSigned(int variable) {
@@ -77,16 +91,15 @@ final class NormalEquations {
     return rows[Math.max(i, j)][Math.min(i, j)];
   }
 
-  /** Takes Gx from a vector, for an x that is zero but at some places. */
-  void subtractProduct(int[] places, int count, double[] x, double[] from) {
-    Sums.subtractRows(from, rows, places, count, x, bumps);
+  /** b - Gx. */
+  void subtractProduct(double[] b, ActiveSet x, WeightedSum sum, double[] out) {
+    sum.add(b, 1);
+    for (int p = 0; p < x.size; p++) {
+      sum.add(rows[x.active[p]], -x.x[p]);
+    }
+    sum.into(out, bumps);
     for (int v = bumps; v < rows.length; v++) {
-      double[] row = rows[v];
-      double sum = 0;
-      for (int p = 0; p < count; p++) {
-        sum += row[places[p]] * x[places[p]];
-      }
-      from[v] -= sum;
+      out[v] = b[v] - x.dot(rows[v]);
     }
   }
 }

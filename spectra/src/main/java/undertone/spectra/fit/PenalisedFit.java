@@ -42,7 +42,7 @@ final class PenalisedFit {
   final Trend trend;
 
   /** The bumps' heights, and then the trend's values. */
-  final double[] answer;
+  final ActiveSet answer;
 
   /** The inverse variance that one bin adds to anything smooth. */
   double information;
@@ -58,7 +58,7 @@ final class PenalisedFit {
   private final NormalEquations equations;
   private final int bumps;
   private final boolean linear;
-  private final double[] firstRound;
+  private final ActiveSet firstRound;
   private final double[] linearisedAt;
   private final double[] move;
   private final Prior[] priors;
@@ -77,8 +77,8 @@ final class PenalisedFit {
     linear = shape.isLinear() && floor == null;
     int values = trend.values.length;
     equations = new NormalEquations(design, trend);
-    answer = new double[bumps + values];
-    firstRound = new double[bumps + values];
+    answer = new ActiveSet(equations);
+    firstRound = new ActiveSet(equations);
     linearisedAt = new double[values];
     move = new double[values];
     priors = shape.priors().toArray(new Prior[values]);
@@ -94,26 +94,26 @@ final class PenalisedFit {
   /** Fits a spectrum, and leaves its cells, bumps and residuals in the workspace. */
   boolean fit(double[] uv2PerHz, double segments, double binsPerValue, Workspace work) {
     work.noise.set(design.cells, segments, binsPerValue);
-    design.cells.pool(uv2PerHz, work.noise, work.measured);
+    design.cells.pool(uv2PerHz, work);
     information = segments / binsPerValue / (1 + 0.4 / segments);
     steps = 0;
     if (!warm || !converge(work, WARM_STEPS)) {
-      Arrays.fill(answer, 0);
-      Arrays.fill(firstRound, 0);
-      trend.start(work.measured);
+      answer.clear();
+      firstRound.clear();
+      trend.start(work);
       linearise(work);
       converge(work, MAX_STEPS - steps);
     }
     if (trend.hasFloor) {
       // A floor adds to the errors even where it came out as zero.
-      work.solver.include(equations, work.ridge, bumps + trend.floor);
+      answer.include(bumps + trend.floor, work);
     }
     int cells = design.cells.count;
     Arrays.fill(work.bumps, 0, cells, 0);
-    for (int i = 0; i < work.solver.size; i++) {
-      int b = work.solver.active[i];
+    for (int i = 0; i < answer.size; i++) {
+      int b = answer.active[i];
       if (b < bumps) {
-        design.bumps.addTo(work.bumps, b, answer[b]);
+        design.bumps.addTo(work.bumps, b, answer.x[i]);
       }
     }
     double sum = 0;
@@ -127,7 +127,7 @@ final class PenalisedFit {
 
   /** The variance, from noise, of a function with this gradient by the trend's values. */
   double variance(double[] gradient, Workspace work) {
-    return work.solver.quadratic(gradient, bumps) / information;
+    return answer.quadratic(gradient, bumps, work) / information;
   }
 
   private boolean converge(Workspace work, int mostSteps) {
@@ -137,11 +137,12 @@ final class PenalisedFit {
         linearise(work);
       }
       correlate(work);
-      solve(firstRound, false, work);
+      solve(firstRound, design.bumps.norm, work);
       if (design.straight != null) {
-        cost = information * (squares - Sums.dot(firstRound, work.target)) + priorCost();
+        cost = information * (squares - firstRound.dot(work.target)) + priorCost();
       }
-      solve(answer, true, work);
+      discount(work);
+      solve(answer, work.price, work);
       // Shorter steps settle an answer that swings between two places.
       if (advance(step < 12 ? 1 : 0.4, work)) {
         return true;
@@ -161,6 +162,8 @@ final class PenalisedFit {
 
   private void linearise(Workspace work) {
     equations.linearise(work);
+    firstRound.forgetFactors();
+    answer.forgetFactors();
     System.arraycopy(trend.values, 0, linearisedAt, 0, linearisedAt.length);
     int top = design.cells.count - 1;
     topAt = trend.logPower[top];
@@ -187,13 +190,13 @@ final class PenalisedFit {
   private void correlate(Workspace work) {
     int cells = design.cells.count;
     double[] wanted = work.residual;
-    trend.predict(trend.values, wanted);
+    trend.predict(trend.values, work.sum, wanted);
     double[] measured = work.measured;
     double[] logPower = trend.logPower;
     for (int c = 0; c < cells; c++) {
       wanted[c] += measured[c] - logPower[c];
     }
-    equations.correlate(wanted, work.scratch, work.correlation);
+    equations.correlate(wanted, work, work.correlation);
     squares = design.straight == null ? Double.NaN : weightedSquares(wanted);
   }
 
@@ -206,67 +209,78 @@ final class PenalisedFit {
     return sum;
   }
 
-  private void solve(double[] x, boolean second, Workspace work) {
-    double error = Math.sqrt(1 / information + 1 / MOST_INFORMATION);
-    Bumps set = design.bumps;
-    double[] clarity = work.clarity;
-    Arrays.fill(clarity, 0, bumps, 0);
-    for (int i = 0; second && i < work.solver.size; i++) {
-      int b = work.solver.active[i];
-      if (b < bumps) {
-        Sums.addScaled(clarity, set.gram[b], firstRound[b] / (CLEAR * error), bumps);
+  /** The standard error, for a term of length one, in which prices are counted. */
+  private double error() {
+    return Math.sqrt(1 / information + 1 / MOST_INFORMATION);
+  }
+
+  /** A bump's price and ridge fall with how clearly the first round's bumps stand where it does. */
+  private void discount(Workspace work) {
+    double perHeight = 1 / (CLEAR * error());
+    double[] norm = design.bumps.norm;
+    work.sum.add(norm, 1);
+    for (int i = 0; i < firstRound.size; i++) {
+      if (firstRound.active[i] < bumps) {
+        work.sum.add(design.bumps.gram[firstRound.active[i]], firstRound.x[i] * perHeight);
       }
     }
-    price(set.norm, set.threshold, clarity, error, work.correlation, work.target, work.ridge);
+    double[] clarity = work.clarity;
+    double[] price = work.price;
+    work.sum.into(clarity, bumps);
+    for (int b = 0; b < norm.length; b++) {
+      double square = norm[b] * norm[b];
+      price[b] = 2 * norm[b] * square / (square + clarity[b] * clarity[b]);
+    }
+  }
+
+  /** Solves one round, with each bump's length times its share of the full price. */
+  private void solve(ActiveSet round, double[] price, Workspace work) {
+    double error = error();
+    double[] norm = design.bumps.norm;
+    double[] threshold = design.bumps.threshold;
+    double[] correlation = work.correlation;
+    double[] target = work.target;
+    double[] ridge = work.ridge;
+    for (int b = 0; b < norm.length; b++) {
+      target[b] = correlation[b] - price[b] * threshold[b] * error;
+      ridge[b] = BUMP_RIDGE * price[b] * norm[b];
+    }
     for (int v = 0; v < priors.length; v++) {
       Prior prior = priors[v];
       int i = bumps + v;
-      double norm = equations.distinctNorm[v];
       double unit = v == trend.floor && prior.centre() > 0 ? trend.floorUnit : 1;
       work.ridge[i] = prior.precision() * unit * unit / information;
       work.target[i] =
           work.correlation[i]
-              - prior.threshold() * norm * error
+              - prior.threshold() * equations.distinctNorm[v] * error
               + work.ridge[i] * prior.centre() / unit;
     }
-    work.solver.solve(equations, work.ridge, work.target, x);
-  }
-
-  /** A bump's price and ridge fall with how clearly the first round's bumps stand where it does. */
-  private static void price(
-      double[] norm,
-      double[] threshold,
-      double[] clarity,
-      double error,
-      double[] correlation,
-      double[] target,
-      double[] ridge) {
-    for (int b = 0; b < norm.length; b++) {
-      double clear = 1 + clarity[b] / norm[b];
-      ridge[b] = 2 * norm[b] / (1 + clear * clear);
-    }
-    for (int b = 0; b < norm.length; b++) {
-      target[b] = correlation[b] - ridge[b] * threshold[b] * error;
-      ridge[b] *= BUMP_RIDGE * norm[b];
-    }
+    round.solve(work);
   }
 
   /** Moves the trend towards the answer; true if it got there, and the linear model held. */
   private boolean advance(double length, Workspace work) {
+    double[] wanted = work.byPlace;
+    Arrays.fill(wanted, 0, move.length, 0);
+    for (int i = 0; i < answer.size; i++) {
+      if (answer.active[i] >= bumps) {
+        wanted[answer.active[i] - bumps] = answer.x[i];
+      }
+    }
     double longest = 0;
     for (int v = 0; v < move.length; v++) {
-      move[v] = answer[bumps + v] - trend.values[v];
+      move[v] = wanted[v] - trend.values[v];
       longest = Math.max(longest, Math.abs(move[v]));
     }
     double share = linear ? 1 : length * Math.min(1, LONGEST_STEP / longest);
     for (int v = 0; v < move.length; v++) {
-      trend.values[v] = share == 1 ? answer[bumps + v] : trend.values[v] + share * move[v];
+      trend.values[v] = share == 1 ? wanted[v] : trend.values[v] + share * move[v];
     }
     int cells = design.cells.count;
     double[] error = work.scratch;
-    trend.predict(move, error);
+    trend.predict(move, work.sum, error);
     Sums.addScaled(error, trend.logPower, 1, cells);
-    trend.evaluate();
+    trend.evaluate(work);
     Sums.addScaled(error, trend.logPower, -1, cells);
     return weightedSquares(error) * information < TOLERANCE
         && (trend.shape.isLinear() || longest < 2 * STALE);

@@ -1,6 +1,8 @@
 package undertone.spectra.fit;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.broadband.BroadbandShape;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Model;
@@ -36,8 +38,8 @@ final class Readings implements BroadbandShape.Errors {
 
   private final Workspace work;
   private final double[] gradient = new double[Fit.MAX_BENDS + 3];
-  private double variancePerUnit;
-  private int firstValue;
+  private @Nullable PenalisedFit last;
+  private double inflation;
 
   Readings(Workspace work) {
     this.work = work;
@@ -57,10 +59,10 @@ final class Readings implements BroadbandShape.Errors {
       byBin += work.bumps[c] * cells.bins[c];
       byOctave += work.bumps[c] * cells.logWidth[c];
     }
-    double freedom = Math.max(cells.count - work.solver.size, cells.count / 4.0);
+    double freedom = Math.max(cells.count - fit.answer.size, cells.count / 4.0);
     out.misfit = squares / freedom;
-    variancePerUnit = Math.max(1, out.misfit) / fit.information;
-    firstValue = design.bumps.count;
+    last = fit;
+    inflation = Math.max(1, out.misfit);
     out.lowHz = cells.lowHz;
     out.highHz = cells.highHz;
     double span = 2 * design.at.halfSpan();
@@ -87,7 +89,7 @@ final class Readings implements BroadbandShape.Errors {
     Design design = fit.design;
     double[] values = fit.trend.values;
     out.amplitudeAtHz = design.band.settings.amplitudeAtHz();
-    out.amplitudeLog10 = LOG10_E * fit.trend.shape.logAt(values, design.amplitudeU, gradient);
+    out.amplitudeLog10 = LOG10_E * fit.trend.logAmplitude(gradient);
     out.amplitudeSe = LOG10_E * together(of(gradient), LEVEL_DOUBT * meanBump);
     fit.trend.shape.describe(values, gradient, this, out);
     out.exponentSe = together(out.exponentSe, FALL_DOUBT * meanBump / span);
@@ -105,7 +107,7 @@ final class Readings implements BroadbandShape.Errors {
   /** Clears the gradient too. */
   @Override
   public double of(double[] byValue) {
-    double variance = variancePerUnit * work.solver.quadratic(byValue, firstValue);
+    double variance = inflation * Objects.requireNonNull(last).variance(byValue, work);
     Arrays.fill(byValue, 0);
     return Math.sqrt(variance);
   }

@@ -3,6 +3,7 @@ package undertone.spectra.fit;
 import java.util.List;
 import undertone.spectra.detrending.MixedDetrending;
 import undertone.spectra.interference.NarrowLines;
+import undertone.spectra.kernels.Kernels;
 import undertone.spectra.results.Fit;
 
 /** Lists the peaks of a fit's summed bumps as rhythms, measures them, and marks the harmonics. */
@@ -34,10 +35,10 @@ final class RhythmList {
   /** Adds the bumps and the rhythms to a result that has its trend. */
   static void fill(PenalisedFit fit, List<NarrowLines.Line> lines, Workspace work, Fit out) {
     Bumps bumps = fit.design.bumps;
-    for (int i = 0; i < work.solver.size; i++) {
-      int b = work.solver.active[i];
+    for (int i = 0; i < fit.answer.size; i++) {
+      int b = fit.answer.active[i];
       if (b < bumps.count) {
-        out.addBump(bumps.centreHz[b], bumps.sdHz[b], fit.answer[b]);
+        out.addBump(bumps.centreHz[b], bumps.sdHz[b], fit.answer.x[i]);
       }
     }
     double[] height = work.bumps;
@@ -46,16 +47,12 @@ final class RhythmList {
     int from = 0;
     int top = 0;
     int trough = 0;
-    for (int c = 1; c <= cells; c++) {
-      double here = c < cells ? height[c] : Double.POSITIVE_INFINITY;
-      double lower = Math.min(here, height[top]);
-      double dip = lower - height[trough];
-      if (c == cells
-          || (trough > top
-              && (dip > Math.max(leastDip, MIN_DIP * lower) || height[trough] < FAINTEST))) {
-        int to = c == cells ? cells : trough;
-        measure(fit, from, top, to, work, out);
-        from = to;
+    for (int c = 1; c < cells; c++) {
+      double here = height[c];
+      if (trough > top
+          && (height[trough] < FAINTEST || dips(height[top], height[trough], here, leastDip))) {
+        measure(fit, from, top, trough, work, out);
+        from = trough;
         top = trough = c;
       } else if (here > height[top]) {
         top = trough = c;
@@ -63,14 +60,23 @@ final class RhythmList {
         trough = c;
       }
     }
+    measure(fit, from, top, cells, work, out);
     for (int i = 0; i < lines.size(); i++) {
       measure(fit, lines.get(i), work, out);
     }
     Harmonics.mark(out, fit.design.band.resolutionHz);
   }
 
+  private static boolean dips(double top, double trough, double next, double leastDip) {
+    double lower = next < top ? next : top;
+    return lower - trough > leastDip && lower - trough > MIN_DIP * lower;
+  }
+
   private static void measure(
       PenalisedFit fit, int from, int top, int to, Workspace work, Fit out) {
+    if (work.bumps[top] == 0 && work.bumps[from] == 0) {
+      return;
+    }
     Cells cells = fit.design.cells;
     double gain = 0;
     for (int c = from; c < to; c++) {
@@ -79,22 +85,8 @@ final class RhythmList {
     if (!(gain * fit.information > LISTED * Math.max(1, out.misfit))) {
       return;
     }
-    // Mixed detrending, cell by cell: the floor is subtracted, and the broadband divided out.
-    double[] detrended = work.scratch;
-    double floor = fit.trend.floorDensity();
-    double powerUv2 = 0;
-    for (int c = from; c < to; c++) {
-      detrended[c] = work.bumps[c];
-      if (work.bumps[c] < FAINTEST) {
-        continue;
-      }
-      double trend = Math.exp(fit.trend.logPower[c]);
-      double excess = trend * (Math.exp(work.bumps[c]) - 1);
-      powerUv2 += excess * cells.widthHz[c];
-      if (floor > FAINTEST * trend) {
-        detrended[c] = Math.log(1 + excess / Math.max(trend - floor, 1e-6 * trend));
-      }
-    }
+    double powerUv2 = detrend(fit, from, to, work);
+    double[] detrended = work.detrended;
     while (top + 1 < to && detrended[top + 1] > detrended[top]) {
       top++;
     }
@@ -117,6 +109,30 @@ final class RhythmList {
         2 * Math.max(halfHz, cells.widthHz[top] / 2) / HALF_HEIGHT_SDS,
         powerUv2,
         out);
+  }
+
+  /**
+   * Mixed detrending of some cells: the floor is subtracted, and the broadband divided out. Returns
+   * the power that the bumps add to them, in uV^2.
+   */
+  private static double detrend(PenalisedFit fit, int from, int to, Workspace work) {
+    double floor = fit.trend.floorDensity();
+    double[] trend = work.trendUv2PerHz;
+    double[] ratio = work.scratch;
+    Kernels.BEST.exp(fit.trend.logPower, trend, from, to);
+    Kernels.BEST.exp(work.bumps, ratio, from, to);
+    double powerUv2 = 0;
+    for (int c = from; c < to; c++) {
+      if (work.bumps[c] >= FAINTEST) {
+        double excess = trend[c] * (ratio[c] - 1);
+        powerUv2 += excess * fit.design.cells.widthHz[c];
+        if (floor > FAINTEST * trend[c]) {
+          ratio[c] = 1 + excess / Math.max(trend[c] - floor, 1e-6 * trend[c]);
+        }
+      }
+    }
+    Kernels.BEST.log(ratio, work.detrended, from, to);
+    return powerUv2;
   }
 
   /** The top of the parabola through the highest cell and its neighbours. */

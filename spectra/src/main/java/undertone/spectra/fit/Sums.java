@@ -24,28 +24,6 @@ final class Sums {
     return (first + second) + (third + fourth);
   }
 
-  /**
-   * Takes from the target the rows at some places, each times its x. Four a pass cost little more
-   * than one.
-   */
-  static void subtractRows(
-      double[] target, double[][] rows, int[] places, int count, double[] x, int length) {
-    for (int p = 0; p < count; p += 4) {
-      int last = Math.min(count, p + 4) - 1;
-      double[] a = rows[places[p]];
-      double[] b = rows[places[Math.min(p + 1, last)]];
-      double[] c = rows[places[Math.min(p + 2, last)]];
-      double[] d = rows[places[last]];
-      double xa = x[places[p]];
-      double xb = p + 1 <= last ? x[places[p + 1]] : 0;
-      double xc = p + 2 <= last ? x[places[p + 2]] : 0;
-      double xd = p + 3 <= last ? x[places[p + 3]] : 0;
-      for (int i = 0; i < length; i++) {
-        target[i] -= (xa * a[i] + xb * b[i]) + (xc * c[i] + xd * d[i]);
-      }
-    }
-  }
-
   static void addScaled(double[] target, double[] term, double factor, int count) {
     for (int i = 0; i < count; i++) {
       target[i] += factor * term[i];

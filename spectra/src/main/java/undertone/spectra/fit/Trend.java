@@ -2,6 +2,8 @@ package undertone.spectra.fit;
 
 import java.util.Arrays;
 import undertone.spectra.broadband.BroadbandShape;
+import undertone.spectra.kernels.Kernels;
+import undertone.spectra.kernels.WeightedSum;
 
 /**
  * The broadband and the floor together, in log power, as a Hann taper sees them. Its values are the
@@ -36,7 +38,7 @@ final class Trend {
     gradient = new double[values.length];
     logPower = new double[design.cells.count];
     shapeColumns =
-        design.linearColumns == null ? new double[floor][logPower.length] : design.linearColumns;
+        design.linear == null ? new double[floor][logPower.length] : design.linear.logDensities;
     share = new double[hasFloor ? logPower.length : 0];
     byFloor = new double[share.length];
   }
@@ -47,7 +49,8 @@ final class Trend {
   }
 
   /** Starts near the straight line through a spectrum. */
-  void start(double[] measured) {
+  void start(Workspace work) {
+    double[] measured = work.measured;
     double[] u = design.at.u();
     double meanU = 0;
     double mean = 0;
@@ -70,68 +73,101 @@ final class Trend {
       floorUnit = Math.exp(lowest);
       values[floor] = 0.25;
     }
-    evaluate();
+    evaluate(work);
   }
 
-  void evaluate() {
-    shape.logDensity(values, gradient, logPower);
+  void evaluate(Workspace work) {
     double[] leak = design.cells.leak;
+    double[] exponents = work.detrended;
+    LinearTables linear = design.linear;
+    if (linear == null) {
+      for (int c = 0; c < logPower.length; c++) {
+        logPower[c] = shape.logAt(values, design.at.u()[c], gradient);
+      }
+      for (int c = 0; c < leak.length; c++) {
+        exponents[c] = shape.localExponent(values, design.at.u()[c]);
+      }
+    } else {
+      combine(linear.logDensities, values, work.sum, logPower);
+      combine(linear.localExponents, values, work.sum, exponents);
+    }
     for (int c = 0; c < leak.length; c++) {
-      double exponent = shape.localExponent(values, design.at.u()[c]);
-      logPower[c] += leak[c] * exponent * (exponent + 1);
+      logPower[c] += leak[c] * exponents[c] * (exponents[c] + 1);
     }
     double floorDensity = floorDensity();
     if (floorDensity > 0) {
-      double logFloor = Math.log(floorDensity);
+      double[] uv2PerHz = density(work);
       for (int c = 0; c < logPower.length; c++) {
-        logPower[c] = logFloor + Softplus.of(logPower[c] - logFloor);
+        uv2PerHz[c] += floorDensity;
       }
+      Kernels.BEST.log(uv2PerHz, logPower, 0, logPower.length);
     }
   }
 
+  private static void combine(double[][] rows, double[] weights, WeightedSum sum, double[] out) {
+    for (int v = 0; v < rows.length; v++) {
+      sum.add(rows[v], weights[v]);
+    }
+    sum.into(out, rows[0].length);
+  }
+
+  /** By cell, in uV^2/Hz, in the workspace. */
+  double[] density(Workspace work) {
+    Kernels.BEST.exp(logPower, work.trendUv2PerHz, 0, logPower.length);
+    return work.trendUv2PerHz;
+  }
+
+  /** The broadband's logarithm where the amplitude is read, and its gradient. */
+  double logAmplitude(double[] byValue) {
+    if (design.linear == null) {
+      return shape.logAt(values, design.amplitudeU, byValue);
+    }
+    System.arraycopy(design.linear.logAmplitudes, 0, byValue, 0, floor);
+    return Sums.dot(design.linear.logAmplitudes, values);
+  }
+
   /** Takes the gradient at the present values, and chooses the floor's unit. */
-  void differentiate() {
-    if (design.linearColumns == null) {
+  void differentiate(Workspace work) {
+    if (design.linear == null) {
       shape.differentiate(values, gradient, shapeColumns);
     }
     if (hasFloor) {
       double floorDensity = floorDensity();
       floorUnit = Math.exp(Math.min(logPower[0], logPower[logPower.length - 1]));
       values[floor] = floorDensity / floorUnit;
+      double[] uv2PerHz = density(work);
       for (int c = 0; c < logPower.length; c++) {
-        byFloor[c] = floorUnit * Math.exp(-logPower[c]);
+        byFloor[c] = floorUnit / uv2PerHz[c];
         share[c] = 1 - values[floor] * byFloor[c];
       }
     }
   }
 
   /** By that gradient: what a move of the values does to each cell's log power. */
-  void predict(double[] move, double[] out) {
-    int cells = logPower.length;
-    Arrays.fill(out, 0, cells, 0);
-    for (int v = 0; v < floor; v++) {
-      if (move[v] != 0) {
-        Sums.addScaled(out, shapeColumns[v], move[v], cells);
-      }
-    }
+  void predict(double[] move, WeightedSum sum, double[] out) {
+    combine(shapeColumns, move, sum, out);
     if (hasFloor) {
       double floorMove = move[floor];
-      for (int c = 0; c < cells; c++) {
+      for (int c = 0; c < share.length; c++) {
         out[c] = out[c] * share[c] + floorMove * byFloor[c];
       }
     }
   }
 
-  /** Each value's gradient times some values by cell, which are spent; from an offset in out. */
-  void correlate(double[] byCell, double[] out, int offset) {
+  /** Each value's gradient times some values by cell, which are spent. */
+  void correlate(double[] byCell, double[] out) {
     if (hasFloor) {
-      out[offset + floor] = Sums.dot(byFloor, byCell);
+      out[floor] = Sums.dot(byFloor, byCell);
       for (int c = 0; c < share.length; c++) {
         byCell[c] *= share[c];
       }
     }
-    for (int v = 0; v < floor; v++) {
-      out[offset + v] = Sums.dot(shapeColumns[v], byCell);
+    if (design.linear == null) {
+      for (int v = 0; v < floor; v++) {
+        out[v] = Sums.dot(shapeColumns[v], byCell);
+      }
+    } else {
+      design.linear.matrix.times(byCell, out);
     }
   }
 }

@@ -1,10 +1,12 @@
 package undertone.spectra.fit;
 
+import undertone.spectra.kernels.WeightedSum;
+
 /** The scratch memory of a fit. Each thread has one, so that a channel's own state stays small. */
 final class Workspace {
   private static final ThreadLocal<Workspace> OF_THREAD = new ThreadLocal<>();
 
-  final ActiveSet solver = new ActiveSet();
+  final WeightedSum sum = new WeightedSum(ActiveSet.MAX_ACTIVE + 1);
   final CellNoise noise;
   final Readings readings = new Readings(this);
 
@@ -13,17 +15,24 @@ final class Workspace {
 
   final double[] longTermUv2PerHz;
 
-  // By cell, in log power.
+  // By cell; in log power, but for the trend.
   final double[] measured;
   final double[] bumps;
   final double[] residual;
   final double[] scratch;
+  final double[] trendUv2PerHz;
+  final double[] detrended;
 
   // By variable.
   final double[] correlation;
   final double[] target;
   final double[] ridge;
   final double[] clarity;
+  final double[] price;
+  final double[] gradient;
+
+  /** By place among the active variables. */
+  final double[] byPlace = new double[ActiveSet.MAX_ACTIVE];
 
   private Workspace(int size) {
     uv2PerHz = new double[size];
@@ -33,10 +42,14 @@ final class Workspace {
     bumps = new double[size];
     residual = new double[size];
     scratch = new double[size];
+    trendUv2PerHz = new double[size];
+    detrended = new double[size];
     correlation = new double[size];
     target = new double[size];
     ridge = new double[size];
     clarity = new double[size];
+    price = new double[size];
+    gradient = new double[size];
   }
 
   static Workspace of(Band band) {

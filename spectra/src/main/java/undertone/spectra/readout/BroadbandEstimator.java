@@ -1,8 +1,6 @@
 package undertone.spectra.readout;
 
 import java.util.Arrays;
-import undertone.spectra.decoupling.BroadbandWeights;
-import undertone.spectra.decoupling.Decoupler;
 import undertone.spectra.decoupling.NarrowPeaks;
 import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.detrending.MixedDetrending;
@@ -21,14 +19,14 @@ final class BroadbandEstimator {
   /** Peaks that take more than this share of the weight are no longer narrow. */
   private static final double MOST_MASKED = 0.7;
 
-  private static final double LEAK_BINS = 1.5 / PromptSpectrum.TAPERED_SHARE;
+  private static final double LEAK_BINS = 1.5 / PromptDesign.TAPERED_SHARE;
 
   private final ReadoutSettings.Method method;
   private final double[] overBaseline;
   private final double[] overPromptBaseline;
   private final double[] aboveFloor;
   private final double[] trust;
-  private final BroadbandWeights broadband;
+  private final ReadoutWorkspace work;
   private final double leaksFromHz;
   private final double[] weights;
   private final double weightSum;
@@ -40,13 +38,11 @@ final class BroadbandEstimator {
   private final NarrowPeaks peaks;
   private final double watchStep;
   private final double[] watched;
-  private final double[] ratio;
-  private final double[] promptRatio;
-  private final double[] unmaskedTrust;
-  private final double[] unmasked;
 
-  BroadbandEstimator(
-      ReadoutSettings settings, PooledBands bands, Decoupler decoupler, Calibration calibration) {
+  BroadbandEstimator(ReadoutWorkspace work, Calibration calibration) {
+    this.work = work;
+    ReadoutSettings settings = work.settings;
+    PooledBands bands = work.bands;
     method = settings.method();
     double[] baseline = Calibration.array(calibration.baselineUv2PerHz());
     double[] promptBaseline = Calibration.array(calibration.promptBaselineUv2PerHz());
@@ -57,13 +53,12 @@ final class BroadbandEstimator {
     firstComponent = Calibration.array(calibration.firstComponent());
     firstComponentBaseline = calibration.firstComponentBaseline();
     weights = new double[bands.count()];
-    broadband = new BroadbandWeights(bands);
     if (method == ReadoutSettings.Method.BAND_POWER) {
       Arrays.setAll(weights, b -> bands.bandPowerWeight(b, trust[b], promptBaseline[b]));
     } else {
-      broadband.fill(trust, aboveFloor, weights);
+      work.broadband.fill(trust, aboveFloor, weights);
     }
-    leaksFromHz = bands.reachesHighGamma() ? PromptSpectrum.LOWEST_HZ : Double.POSITIVE_INFINITY;
+    leaksFromHz = bands.reachesHighGamma() ? PromptDesign.LOWEST_HZ : Double.POSITIVE_INFINITY;
     weightSum = Arrays.stream(weights).sum();
     motifWeights =
         calibration.motifs().stream()
@@ -73,12 +68,9 @@ final class BroadbandEstimator {
 
     watchStep = Math.min(1, settings.grid().hopSamples() / settings.rateHz() / WATCH_S);
     // An exponential average is as steady as a plain one of twice its time constant.
-    peaks = new NarrowPeaks(bands, trust, decoupler.independentSpectra(Math.round(2 / watchStep)));
+    peaks =
+        new NarrowPeaks(bands, trust, work.decoupler.independentSpectra(Math.round(2 / watchStep)));
     watched = new double[bands.count()];
-    ratio = new double[bands.count()];
-    promptRatio = new double[bands.count()];
-    unmaskedTrust = new double[bands.count()];
-    unmasked = new double[bands.count()];
     restart();
   }
 
@@ -100,6 +92,8 @@ final class BroadbandEstimator {
    * The level comes from the prompt spectrum, and the rhythms from the Hann one, which is cleaner.
    */
   void read(double[] atBands, double[] promptAtBands, ReadoutEstimate out) {
+    double[] ratio = work.ratio;
+    double[] promptRatio = work.promptRatio;
     for (int band = 0; band < ratio.length; band++) {
       ratio[band] = atBands[band] * overBaseline[band];
       promptRatio[band] = promptAtBands[band] * overPromptBaseline[band];
@@ -119,22 +113,23 @@ final class BroadbandEstimator {
   }
 
   private double decoupled() {
+    double[] ratio = work.ratio;
     for (int band = 0; band < ratio.length; band++) {
       double capped = ratio[band] < WATCH_CAP ? ratio[band] : WATCH_CAP;
       watched[band] += watchStep * (capped - watched[band]);
     }
-    System.arraycopy(trust, 0, unmaskedTrust, 0, trust.length);
-    if (peaks.mask(watched, unmaskedTrust, leaksFromHz, LEAK_BINS)) {
-      double sum = broadband.fill(unmaskedTrust, aboveFloor, unmasked);
+    System.arraycopy(trust, 0, work.unmaskedTrust, 0, trust.length);
+    if (peaks.mask(watched, work.unmaskedTrust, leaksFromHz, LEAK_BINS)) {
+      double sum = work.broadband.fill(work.unmaskedTrust, aboveFloor, work.unmasked);
       if (sum > (1 - MOST_MASKED) * weightSum) {
-        return level(unmasked, sum);
+        return level(work.unmasked, sum);
       }
     }
     return level(weights, weightSum);
   }
 
   private double level(double[] by, double sum) {
-    return MixedDetrending.level(dot(by, promptRatio) / sum, dot(by, aboveFloor) / sum);
+    return MixedDetrending.level(dot(by, work.promptRatio) / sum, dot(by, aboveFloor) / sum);
   }
 
   private double firstComponent(double[] atBands) {

@@ -23,14 +23,18 @@ final class MainsCanceller {
   private final double step;
   private final double[] harmonicsHz;
 
-  // Each harmonic's turn in one sample, and its phasor.
-  private final double[] cos;
-  private final double[] sin;
-  private final double[] re;
-  private final double[] im;
+  /** A sine of one frequency, by its value at the next sample and at the one before. */
+  private static final class Harmonic {
+    final double cos;
+    double nextUv;
+    double lastUv;
 
-  private final double[] stepCos;
-  private final double[] stepSin;
+    Harmonic(double cos) {
+      this.cos = cos;
+    }
+  }
+
+  private final Harmonic[] harmonics;
   private final double stepCosSum;
   private double offsetUv;
   private double expectedUv;
@@ -39,18 +43,15 @@ final class MainsCanceller {
     this.rateHz = rateHz;
     this.harmonicsHz = harmonicsHz;
     step = 2 * Math.PI * NOTCH_WIDTH_HZ / rateHz;
-    cos = Arrays.stream(harmonicsHz).map(hz -> Math.cos(2 * Math.PI * hz / rateHz)).toArray();
-    sin = Arrays.stream(harmonicsHz).map(hz -> Math.sin(2 * Math.PI * hz / rateHz)).toArray();
-    stepCos = Arrays.stream(cos).map(x -> step * x).toArray();
-    stepSin = Arrays.stream(sin).map(x -> step * x).toArray();
-    stepCosSum = Arrays.stream(stepCos).sum();
-    re = new double[harmonicsHz.length];
-    im = new double[harmonicsHz.length];
+    harmonics = new Harmonic[harmonicsHz.length];
+    Arrays.setAll(harmonics, k -> new Harmonic(Math.cos(2 * Math.PI * harmonicsHz[k] / rateHz)));
+    stepCosSum = step * Arrays.stream(harmonics).mapToDouble(harmonic -> harmonic.cos).sum();
   }
 
   /** Starts afresh at this segment's first sample, already in step with the mains in it. */
   void startAt(double[] uv) {
     offsetUv = uv[0];
+    expectedUv = 0;
     double reachHz = HANN_REACH_BINS * rateHz / uv.length;
     double[][] found = new double[harmonicsHz.length][];
     Arrays.setAll(found, k -> phasor(uv, harmonicsHz[k]));
@@ -63,21 +64,24 @@ final class MainsCanceller {
         line &=
             Math.abs(harmonicsHz[other] - hz) >= reachHz || power(found[other]) <= power(found[k]);
       }
-      re[k] = line ? found[k][0] : 0;
-      im[k] = line ? found[k][1] : 0;
+      Harmonic harmonic = harmonics[k];
+      double sin = Math.sin(2 * Math.PI * hz / rateHz);
+      harmonic.nextUv = line ? found[k][0] : 0;
+      harmonic.lastUv = line ? found[k][0] * harmonic.cos + found[k][1] * sin : 0;
+      expectedUv += harmonic.nextUv;
     }
-    expectedUv = Arrays.stream(re).sum();
   }
 
   /** The next sample, without the mains and without the offset that the first one had. */
   double next(double uv) {
     double rest = uv - offsetUv - expectedUv;
+    double push = step * rest;
     // The turn does not wait for this sample, so only one product lies between two samples.
     double turned = 0;
-    for (int k = 0; k < re.length; k++) {
-      double ahead = re[k] * cos[k] - im[k] * sin[k];
-      im[k] = (re[k] * sin[k] + im[k] * cos[k]) + rest * stepSin[k];
-      re[k] = ahead + rest * stepCos[k];
+    for (Harmonic harmonic : harmonics) {
+      double ahead = 2 * harmonic.cos * harmonic.nextUv - harmonic.lastUv;
+      harmonic.lastUv = harmonic.nextUv + push;
+      harmonic.nextUv = ahead + harmonic.cos * push;
       turned += ahead;
     }
     expectedUv = turned + rest * stepCosSum;
@@ -106,10 +110,10 @@ final class MainsCanceller {
   private double powerGain(double hz) {
     double cosine = Math.cos(2 * Math.PI * hz / rateHz);
     double sine = Math.sin(2 * Math.PI * hz / rateHz);
-    double real = 1 - step * cos.length / 2;
+    double real = 1 - step * harmonics.length / 2;
     double imaginary = 0;
-    for (double own : cos) {
-      imaginary += step / 2 * sine / (cosine - own);
+    for (Harmonic harmonic : harmonics) {
+      imaginary += step / 2 * sine / (cosine - harmonic.cos);
     }
     return 1 / (real * real + imaginary * imaginary);
   }

@@ -2,8 +2,6 @@ package undertone.spectra.readout;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import undertone.spectra.decoupling.Decoupler;
-import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.signal.Block;
@@ -11,19 +9,12 @@ import undertone.spectra.welch.SegmentSpectra;
 
 /** One channel's broadband against its baseline, from past samples alone. For one thread. */
 public final class Readout {
-  private final ReadoutSettings settings;
-  private final PooledBands bands;
-  private final Decoupler decoupler;
+  private final ReadoutWorkspace work;
   private final SegmentSpectra spectra;
   private final SegmentSpectra.Listener listener = this::read;
-  private final ReadoutEstimate estimate;
-  private final double[] atBands;
 
-  /** Null for a band below high gamma, where strong rhythms are too near for a flat taper. */
   private final @Nullable PromptSpectrum prompt;
 
-  private final double[] promptAtBins;
-  private final double[] promptAtBands;
   private Consumer<ReadoutEstimate> consumer = unused -> {};
 
   /** Exactly one of these two is there. */
@@ -34,28 +25,29 @@ public final class Readout {
 
   /** Starts by calibrating. */
   public Readout(ReadoutSettings settings) {
-    this.settings = settings;
-    bands = new PooledBands(settings.bins(), settings.fit().mains());
-    decoupler = new Decoupler(bands, settings.fit(), settings.grid(), settings.rateHz());
-    spectra =
+    this(
+        new ReadoutWorkspace(settings),
         new SegmentSpectra(
             settings.rateHz(),
             settings.grid().lengthSamples(),
             settings.grid().hopSamples(),
             settings.bins(),
-            settings.scalp());
-    estimate = new ReadoutEstimate(settings.bins().count());
-    atBands = new double[bands.count()];
-    promptAtBins = new double[settings.bins().count()];
-    promptAtBands = new double[bands.count()];
-    prompt =
-        bands.reachesHighGamma()
-            ? new PromptSpectrum(settings.grid(), settings.rateHz(), bands)
-            : null;
+            settings.scalp()));
+  }
+
+  private Readout(ReadoutWorkspace work, SegmentSpectra spectra) {
+    this.work = work;
+    this.spectra = spectra;
+    prompt = work.promptDesign == null ? null : new PromptSpectrum(work.promptDesign);
     if (prompt != null) {
       spectra.filterWith(prompt);
     }
-    calibrator = new Calibrator(settings, bands, decoupler);
+    calibrator = new Calibrator(work.settings, work.bands, work.decoupler);
+  }
+
+  /** A readout for another channel on the same thread, which shares this one's workspace. */
+  public Readout sibling() {
+    return new Readout(work, new SegmentSpectra(spectra));
   }
 
   /**
@@ -70,7 +62,7 @@ public final class Readout {
 
   /** Takes a new baseline from the signal to come. Values are withheld meanwhile. */
   public void recalibrate() {
-    calibrator = new Calibrator(settings, bands, decoupler);
+    calibrator = new Calibrator(work.settings, work.bands, work.decoupler);
     meter = null;
   }
 
@@ -89,17 +81,18 @@ public final class Readout {
 
   /** Reads against a saved calibration from now on. Refuses one made with other settings. */
   public void load(Calibration saved) {
-    saved.check(settings);
+    saved.check(work.settings);
     use(saved);
   }
 
   private void use(Calibration made) {
     calibration = made;
-    meter = new BroadbandEstimator(settings, bands, decoupler, made);
+    meter = new BroadbandEstimator(work, made);
     calibrator = null;
   }
 
   private void read(long index, Quality judged, double[] uv2PerHz) {
+    ReadoutEstimate estimate = work.estimate;
     Quality quality = judged.hasValues() && !pool(uv2PerHz) ? Quality.FLAT : judged;
     calibrate(quality, uv2PerHz);
     estimate.withhold(quality);
@@ -110,12 +103,12 @@ public final class Readout {
       if (meter == null) {
         estimate.quality = Quality.CALIBRATING;
       } else {
-        meter.read(atBands, promptAtBands, estimate);
+        meter.read(work.atBands, work.promptAtBands, estimate);
       }
     }
     estimate.calibrated = calibrator == null ? 1 : calibrator.progress();
     // Muscle that comes with a movement would pass for its broadband, so contrasts get none of it.
-    if (quality == Quality.OK && settings.keepSpectra()) {
+    if (quality == Quality.OK && work.settings.keepSpectra()) {
       estimate.hasSpectrum = true;
       for (int bin = 0; bin < estimate.spectrumUv2PerHz.length; bin++) {
         estimate.spectrumUv2PerHz[bin] = (float) uv2PerHz[bin];
@@ -127,11 +120,12 @@ public final class Readout {
   /** True if there is power in every band. */
   private boolean pool(double[] uv2PerHz) {
     if (prompt == null) {
-      System.arraycopy(uv2PerHz, 0, promptAtBins, 0, uv2PerHz.length);
+      System.arraycopy(uv2PerHz, 0, work.promptAtBins, 0, uv2PerHz.length);
     } else {
-      prompt.densities(uv2PerHz, promptAtBins);
+      prompt.densities(uv2PerHz, work.promptAtBins);
     }
-    return bands.pool(uv2PerHz, atBands) && bands.pool(promptAtBins, promptAtBands);
+    return work.bands.pool(uv2PerHz, work.atBands)
+        && work.bands.pool(work.promptAtBins, work.promptAtBands);
   }
 
   private void calibrate(Quality quality, double[] uv2PerHz) {
@@ -139,7 +133,7 @@ public final class Readout {
       return;
     }
     if (quality == Quality.OK) {
-      calibrator.add(uv2PerHz, atBands, promptAtBins);
+      calibrator.add(uv2PerHz, work.atBands, work.promptAtBins);
     } else {
       calibrator.addSpoiled();
     }

@@ -33,6 +33,7 @@ public final class MuscleDetector {
   /** A rise that lasts this long starts to count as the channel's level. */
   private static final double ACCEPT_AFTER_S = 30;
 
+  private static final double LOG2_E = 1 / Math.log(2);
   private static final long MANTISSA = (1L << 52) - 1;
   private static final long ONE = Double.doubleToRawLongBits(1);
 
@@ -110,9 +111,16 @@ public final class MuscleDetector {
   private static double level(double[] power, int[] bins) {
     long exponents = 0;
     double mantissas = 1;
-    for (int i = 0; i < bins.length; i += 2) {
-      double pair = power[bins[i]] * (i + 1 < bins.length ? power[bins[i + 1]] : 1);
-      long bits = Double.doubleToRawLongBits(pair);
+    for (int i = 0; i < bins.length; i += 4) {
+      double product = power[bins[i]];
+      if (i + 3 < bins.length) {
+        product *= power[bins[i + 1]] * (power[bins[i + 2]] * power[bins[i + 3]]);
+      } else {
+        for (int rest = i + 1; rest < bins.length; rest++) {
+          product *= power[bins[rest]];
+        }
+      }
+      long bits = Double.doubleToRawLongBits(product);
       exponents += bits >> 52;
       mantissas *= Double.longBitsToDouble((bits & MANTISSA) | ONE);
       if (mantissas > 0x1p1000) {
@@ -120,6 +128,6 @@ public final class MuscleDetector {
         exponents += 1000;
       }
     }
-    return (exponents + Math.log(mantissas) / Math.log(2)) / bins.length;
+    return (exponents + Math.log(mantissas) * LOG2_E) / bins.length;
   }
 }

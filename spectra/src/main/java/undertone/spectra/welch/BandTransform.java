@@ -1,6 +1,8 @@
 package undertone.spectra.welch;
 
 import java.util.Optional;
+import undertone.spectra.kernels.Kernels;
+import undertone.spectra.signal.SampleRing;
 
 /**
  * Only the low bins of a transform, as two small matrix products that suit vector instructions.
@@ -10,156 +12,140 @@ import java.util.Optional;
  * Each column is transformed, with one lane for each of its frequencies j, and turned by its delay.
  * A transform across the columns then gives bins m * rows + j and, as mirror images, m * rows - j.
  *
+ * <p>Power does not depend on where time starts. So the ring is taken as it lies, with the taper
+ * turned to match. And delays count from the middle column, which lets the columns pair off as the
+ * rows do: a pair's sum meets only cosines, and its difference only sines.
+ *
  * <p>The arithmetic is in floats, on a segment that has already lost its offset. Its rounding noise
  * lies about 140 dB under the segment's power.
  */
-abstract class BandTransform implements PowerTransform {
+abstract class BandTransform extends PowerTransform {
   /** Up to this cost for each sample and each halving of the length, this way is faster. */
   private static final double MAX_COST = 1.5;
 
+  private static final int MIN_LENGTH = 16;
   private static final int MAX_LENGTH = 1 << 14;
+  private static final int LANES = 2 * Kernels.BEST.lanes();
 
-  private static final String VECTOR_CLASS = "undertone.spectra.welch.VectorBandTransform";
+  /** A way to cut a segment into rows, and what follows from it. */
+  record Table(int rows, int columns, int topBin) {
+    /** Rows r and rows - r are folded together, and a real column has as many frequencies. */
+    int folded() {
+      return rows / 2 + 1;
+    }
 
-  final int lanes;
-  final int rows;
-  final int columns;
+    /** How many vectors hold a column's frequencies. */
+    int vectors() {
+      return (folded() + LANES - 1) / LANES;
+    }
 
-  /** Rows r and rows - r are folded together, and a real column has as many frequencies. */
+    /** An even number of pairs of columns that covers them all. */
+    int pairs() {
+      return (columns + 3) / 4 * 2;
+    }
+
+    /** An even number of values of m that reaches the top bin. */
+    int groups() {
+      return ((topBin + (rows - 1) / 2) / rows + 2) / 2 * 2;
+    }
+
+    /** In vector instructions. */
+    double cost() {
+      return (double) vectors() * pairs() * (4 * folded() + 16 + 4 * groups());
+    }
+  }
+
   final int folded;
-
-  /** How many vectors hold a column's frequencies. */
-  final int vectors;
-
-  /** How many values of m reach the top bin. */
+  final int pairs;
   final int groups;
 
-  /** The columns, and some of zeros to make a multiple of four. */
-  final int paddedColumns;
+  /** By [vector][folded row][cosine, sine][lane]. */
+  final float[] down;
 
-  /** By [vector][folded row][lane]. */
-  final float[] cosines;
-
-  final float[] sines;
-
-  /** By [vector][column][cosine, sine][lane]. */
+  /** Of each pair's left column, by [vector][pair][cosine, sine][lane]. */
   final float[] delays;
 
-  /** By [m][column][cosine, sine]. */
+  /** By [two values of m][pair][cosine, sine][m]. */
   final float[] across;
 
   /** The segment, and zeros after it. */
   final float[] samples;
 
-  /** Of each row and its mirror image, by [folded row][padded column]. */
-  final float[] sums;
+  /**
+   * The left columns, and the right ones, with each row and its mirror image folded: by [tile of a
+   * vector's columns][folded row][sum, difference][column].
+   */
+  final float[] left;
 
-  final float[] differences;
+  final float[] right;
 
-  /** One vector of frequencies, by [column][real, minus imaginary][lane]. */
+  /** One vector of frequencies, by [pair][sum, difference][real, minus imaginary][lane]. */
   final float[] spectra;
 
-  /** By [vector][m][plus, minus][lane]. */
+  /** The power by bin, from {@link #zeroBin} on: the lowest mirror images fall before it. */
   final float[] squares;
 
-  private final int[] squareOfBin;
+  final int zeroBin;
+
+  final Table table;
 
   /** The transform, if this JVM has the Vector API and this length gains by it. */
   static Optional<PowerTransform> ifFaster(int length, int topBin) {
-    int lanes = vectorLanes();
-    // At powers of two JTransforms is about as quick, and allocates nothing.
-    if (lanes == 1 || Integer.bitCount(length) == 1 || length > MAX_LENGTH) {
+    if (Kernels.BEST.lanes() == 1 || length < MIN_LENGTH || length > MAX_LENGTH) {
+      return Optional.empty();
+    }
+    Table best = new Table(1, length, topBin);
+    for (int rows = 2; 2 * rows <= length; rows++) {
+      Table table = new Table(rows, length / rows, topBin);
+      if (length % rows == 0 && table.cost() < best.cost()) {
+        best = table;
+      }
+    }
+    if (best.cost() > MAX_COST * length * Math.log(length) / Math.log(2)) {
       return Optional.empty();
     }
     try {
-      Class<?> type = Class.forName(VECTOR_CLASS);
-      int rows = bestRows(length, topBin, lanes);
-      if (cost(length, topBin, lanes, rows) > MAX_COST * length * Math.log(length) / Math.log(2)) {
-        return Optional.empty();
-      }
       return Optional.of(
-          type.asSubclass(BandTransform.class)
-              .getDeclaredConstructor(int.class, int.class, int.class)
-              .newInstance(length, topBin, rows));
-    } catch (ReflectiveOperationException | LinkageError unavailable) {
-      return Optional.empty();
+          Class.forName("undertone.spectra.welch.VectorBandTransform")
+              .asSubclass(BandTransform.class)
+              .getDeclaredConstructor(Table.class)
+              .newInstance(best));
+    } catch (ReflectiveOperationException builtTogether) {
+      throw new LinkageError("the vector kernels are incomplete", builtTogether);
     }
   }
 
-  static int vectorLanes() {
-    try {
-      Class.forName("jdk.incubator.vector.FloatVector");
-      Class<?> type = Class.forName(VECTOR_CLASS);
-      boolean usable = type.getDeclaredField("USABLE").getBoolean(null);
-      return usable ? type.getDeclaredField("LANES").getInt(null) : 1;
-    } catch (ReflectiveOperationException | LinkageError unavailable) {
-      return 1;
+  BandTransform(Table table) {
+    super((table.topBin / LANES + 1) * LANES);
+    int length = table.rows * table.columns;
+    int vectors = table.vectors();
+    this.table = table;
+    folded = table.folded();
+    pairs = table.pairs();
+    groups = table.groups();
+
+    double middle = (table.columns - 1) / 2.0;
+    down = phasors(vectors, LANES, folded, 0, table.rows);
+    delays = phasors(vectors, LANES, pairs, middle, length);
+    across = phasors(groups / 2, 2, pairs, middle, table.columns);
+    for (int i = 0; i < across.length; i++) {
+      // A middle column is paired with itself, and pairs past it are there only to fill up.
+      across[i] *= (float) (1 + Math.signum(middle - i / 4 % pairs)) / 2;
     }
+    samples = new float[length + table.columns + LANES];
+    left = new float[(pairs + LANES - 1) / LANES * folded * 2 * LANES];
+    right = new float[left.length];
+    spectra = new float[pairs * 4 * LANES];
+    zeroBin = vectors * LANES;
+    squares = new float[2 * zeroBin + groups * table.rows + LANES];
   }
 
-  private static int bestRows(int length, int topBin, int lanes) {
-    int best = 1;
-    for (int rows = 2; rows <= length; rows++) {
-      if (length % rows == 0
-          && cost(length, topBin, lanes, rows) < cost(length, topBin, lanes, best)) {
-        best = rows;
-      }
-    }
-    return best;
-  }
-
-  /** In vector products. */
-  private static double cost(int length, int topBin, int lanes, int rows) {
-    int folded = rows / 2 + 1;
-    int vectors = (folded + lanes - 1) / lanes;
-    int columns = length / rows;
-    return (double) vectors * columns * (2 * folded + 8 + 4 * (group(topBin, rows) + 1));
-  }
-
-  /** The m whose multiple of rows is nearest to a bin. */
-  private static int group(int bin, int rows) {
-    return (bin + (rows - 1) / 2) / rows;
-  }
-
-  BandTransform(int length, int topBin, int rows, int lanes) {
-    this.lanes = lanes;
-    this.rows = rows;
-    columns = length / rows;
-    folded = rows / 2 + 1;
-    vectors = (folded + lanes - 1) / lanes;
-    groups = group(topBin, rows) + 1;
-    paddedColumns = (columns + 3) / 4 * 4;
-    float[] down = phasors(vectors, folded, lanes, rows);
-    cosines = new float[down.length / 2];
-    sines = new float[down.length / 2];
-    for (int at = 0; at < cosines.length; at += lanes) {
-      System.arraycopy(down, 2 * at, cosines, at, lanes);
-      System.arraycopy(down, 2 * at + lanes, sines, at, lanes);
-    }
-    delays = phasors(vectors, columns, lanes, length);
-    across = phasors(groups, columns, 1, columns);
-    samples = new float[length + columns + lanes];
-    sums = new float[folded * paddedColumns + lanes];
-    differences = new float[folded * paddedColumns + lanes];
-    spectra = new float[paddedColumns * 2 * lanes];
-    squares = new float[vectors * groups * 2 * lanes];
-    squareOfBin = new int[topBin + 1];
-    for (int bin = 0; bin <= topBin; bin++) {
-      int m = group(bin, rows);
-      int j = Math.abs(bin - m * rows);
-      squareOfBin[bin] =
-          ((j / lanes * groups + m) * 2 + (bin < m * rows ? 1 : 0)) * lanes + j % lanes;
-    }
-  }
-
-  /**
-   * Cosines and sines of 2 pi * frequency * step / period, for {@code width} frequencies a block.
-   */
-  private static float[] phasors(int blocks, int steps, int width, int period) {
+  /** Cosines and sines of 2 pi frequency (step - origin) / period, for blocks of frequencies. */
+  private static float[] phasors(int blocks, int width, int steps, double origin, int period) {
     float[] phasors = new float[blocks * steps * 2 * width];
     for (int frequency = 0; frequency < blocks * width; frequency++) {
       for (int step = 0; step < steps; step++) {
-        double angle = 2 * Math.PI * (frequency * step % period) / period;
+        double angle = 2 * Math.PI * frequency * (step - origin) / period;
         int at = (frequency / width * steps + step) * 2 * width + frequency % width;
         phasors[at] = (float) Math.cos(angle);
         phasors[at + width] = (float) Math.sin(angle);
@@ -169,39 +155,47 @@ abstract class BandTransform implements PowerTransform {
   }
 
   @Override
-  public final void power(double[] segment, double[] power) {
-    narrow(segment);
-    for (int row = 0; row < folded; row++) {
-      // The first row, and a middle one, have the zeros after the segment for a partner.
-      boolean alone = row == 0 || 2 * row == rows;
-      fold(row, row * columns, (alone ? rows : rows - row) * columns);
+  public final double[] power(SampleRing segment, double offsetUv, Taper taper) {
+    taper(segment.uv, offsetUv, taper.twice, segment.uv.length - segment.oldest());
+    for (int column = 0; column < pairs; column += LANES) {
+      fold(column, left, place(column));
+      fold(table.columns - pairs + column, right, place(column));
     }
-    for (int vector = 0; vector < vectors; vector++) {
-      for (int column = 0; column < columns; column += 4) {
-        transformFourColumns(vector, column);
+    for (int vector = 0; vector < table.vectors(); vector++) {
+      for (int pair = 0; pair < pairs; pair += 2) {
+        transformTwoPairs(vector, pair, place(pair), place(pairs - 2 - pair));
       }
       delay(vector);
-      for (int m = 0; m < groups; m++) {
-        transformAcross(vector, m);
+      for (int m = 0; m < groups; m += 2) {
+        transformTwiceAcross(vector, m);
       }
     }
-    for (int bin = 0; bin < squareOfBin.length; bin++) {
-      power[bin] = squares[squareOfBin[bin]];
-    }
+    widen();
+    return power;
   }
 
-  /** From the segment into {@link #samples}. */
-  abstract void narrow(double[] segment);
+  /** Where a column of {@link #left} or {@link #right} starts. */
+  private int place(int column) {
+    return column / LANES * folded * 2 * LANES + column % LANES;
+  }
 
-  /** From two rows of {@link #samples}; it may write up to a vector past the row's end. */
-  abstract void fold(int row, int upper, int lower);
+  /** From the ring into {@link #samples}, with gains from a place on. */
+  abstract void taper(double[] uv, double offsetUv, float[] gains, int from);
 
-  /** From the folded rows into {@link #spectra}. */
-  abstract void transformFourColumns(int vector, int column);
+  /** One tile, from a column of {@link #samples} on. */
+  abstract void fold(int column, float[] half, int place);
 
-  /** Turns each column of {@link #spectra} by its delay. */
+  /** From two neighbouring columns on each side into {@link #spectra}. */
+  abstract void transformTwoPairs(int vector, int pair, int leftPlace, int rightPlace);
+
+  /**
+   * Turns each pair of {@link #spectra}: one column by its delay, and the other back by as much.
+   */
   abstract void delay(int vector);
 
-  /** From {@link #spectra} into {@link #squares}. */
-  abstract void transformAcross(int vector, int m);
+  /** From {@link #spectra} into {@link #squares}, for an m and the next. */
+  abstract void transformTwiceAcross(int vector, int m);
+
+  /** From {@link #squares} into {@link #power}. */
+  abstract void widen();
 }

@@ -4,9 +4,10 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
+import undertone.spectra.signal.SampleRing;
 
 /** The transform of any length, on JTransforms. */
-final class FullTransform implements PowerTransform {
+final class FullTransform extends PowerTransform {
   private static final Map<Integer, DoubleFFT_1D> PLANS = new ConcurrentHashMap<>();
 
   static {
@@ -16,17 +17,24 @@ final class FullTransform implements PowerTransform {
   }
 
   private final DoubleFFT_1D fft;
+  private final double[] segment;
   private final int length;
   private final int topBin;
 
   FullTransform(int length, int topBin) {
-    this.fft = PLANS.computeIfAbsent(length, n -> new DoubleFFT_1D(n));
+    super(topBin + 1);
     this.length = length;
+    segment = new double[length];
+    this.fft = PLANS.computeIfAbsent(length, n -> new DoubleFFT_1D(n));
     this.topBin = topBin;
   }
 
   @Override
-  public void power(double[] segment, double[] power) {
+  public double[] power(SampleRing ring, double offsetUv, Taper taper) {
+    ring.copyInOrder(segment);
+    for (int i = 0; i < length; i++) {
+      segment[i] = (segment[i] - offsetUv) * taper.gains[i];
+    }
     fft.realForward(segment);
     power[0] = segment[0] * segment[0];
     for (int bin = 1, end = Math.min(topBin + 1, length / 2); bin < end; bin++) {
@@ -38,5 +46,6 @@ final class FullTransform implements PowerTransform {
       double real = length % 2 == 0 ? 0 : segment[length - 1];
       power[topBin] = real * real + segment[1] * segment[1];
     }
+    return power;
   }
 }

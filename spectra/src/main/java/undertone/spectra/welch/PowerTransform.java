@@ -1,13 +1,35 @@
 package undertone.spectra.welch;
 
-/** The squared sizes of the lowest Fourier coefficients of a real segment. For one thread. */
-public interface PowerTransform {
-  /** The faster transform for this many samples, good up to a bin. */
-  static PowerTransform of(int length, int topBin) {
-    return BandTransform.ifFaster(length, topBin)
-        .orElseGet(() -> new FullTransform(length, topBin));
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import undertone.spectra.signal.SampleRing;
+
+/** The squared sizes of the lowest Fourier coefficients of a tapered segment. For one thread. */
+public abstract class PowerTransform {
+  private record Shape(int length, int topBin) {}
+
+  private static final Map<Shape, ThreadLocal<PowerTransform>> SHARED = new ConcurrentHashMap<>();
+
+  final double[] power;
+
+  PowerTransform(int bins) {
+    power = new double[bins];
   }
 
-  /** Fills {@code power}, from bin 0 to the top bin. May overwrite the segment. */
-  void power(double[] segment, double[] power);
+  /**
+   * Each thread's faster transform of this many samples, good up to a bin. All its channels share
+   * one, so that it stays in the cache.
+   */
+  public static ThreadLocal<PowerTransform> shared(int length, int topBin) {
+    return SHARED.computeIfAbsent(
+        new Shape(length, topBin),
+        shape ->
+            ThreadLocal.withInitial(
+                () ->
+                    BandTransform.ifFaster(length, topBin)
+                        .orElseGet(() -> new FullTransform(length, topBin))));
+  }
+
+  /** By bin, up to the top one at least, for a segment less an offset. Lent until the next call. */
+  public abstract double[] power(SampleRing segment, double offsetUv, Taper taper);
 }

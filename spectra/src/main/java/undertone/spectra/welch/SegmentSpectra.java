@@ -1,12 +1,12 @@
 package undertone.spectra.welch;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Bins;
 import undertone.spectra.results.Quality;
 import undertone.spectra.screening.MuscleDetector;
 import undertone.spectra.screening.RecentFaults;
 import undertone.spectra.signal.Block;
+import undertone.spectra.signal.SampleRing;
 import undertone.spectra.signal.WindowGrid;
 
 /**
@@ -29,24 +29,24 @@ public final class SegmentSpectra {
 
   /** May change each segment that has passed the screening, before it is transformed. */
   public interface Filter {
-    /** The segment's last sample is the one before {@code endSample}, counted in its run. */
-    void apply(long endSample, double[] segment);
+    /**
+     * Returns the segment as it is to be transformed. Its last sample is the one before {@code
+     * endSample}, counted in its run.
+     */
+    SampleRing apply(long endSample, SampleRing segment);
   }
 
   private final double rateHz;
   private final int length;
   private final SegmentGrid lattice;
   private final Bins bins;
-  private final ThreadLocal<Periodogram> periodograms;
+  private final Periodogram periodogram;
   private final @Nullable MuscleDetector muscle;
   private final RecentFaults faults = new RecentFaults();
-  private final double[] ring;
+  private final SampleRing ring;
   private final double[] uv2PerHz;
 
-  /** The oldest sample's place in the ring, which the next one takes. */
-  private int head;
-
-  private Filter filter = (endSample, segment) -> {};
+  private Filter filter = (endSample, segment) -> segment;
   private long nextSample;
   private long unbrokenFrom;
   private long nextSegment;
@@ -81,9 +81,24 @@ public final class SegmentSpectra {
     this.bins = bins;
     muscle = scalp ? new MuscleDetector(rateHz, length) : null;
     int topBin = Math.max(bins.first() + bins.count() - 1, muscle == null ? 0 : muscle.topBin());
-    periodograms = Periodogram.shared(length, topBin);
-    ring = new double[length];
+    periodogram = new Periodogram(length, topBin);
+    ring = new SampleRing(length);
     uv2PerHz = new double[bins.count()];
+    resumeAt(0);
+  }
+
+  /**
+   * The same for another channel on the same thread, which shares its tables and scratch memory.
+   */
+  public SegmentSpectra(SegmentSpectra sibling) {
+    rateHz = sibling.rateHz;
+    length = sibling.length;
+    lattice = sibling.lattice;
+    bins = sibling.bins;
+    periodogram = sibling.periodogram;
+    uv2PerHz = sibling.uv2PerHz;
+    muscle = sibling.muscle == null ? null : new MuscleDetector(rateHz, length);
+    ring = new SampleRing(length);
     resumeAt(0);
   }
 
@@ -113,7 +128,7 @@ public final class SegmentSpectra {
     int from = 0;
     while (from < block.count) {
       int count = (int) Math.min(block.count - from, nextEnd - nextSample);
-      store(block.uv[channel], from, count);
+      ring.add(block.uv[channel], from, count);
       faults.note(block, channel, from, from + count);
       from += count;
       nextSample += count;
@@ -141,18 +156,10 @@ public final class SegmentSpectra {
       muscle.restart();
     }
     faults.clear();
+    ring.resumeAt(sample);
     nextSample = unbrokenFrom = sample;
     nextSegment = lattice.firstAfter(sample);
     nextEnd = lattice.endOf(nextSegment);
-  }
-
-  private void store(double[] uv, int from, int count) {
-    int kept = Math.min(count, length);
-    int start = from + count - kept;
-    int beforeWrap = Math.min(kept, length - head);
-    System.arraycopy(uv, start, ring, head, beforeWrap);
-    System.arraycopy(uv, start + beforeWrap, ring, 0, kept - beforeWrap);
-    head = head + kept < length ? head + kept : head + kept - length;
   }
 
   private Quality measure() {
@@ -161,16 +168,11 @@ public final class SegmentSpectra {
     if (fault != Quality.OK) {
       return fault;
     }
-    Periodogram periodogram = periodograms.get();
-    double[] segment = periodogram.segment;
-    System.arraycopy(ring, head, segment, 0, length - head);
-    System.arraycopy(ring, 0, segment, length - head, head);
-    if (start < rateHz && hasJolt(segment)) {
+    if (start < rateHz && hasJolt()) {
       return Quality.TRANSIENT;
     }
-    filter.apply(nextSample, segment);
-    periodogram.transform(bins.first());
-    periodogram.density(rateHz, bins, uv2PerHz);
+    double[] power = periodogram.power(filter.apply(nextSample, ring), bins.first());
+    periodogram.density(power, rateHz, bins, uv2PerHz);
     // A sample that is not finite reaches every bin, and only a constant leaves both ends empty.
     double ends = uv2PerHz[0] + uv2PerHz[uv2PerHz.length - 1];
     if (!Double.isFinite(ends)) {
@@ -179,19 +181,26 @@ public final class SegmentSpectra {
     if (ends == 0) {
       return Quality.FLAT;
     }
-    return muscle != null && muscle.isMuscle(periodogram.power, nextSample)
-        ? Quality.MUSCLE
-        : Quality.OK;
+    return muscle != null && muscle.isMuscle(power, nextSample) ? Quality.MUSCLE : Quality.OK;
   }
 
   /** Before a channel has a past to be judged against, a segment is judged against itself. */
-  private static boolean hasJolt(double[] segment) {
-    double[] bends = new double[segment.length - 2];
-    for (int i = 0; i < bends.length; i++) {
-      bends[i] = Math.abs(segment[i] - 2 * segment[i + 1] + segment[i + 2]);
+  private boolean hasJolt() {
+    double[] bends = new double[length];
+    ring.copyInOrder(bends);
+    int count = length - 2;
+    double sharpest = 0;
+    for (int i = 0; i < count; i++) {
+      bends[i] = Math.abs(bends[i] - 2 * bends[i + 1] + bends[i + 2]);
+      sharpest = Math.max(sharpest, bends[i]);
     }
-    Arrays.sort(bends);
-    double usual = bends[bends.length * 3 / 4];
-    return usual > 0 && bends[bends.length - 1] > 14 * usual;
+    int straight = 0;
+    int dwarfed = 0;
+    for (int i = 0; i < count; i++) {
+      straight += bends[i] == 0 ? 1 : 0;
+      dwarfed += 14 * bends[i] < sharpest ? 1 : 0;
+    }
+    // That is, the upper quartile is not zero, and is far under the sharpest.
+    return straight <= count * 3 / 4 && dwarfed > count * 3 / 4;
   }
 }

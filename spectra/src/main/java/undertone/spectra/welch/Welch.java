@@ -1,6 +1,7 @@
 package undertone.spectra.welch;
 
 import java.util.Arrays;
+import undertone.spectra.kernels.Kernels;
 import undertone.spectra.results.Quality;
 import undertone.spectra.screening.RecentFaults;
 
@@ -64,11 +65,6 @@ public final class Welch {
     squares = new double[bins];
   }
 
-  /** How many values the transform's vector instructions handle; 1 on the scalar path. */
-  public static int vectorLanes() {
-    return BandTransform.vectorLanes();
-  }
-
   /** Takes a segment in place of the oldest. */
   public void add(Quality quality, double[] uv2PerHz) {
     clean += (quality == Quality.OK ? 1 : 0) - (qualities[head] == Quality.OK ? 1 : 0);
@@ -78,10 +74,7 @@ public final class Welch {
       takeOut(head);
     }
     if (quality.hasValues()) {
-      float[] row = amplitudes[head];
-      for (int i = 0; i < row.length; i++) {
-        row[i] = (float) Math.sqrt(uv2PerHz[i]);
-      }
+      Kernels.BEST.amplitudes(uv2PerHz, amplitudes[head]);
     }
     head = head + 1 == qualities.length ? 0 : head + 1;
   }
@@ -146,25 +139,12 @@ public final class Welch {
   }
 
   private void putIn(int place) {
-    float[] row = amplitudes[place];
-    for (int i = 0; i < row.length; i++) {
-      double amplitude = row[i];
-      sum[i] += amplitude;
-      squares[i] += amplitude * amplitude;
-    }
+    Kernels.BEST.accumulate(amplitudes[place], 1, sum, squares, DWARFS);
     summed[place] = true;
   }
 
   private void takeOut(int place) {
-    float[] row = amplitudes[place];
-    for (int i = 0; i < row.length; i++) {
-      double amplitude = row[i];
-      sum[i] -= amplitude;
-      squares[i] -= amplitude * amplitude;
-      if (!(amplitude < DWARFS * sum[i])) {
-        sumsHold = false;
-      }
-    }
+    sumsHold &= Kernels.BEST.accumulate(amplitudes[place], -1, sum, squares, DWARFS);
     summed[place] = false;
   }
 

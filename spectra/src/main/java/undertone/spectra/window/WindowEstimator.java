@@ -2,6 +2,7 @@ package undertone.spectra.window;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.fit.Fitter;
 import undertone.spectra.results.Bins;
@@ -30,6 +31,8 @@ public final class WindowEstimator {
 
   private static final double MUSCLE_BAND_HZ = 30;
 
+  private final WindowSettings settings;
+  private final FitSettings fitSettings;
   private final SegmentGrid lattice;
   private final boolean judgesSlope;
   private final int deadSamples;
@@ -53,22 +56,47 @@ public final class WindowEstimator {
    * the first window of a run and every {@code spectrumEvery}-th after it; to none if that is 0.
    */
   public WindowEstimator(WindowSettings settings, FitSettings fit, int spectrumEvery) {
+    this(settings, fit, spectrumEvery, null);
+  }
+
+  private WindowEstimator(
+      WindowSettings settings,
+      FitSettings fit,
+      int spectrumEvery,
+      @Nullable WindowEstimator sibling) {
+    this.settings = settings;
+    fitSettings = fit;
     int segmentSamples = settings.segmentSamples();
     Bins bins = settings.bins(fit);
     this.spectrumEvery = spectrumEvery;
-    lattice = settings.lattice();
+    lattice = sibling == null ? settings.lattice() : sibling.lattice;
     judgesSlope = settings.scalp() && fit.highHz() >= MUSCLE_BAND_HZ;
     deadSamples = (int) Math.ceil(DEAD_AFTER_S * settings.rateHz());
     fitter =
         new Fitter(
             fit, bins, segmentSamples, settings.rateHz(), settings.windowS() / settings.hopS());
-    segments =
-        new SegmentSpectra(settings.rateHz(), segmentSamples, lattice, bins, settings.scalp());
     welch = new Welch(lattice, segmentSamples, bins.count());
-    uv2PerHz = new double[bins.count()];
-    powerGains = new double[bins.count()];
-    Arrays.setAll(powerGains, i -> fit.rollOff().powerGain(bins.frequencyHz(i)));
-    estimate = new WindowEstimate(bins.count());
+    if (sibling == null) {
+      segments =
+          new SegmentSpectra(settings.rateHz(), segmentSamples, lattice, bins, settings.scalp());
+      uv2PerHz = new double[bins.count()];
+      powerGains = new double[bins.count()];
+      Arrays.setAll(powerGains, i -> fit.rollOff().powerGain(bins.frequencyHz(i)));
+      estimate = new WindowEstimate(bins.count());
+    } else {
+      segments = new SegmentSpectra(sibling.segments);
+      uv2PerHz = sibling.uv2PerHz;
+      powerGains = sibling.powerGains;
+      estimate = sibling.estimate;
+    }
+  }
+
+  /**
+   * An estimator for another channel on the same thread. They share their scratch memory, which so
+   * stays in the cache.
+   */
+  public WindowEstimator sibling() {
+    return new WindowEstimator(settings, fitSettings, spectrumEvery, this);
   }
 
   /**

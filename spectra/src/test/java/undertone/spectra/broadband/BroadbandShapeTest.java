@@ -44,11 +44,9 @@ class BroadbandShapeTest {
     fit.amplitudeAtHz = AT.pivotHz();
     fit.amplitudeLog10 = shape.logAt(values, 0, new double[values.length]) / Math.log(10);
     shape.describe(values, new double[values.length], gradient -> 0.1, fit);
-    double[] logs = new double[AT.u().length];
-    shape.logDensity(values, new double[values.length], logs);
-    for (int i = 0; i < logs.length; i++) {
-      assertThat(Math.log(fit.broadbandAt(AT.pivotHz() * Math.exp(AT.u()[i]))))
-          .isCloseTo(logs[i], within(1e-5));
+    for (double u : AT.u()) {
+      assertThat(Math.log(fit.broadbandAt(AT.pivotHz() * Math.exp(u))))
+          .isCloseTo(shape.logAt(values, u, new double[values.length]), within(1e-5));
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -150,6 +151,7 @@ class TrackingTest {
   }
 
   @Test
+  @Tag("without-vectors")
   void betweenReviewsOfTheEquipmentFittingAllocatesNothing() {
     Fitter fitter = new Fitter(KNOWN.band(), 1000);
     double[][] spectra = new double[100][];

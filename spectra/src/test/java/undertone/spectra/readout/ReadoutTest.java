@@ -12,6 +12,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -255,6 +256,7 @@ class ReadoutTest {
   }
 
   @Test
+  @Tag("without-vectors")
   void allocatesNothingOnceCalibrated() {
     // At a power of two, so that the transform's own needs stay out of it.
     ReadoutSettings settings =

@@ -18,6 +18,7 @@ import undertone.spectra.results.Bins;
 import undertone.spectra.results.Quality;
 import undertone.spectra.signal.Noise;
 import undertone.spectra.signal.Rig;
+import undertone.spectra.signal.SampleRing;
 
 class SegmentSpectraTest {
   private static double[] spectrum(double[] uv, double rateHz, Bins bins) {
@@ -68,19 +69,23 @@ class SegmentSpectraTest {
     "2000,500",
     "999,100",
     "80,20",
+    "16,8",
+    "26,13",
+    "256,40",
+    "512,256",
+    "1024,200",
     "5000,100"
   })
   void theVectorTransformAgreesWithJTransforms(int length, int topBin) {
     // Steeper than any brain signal: ten decades of power between the ends.
     double[] uv = Noise.of(f -> Math.pow(f, -4), length, 1, length);
-    for (int i = 0; i < length; i++) {
-      uv[i] *= Math.pow(Math.sin(Math.PI * i / length), 2);
-    }
-    double[] expected = new double[topBin + 1];
-    double[] found = new double[topBin + 1];
+    SampleRing ring = new SampleRing(length);
+    ring.resumeAt(length / 3);
+    ring.add(uv, 0, length);
+    Taper hann = Taper.hann(length, length);
 
-    new FullTransform(length, topBin).power(uv.clone(), expected);
-    BandTransform.ifFaster(length, topBin).orElseThrow().power(uv.clone(), found);
+    double[] expected = new FullTransform(length, topBin).power(ring, uv[0], hann);
+    double[] found = BandTransform.ifFaster(length, topBin).orElseThrow().power(ring, uv[0], hann);
 
     double rounding = 1e-6 * Math.sqrt(Arrays.stream(expected).max().orElseThrow());
     for (int bin = 0; bin <= topBin; bin++) {

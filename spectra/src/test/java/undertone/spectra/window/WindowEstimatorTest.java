@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -169,6 +170,7 @@ class WindowEstimatorTest {
 
   @ParameterizedTest
   @ValueSource(ints = {256, 1024})
+  @Tag("without-vectors")
   void aSteadyRunAllocatesNothing(int rateHz) {
     WindowSettings settings = new WindowSettings(rateHz, 4, 1, 0.25, true);
     Block block = Rig.block(Noise.eeg(rateHz, 100, 1), 0, 100 * rateHz);

@@ -4,6 +4,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
+import jdk.incubator.vector.VectorShuffle;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -11,47 +12,47 @@ import jdk.incubator.vector.VectorSpecies;
  * so the bits are the same interpreted or compiled.
  */
 final class VectorBandTransform extends BandTransform {
-  private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
-
-  static final int LANES = SPECIES.length();
-
+  private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+  private static final int LANES = FLOATS.length();
   private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
   private static final VectorSpecies<Float> NARROWED =
-      VectorSpecies.of(
-          float.class, VectorShape.forBitSize(Math.max(64, SPECIES.vectorBitSize() / 2)));
+      VectorSpecies.of(float.class, VectorShape.forBitSize(FLOATS.vectorBitSize() / 2));
+  private static final VectorShuffle<Float> REVERSED = FLOATS.shuffleFromOp(i -> LANES - 1 - i);
 
-  /** Without a fused multiply-add in hardware, as on x86 before AVX2, Java's is very slow. */
-  static final boolean USABLE = LANES >= ("aarch64".equals(System.getProperty("os.arch")) ? 4 : 8);
-
-  VectorBandTransform(int length, int topBin, int rows) {
-    super(length, topBin, rows, LANES);
+  VectorBandTransform(Table table) {
+    super(table);
   }
 
   @Override
-  void narrow(double[] segment) {
-    int i = 0;
-    for (; i + DOUBLES.length() <= segment.length; i += DOUBLES.length()) {
-      DoubleVector wide = DoubleVector.fromArray(DOUBLES, segment, i);
-      ((FloatVector) wide.convertShape(VectorOperators.D2F, NARROWED, 0)).intoArray(samples, i);
+  void taper(double[] uv, double offsetUv, float[] gains, int from) {
+    int at = 0;
+    for (int end = DOUBLES.loopBound(uv.length); at < end; at += LANES / 2) {
+      DoubleVector wide = DoubleVector.fromArray(DOUBLES, uv, at).sub(offsetUv);
+      FloatVector narrow = (FloatVector) wide.convertShape(VectorOperators.D2F, NARROWED, 0);
+      narrow.mul(FloatVector.fromArray(NARROWED, gains, from + at)).intoArray(samples, at);
     }
-    for (; i < segment.length; i++) {
-      samples[i] = (float) segment[i];
+    for (; at < uv.length; at++) {
+      samples[at] = (float) (uv[at] - offsetUv) * gains[from + at];
     }
   }
 
   @Override
-  void fold(int row, int upper, int lower) {
-    for (int column = 0; column < columns; column += LANES) {
-      FloatVector own = FloatVector.fromArray(SPECIES, samples, upper + column);
-      FloatVector mirrored = FloatVector.fromArray(SPECIES, samples, lower + column);
-      own.add(mirrored).intoArray(sums, row * paddedColumns + column);
-      own.sub(mirrored).intoArray(differences, row * paddedColumns + column);
+  void fold(int column, float[] half, int place) {
+    int rows = table.rows();
+    for (int row = 0; row < folded; row++) {
+      // The first row, and a middle one, have the zeros after the segment for a partner.
+      int partner = 2 * row == rows ? rows : rows - row;
+      FloatVector own = FloatVector.fromArray(FLOATS, samples, row * table.columns() + column);
+      FloatVector other =
+          FloatVector.fromArray(FLOATS, samples, partner * table.columns() + column);
+      own.add(other).intoArray(half, place + row * 2 * LANES);
+      own.sub(other).intoArray(half, place + row * 2 * LANES + LANES);
     }
   }
 
   @Override
-  void transformFourColumns(int vector, int column) {
-    FloatVector real0 = FloatVector.zero(SPECIES);
+  void transformTwoPairs(int vector, int pair, int leftPlace, int rightPlace) {
+    FloatVector real0 = FloatVector.zero(FLOATS);
     FloatVector real1 = real0;
     FloatVector real2 = real0;
     FloatVector real3 = real0;
@@ -59,66 +60,100 @@ final class VectorBandTransform extends BandTransform {
     FloatVector imaginary1 = real0;
     FloatVector imaginary2 = real0;
     FloatVector imaginary3 = real0;
-    int phasor = vector * folded * LANES;
-    for (int at = column; at < folded * paddedColumns; at += paddedColumns, phasor += LANES) {
-      FloatVector cos = FloatVector.fromArray(SPECIES, cosines, phasor);
-      real3 = cos.fma(FloatVector.broadcast(SPECIES, sums[at + 3]), real3);
-      real0 = cos.fma(FloatVector.broadcast(SPECIES, sums[at]), real0);
-      real1 = cos.fma(FloatVector.broadcast(SPECIES, sums[at + 1]), real1);
-      real2 = cos.fma(FloatVector.broadcast(SPECIES, sums[at + 2]), real2);
-      FloatVector sin = FloatVector.fromArray(SPECIES, sines, phasor);
-      imaginary3 = sin.fma(FloatVector.broadcast(SPECIES, differences[at + 3]), imaginary3);
-      imaginary0 = sin.fma(FloatVector.broadcast(SPECIES, differences[at]), imaginary0);
-      imaginary1 = sin.fma(FloatVector.broadcast(SPECIES, differences[at + 1]), imaginary1);
-      imaginary2 = sin.fma(FloatVector.broadcast(SPECIES, differences[at + 2]), imaginary2);
+    int end = folded * 2 * LANES;
+    for (int row = 0; row < end; row += 2 * LANES) {
+      FloatVector cos = FloatVector.fromArray(FLOATS, down, vector * end + row);
+      FloatVector sin = FloatVector.fromArray(FLOATS, down, vector * end + row + LANES);
+      int l = leftPlace + row;
+      int r = rightPlace + row;
+      real0 = cos.fma(FloatVector.broadcast(FLOATS, left[l]), real0);
+      real1 = cos.fma(FloatVector.broadcast(FLOATS, left[l + 1]), real1);
+      real2 = cos.fma(FloatVector.broadcast(FLOATS, right[r]), real2);
+      real3 = cos.fma(FloatVector.broadcast(FLOATS, right[r + 1]), real3);
+      imaginary0 = sin.fma(FloatVector.broadcast(FLOATS, left[l + LANES]), imaginary0);
+      imaginary1 = sin.fma(FloatVector.broadcast(FLOATS, left[l + LANES + 1]), imaginary1);
+      imaginary2 = sin.fma(FloatVector.broadcast(FLOATS, right[r + LANES]), imaginary2);
+      imaginary3 = sin.fma(FloatVector.broadcast(FLOATS, right[r + LANES + 1]), imaginary3);
     }
-    int at = column * 2 * LANES;
-    real0.intoArray(spectra, at);
-    imaginary0.intoArray(spectra, at + LANES);
-    real1.intoArray(spectra, at + 2 * LANES);
-    imaginary1.intoArray(spectra, at + 3 * LANES);
-    real2.intoArray(spectra, at + 4 * LANES);
-    imaginary2.intoArray(spectra, at + 5 * LANES);
-    real3.intoArray(spectra, at + 6 * LANES);
-    imaginary3.intoArray(spectra, at + 7 * LANES);
+    int at = pair * 4 * LANES;
+    real0.add(real3).intoArray(spectra, at);
+    imaginary0.add(imaginary3).intoArray(spectra, at + LANES);
+    real0.sub(real3).intoArray(spectra, at + 2 * LANES);
+    imaginary0.sub(imaginary3).intoArray(spectra, at + 3 * LANES);
+    real1.add(real2).intoArray(spectra, at + 4 * LANES);
+    imaginary1.add(imaginary2).intoArray(spectra, at + 5 * LANES);
+    real1.sub(real2).intoArray(spectra, at + 6 * LANES);
+    imaginary1.sub(imaginary2).intoArray(spectra, at + 7 * LANES);
   }
 
   @Override
   void delay(int vector) {
-    int phasor = vector * columns * 2 * LANES;
-    for (int at = 0; at < columns * 2 * LANES; at += 2 * LANES) {
-      FloatVector cos = FloatVector.fromArray(SPECIES, delays, phasor + at);
-      FloatVector sin = FloatVector.fromArray(SPECIES, delays, phasor + at + LANES);
-      FloatVector real = FloatVector.fromArray(SPECIES, spectra, at);
-      FloatVector imaginary = FloatVector.fromArray(SPECIES, spectra, at + LANES);
-      real.mul(cos).sub(imaginary.mul(sin)).intoArray(spectra, at);
-      real.mul(sin).add(imaginary.mul(cos)).intoArray(spectra, at + LANES);
+    for (int pair = 0; pair < pairs; pair++) {
+      int phasor = (vector * pairs + pair) * 2 * LANES;
+      FloatVector cos = FloatVector.fromArray(FLOATS, delays, phasor);
+      FloatVector sin = FloatVector.fromArray(FLOATS, delays, phasor + LANES);
+      int at = pair * 4 * LANES;
+      FloatVector realSum = FloatVector.fromArray(FLOATS, spectra, at);
+      FloatVector imaginarySum = FloatVector.fromArray(FLOATS, spectra, at + LANES);
+      FloatVector realDifference = FloatVector.fromArray(FLOATS, spectra, at + 2 * LANES);
+      FloatVector imaginaryDifference = FloatVector.fromArray(FLOATS, spectra, at + 3 * LANES);
+      realSum.mul(cos).sub(imaginaryDifference.mul(sin)).intoArray(spectra, at);
+      imaginarySum.fma(cos, realDifference.mul(sin)).intoArray(spectra, at + LANES);
+      realDifference.mul(cos).sub(imaginarySum.mul(sin)).intoArray(spectra, at + 2 * LANES);
+      imaginaryDifference.fma(cos, realSum.mul(sin)).intoArray(spectra, at + 3 * LANES);
     }
   }
 
   @Override
-  void transformAcross(int vector, int m) {
-    FloatVector realCos = FloatVector.zero(SPECIES);
-    FloatVector realSin = realCos;
-    FloatVector imaginaryCos = realCos;
-    FloatVector imaginarySin = realCos;
-    int phasor = m * columns * 2;
-    for (int i = 0; i < 2 * columns; i += 2) {
-      FloatVector real = FloatVector.fromArray(SPECIES, spectra, i * LANES);
-      FloatVector imaginary = FloatVector.fromArray(SPECIES, spectra, i * LANES + LANES);
-      FloatVector cos = FloatVector.broadcast(SPECIES, across[phasor + i]);
-      FloatVector sin = FloatVector.broadcast(SPECIES, across[phasor + i + 1]);
-      realCos = real.fma(cos, realCos);
-      realSin = real.fma(sin, realSin);
-      imaginaryCos = imaginary.fma(cos, imaginaryCos);
-      imaginarySin = imaginary.fma(sin, imaginarySin);
+  void transformTwiceAcross(int vector, int m) {
+    FloatVector realCos0 = FloatVector.zero(FLOATS);
+    FloatVector realSin0 = realCos0;
+    FloatVector imaginaryCos0 = realCos0;
+    FloatVector imaginarySin0 = realCos0;
+    FloatVector realCos1 = realCos0;
+    FloatVector realSin1 = realCos0;
+    FloatVector imaginaryCos1 = realCos0;
+    FloatVector imaginarySin1 = realCos0;
+    int phasor = m * pairs * 2;
+    for (int at = 0; at < spectra.length; at += 4 * LANES, phasor += 4) {
+      FloatVector real = FloatVector.fromArray(FLOATS, spectra, at);
+      FloatVector imaginary = FloatVector.fromArray(FLOATS, spectra, at + LANES);
+      FloatVector cos0 = FloatVector.broadcast(FLOATS, across[phasor]);
+      FloatVector cos1 = FloatVector.broadcast(FLOATS, across[phasor + 1]);
+      realCos0 = real.fma(cos0, realCos0);
+      realCos1 = real.fma(cos1, realCos1);
+      imaginaryCos0 = imaginary.fma(cos0, imaginaryCos0);
+      imaginaryCos1 = imaginary.fma(cos1, imaginaryCos1);
+      real = FloatVector.fromArray(FLOATS, spectra, at + 2 * LANES);
+      imaginary = FloatVector.fromArray(FLOATS, spectra, at + 3 * LANES);
+      FloatVector sin0 = FloatVector.broadcast(FLOATS, across[phasor + 2]);
+      FloatVector sin1 = FloatVector.broadcast(FLOATS, across[phasor + 3]);
+      realSin0 = real.fma(sin0, realSin0);
+      realSin1 = real.fma(sin1, realSin1);
+      imaginarySin0 = imaginary.fma(sin0, imaginarySin0);
+      imaginarySin1 = imaginary.fma(sin1, imaginarySin1);
     }
-    int at = (vector * groups + m) * 2 * LANES;
-    FloatVector x = realCos.sub(imaginarySin);
-    FloatVector y = imaginaryCos.add(realSin);
-    x.mul(x).add(y.mul(y)).intoArray(squares, at);
-    x = realCos.add(imaginarySin);
-    y = imaginaryCos.sub(realSin);
-    x.mul(x).add(y.mul(y)).intoArray(squares, at + LANES);
+    int above = zeroBin + m * table.rows() + vector * LANES;
+    int below = zeroBin + m * table.rows() - vector * LANES - (LANES - 1);
+    FloatVector x = realCos0.add(imaginarySin0);
+    FloatVector y = imaginaryCos0.sub(realSin0);
+    x.fma(x, y.mul(y)).rearrange(REVERSED).intoArray(squares, below);
+    x = realCos0.sub(imaginarySin0);
+    y = imaginaryCos0.add(realSin0);
+    x.fma(x, y.mul(y)).intoArray(squares, above);
+    x = realCos1.add(imaginarySin1);
+    y = imaginaryCos1.sub(realSin1);
+    x.fma(x, y.mul(y)).rearrange(REVERSED).intoArray(squares, below + table.rows());
+    x = realCos1.sub(imaginarySin1);
+    y = imaginaryCos1.add(realSin1);
+    x.fma(x, y.mul(y)).intoArray(squares, above + table.rows());
+  }
+
+  @Override
+  void widen() {
+    for (int bin = 0; bin < power.length; bin += LANES / 2) {
+      FloatVector narrow = FloatVector.fromArray(NARROWED, squares, zeroBin + bin);
+      ((DoubleVector) narrow.convertShape(VectorOperators.F2D, DOUBLES, 0)).intoArray(power, bin);
+    }
   }
 }
