@@ -1,8 +1,8 @@
 package undertone.app.pipeline;
 
 import java.util.List;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import undertone.app.settings.Plan;
@@ -26,7 +26,7 @@ final class Credit {
   final int blockSamples;
   private final int channels;
   private final List<Slice> slices;
-  private final BlockingQueue<Batch> free = new ArrayBlockingQueue<>(MAX_BATCHES);
+  private final BlockingDeque<Batch> free = new LinkedBlockingDeque<>(MAX_BATCHES);
   private final Semaphore events = new Semaphore(MAX_EVENTS);
   private int unmade;
   private volatile boolean revoked;
@@ -62,8 +62,9 @@ final class Credit {
     }
   }
 
+  /** It is the next to be taken, so a stream that keeps up uses only a few, which stay cached. */
   void giveBatch(Batch batch) {
-    free.add(batch);
+    free.addFirst(batch);
   }
 
   void giveEvent() {

@@ -14,9 +14,13 @@ public final class LocalWorkers implements Workers {
   /** More slices than cores, so that a core which finishes early finds more work. */
   private static final int SLICES_PER_CORE = 2;
 
+  /** A few milliseconds of work: a hop's results wait for its last slice. */
+  private static final int SLICE_CHANNELS = 128;
+
   @Override
   public List<Slice> slices(int channels) {
-    return Slice.cut(channels, SLICES_PER_CORE * Runtime.getRuntime().availableProcessors());
+    int fewest = SLICES_PER_CORE * Runtime.getRuntime().availableProcessors();
+    return Slice.cut(channels, Math.max(fewest, channels / SLICE_CHANNELS));
   }
 
   @Override

@@ -1,12 +1,20 @@
 package undertone.app.run;
 
 import com.typesafe.config.ConfigFactory;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import undertone.app.pipeline.Offline;
 import undertone.app.settings.Settings;
+import undertone.dashboards.alarms.AlarmSettings;
+import undertone.dashboards.alarms.Alarms;
+import undertone.dashboards.metrics.Metrics;
 import undertone.spectra.results.ResultListener;
+import undertone.spectra.results.StreamStatus;
 import undertone.streams.ChannelInfo;
 import undertone.streams.SampleSource;
 import undertone.streams.SignalInfo;
@@ -23,6 +31,12 @@ final class WarmUp {
   private static final int CHANNELS = 32;
   private static final int RATE_HZ = 1000;
   private static final int SECONDS = 160;
+  private static final int SCRAPES = 100;
+
+  /** About what a stream holds once it has calibrated. */
+  private static final int BYTES_PER_SAMPLE_PER_S = 250;
+
+  private static final int BALLAST_BYTES = 1 << 27;
 
   private boolean done;
 
@@ -34,7 +48,32 @@ final class WarmUp {
     done = true;
     say.accept("A large stream: warming up for a few seconds before opening it.");
     Settings settings = Settings.of(ConfigFactory.parseString("preset = ecog, hop = 0.1"));
-    Offline.analyze(new Noise(), settings, new ResultListener() {});
+    try (Alarms alarms = new Alarms(AlarmSettings.technicalOnly(0));
+        Metrics metrics = new Metrics(alarms)) {
+      Offline.analyzeWith(new Noise(), settings, stream -> up(metrics.add(stream)));
+      for (int i = 0; i < SCRAPES; i++) {
+        metrics.scrape(OutputStream.nullOutputStream());
+      }
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    growHeap(
+        (long)
+            Math.min(BYTES_PER_SAMPLE_PER_S * samplesPerS, Runtime.getRuntime().maxMemory() / 2.0));
+  }
+
+  private static ResultListener up(ResultListener listener) {
+    listener.status(StreamStatus.UP);
+    return listener;
+  }
+
+  /** Java grows its heap only in a full collection, which would stop a running stream. */
+  private static void growHeap(long bytes) {
+    byte[][] ballast = new byte[(int) (bytes / BALLAST_BYTES)][];
+    Arrays.setAll(ballast, unused -> new byte[BALLAST_BYTES]);
+    System.gc();
+    Arrays.fill(ballast, null);
+    System.gc();
   }
 
   /** A knee and a floor, so that the fit takes all its paths. */

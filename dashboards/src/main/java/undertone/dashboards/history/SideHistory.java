@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import undertone.spectra.bedside.Asymmetry;
 import undertone.spectra.bedside.BedsideSettings;
 import undertone.spectra.detrending.MixedDetrending;
+import undertone.spectra.kernels.Kernels;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Frame;
@@ -25,6 +26,7 @@ import undertone.spectra.results.WindowEstimate;
  */
 final class SideHistory {
   private static final int MOST_DETRENDED = 128;
+  private static final double DB_PER_LN = 10 / Math.log(10);
 
   private static final List<TieredHistory.Resolution> RESOLUTIONS =
       List.of(
@@ -214,10 +216,11 @@ final class SideHistory {
               && hz <= w.fit.highHz
               && !rows.holdsHarmonicOf(row, w.fit.mainsHz)) {
             sum +=
-                decibels(
-                    Math.max(
-                        LEAST_DETRENDED,
-                        MixedDetrending.of(w.fit, hz, rows.mean(row, w.spectrumUv2PerHz))));
+                DB_PER_LN
+                    * Math.log(
+                        Math.max(
+                            LEAST_DETRENDED,
+                            MixedDetrending.of(w.fit, hz, rows.mean(row, w.spectrumUv2PerHz))));
             count++;
           }
         }
@@ -235,6 +238,8 @@ final class SideHistory {
 
   private <T> void addPower(
       List<T> all, Function<T, float @Nullable []> spectrumOf, FrequencyRows pooled, double timeS) {
+    double[] means = new double[pooled.count()];
+    double[] logs = new double[pooled.count()];
     for (int s = 0; s < sides.size(); s++) {
       double[] sums = new double[pooled.count()];
       int count = 0;
@@ -244,7 +249,11 @@ final class SideHistory {
           count++;
           double total = 0;
           for (int row = 0; row < sums.length; row++) {
-            double db = decibels(pooled.mean(row, spectrum));
+            means[row] = pooled.mean(row, spectrum);
+          }
+          Kernels.BEST.log(means, logs, 0, means.length);
+          for (int row = 0; row < sums.length; row++) {
+            double db = DB_PER_LN * logs[row];
             sums[row] += db;
             total += db;
           }
@@ -320,9 +329,5 @@ final class SideHistory {
 
   private static <T> double share(List<T> side, Predicate<T> test) {
     return (double) side.stream().filter(test).count() / side.size();
-  }
-
-  private static double decibels(double ratio) {
-    return 10 * Math.log10(ratio);
   }
 }

@@ -16,6 +16,8 @@ import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -90,8 +92,8 @@ public final class Metrics implements AutoCloseable {
   }
 
   /** Every series, as {@link #CONTENT_TYPE}. */
-  public String scrape() {
-    return registry.scrape();
+  public void scrape(OutputStream out) throws IOException {
+    registry.scrape(out);
   }
 
   private MetricSnapshots collect() {

@@ -34,7 +34,8 @@ public final class Dashboard implements AutoCloseable {
                 addPage(config, push);
                 config.routes.get(
                     "/metrics",
-                    context -> context.contentType(Metrics.CONTENT_TYPE).result(metrics.scrape()));
+                    context ->
+                        metrics.scrape(context.contentType(Metrics.CONTENT_TYPE).outputStream()));
               });
     } catch (RuntimeException e) {
       push.close();
