@@ -1,4 +1,5 @@
 package undertone.app.stored;
+import java.util.regex.Pattern;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -10,14 +11,16 @@ final class CsvBuffer {
   private static final long[] POWERS_OF_TEN = {1, 10, 100, 1_000, 10_000, 100_000, 1_000_000};
   private static final int NUMBER_BYTES = 32;
   private static final int FIGURES = 5;
+  private static final Pattern FORMULA = Pattern.compile("\\s*[=+\\-@]|[\\t\\r]");
+  private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\r\\n\\t]");
 
   private byte[] bytes = new byte[1 << 12];
   private int length;
 
   /** A cell of users' text: quoted where needed, and never a formula in a spreadsheet. */
   static byte[] cell(String text) {
-    String safe = text.matches("(?s)(\\s*[=+\\-@]|[\\t\\r]).*") ? "'" + text : text;
-    if (safe.matches("(?s).*[\",;\\r\\n\\t].*")) {
+    String safe = FORMULA.matcher(text).lookingAt() ? "'" + text : text;
+    if (NEEDS_QUOTES.matcher(safe).find()) {
       safe = '"' + safe.replace("\"", "\"\"") + '"';
     }
     return safe.getBytes(StandardCharsets.UTF_8);

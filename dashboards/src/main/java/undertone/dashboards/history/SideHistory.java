@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import undertone.spectra.bedside.Asymmetry;
 import undertone.spectra.bedside.BedsideSettings;
 import undertone.spectra.detrending.MixedDetrending;
-import undertone.spectra.kernels.Kernels;
+import undertone.spectra.kernels.Tabulated;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Frame;
@@ -216,8 +216,7 @@ final class SideHistory {
               && hz <= w.fit.highHz
               && !rows.holdsHarmonicOf(row, w.fit.mainsHz)) {
             sum +=
-                DB_PER_LN
-                    * Math.log(
+                decibels(
                         Math.max(
                             LEAST_DETRENDED,
                             MixedDetrending.of(w.fit, hz, rows.mean(row, w.spectrumUv2PerHz))));
@@ -238,8 +237,6 @@ final class SideHistory {
 
   private <T> void addPower(
       List<T> all, Function<T, float @Nullable []> spectrumOf, FrequencyRows pooled, double timeS) {
-    double[] means = new double[pooled.count()];
-    double[] logs = new double[pooled.count()];
     for (int s = 0; s < sides.size(); s++) {
       double[] sums = new double[pooled.count()];
       int count = 0;
@@ -249,11 +246,7 @@ final class SideHistory {
           count++;
           double total = 0;
           for (int row = 0; row < sums.length; row++) {
-            means[row] = pooled.mean(row, spectrum);
-          }
-          Kernels.BEST.log(means, logs, 0, means.length);
-          for (int row = 0; row < sums.length; row++) {
-            double db = DB_PER_LN * logs[row];
+            double db = decibels(pooled.mean(row, spectrum));
             sums[row] += db;
             total += db;
           }
@@ -329,5 +322,9 @@ final class SideHistory {
 
   private static <T> double share(List<T> side, Predicate<T> test) {
     return (double) side.stream().filter(test).count() / side.size();
+  }
+
+  private static double decibels(double ratio) {
+    return DB_PER_LN * Tabulated.log(ratio);
   }
 }

@@ -1,4 +1,5 @@
 package undertone.spectra.decoupling;
+import undertone.spectra.kernels.Tabulated;
 
 import java.util.Arrays;
 
@@ -35,7 +36,7 @@ public final class SpectralMoments {
     mean.add(atBins);
     for (int band = 0; band < logs.length; band++) {
       // Against the first spectrum, so that the sums stay small at any scale.
-      double log = Math.log(atBands[band] / origin[band]);
+      double log = Tabulated.log(atBands[band] / origin[band]);
       logs[band] = log;
       logSums[band] += log;
       double[] row = products[band];
@@ -75,7 +76,7 @@ public final class SpectralMoments {
   }
 
   public double meanLog(int band) {
-    return Math.log(origin[band]) + logSums[band] / count;
+    return Tabulated.log(origin[band]) + logSums[band] / count;
   }
 
   double logCovariance(int band, int other) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import undertone.spectra.kernels.Kernels;
+import undertone.spectra.kernels.Tabulated;
 
 /**
  * The bins that are not left out, pooled where they lie closer than any term of the model can
@@ -73,16 +73,17 @@ final class Cells {
   }
 
   /** The logarithm of each cell's mean power, raised by what noise takes from a logarithm. */
-  void pool(double[] uv2PerHz, Workspace work) {
+  void pool(double[] uv2PerHz, CellNoise noise, double[] out) {
     for (int c = 0; c < count; c++) {
       double sum = 0;
       for (int bin = from[c]; bin < to[c]; bin++) {
         sum += uv2PerHz[bin];
       }
-      work.scratch[c] = sum * perBin[c];
+      out[c] = sum * perBin[c];
     }
-    Kernels.BEST.log(work.scratch, work.measured, 0, count);
-    Sums.addScaled(work.measured, work.noise.logBias, 1, count);
+    for (int c = 0; c < count; c++) {
+      out[c] = Tabulated.log(out[c]) + noise.logBias[c];
+    }
   }
 
   private double[] table(IntToDoubleFunction value) {

@@ -47,7 +47,7 @@ final class NormalEquations {
   }
 
   void linearise(Workspace work) {
-    trend.differentiate(work);
+    trend.differentiate();
     for (int v = 0; !constant && v < unit.length; v++) {
       unit[v] = 1;
       trend.predict(unit, work.sum, work.residual);

@@ -94,7 +94,7 @@ final class PenalisedFit {
   /** Fits a spectrum, and leaves its cells, bumps and residuals in the workspace. */
   boolean fit(double[] uv2PerHz, double segments, double binsPerValue, Workspace work) {
     work.noise.set(design.cells, segments, binsPerValue);
-    design.cells.pool(uv2PerHz, work);
+    design.cells.pool(uv2PerHz, work.noise, work.measured);
     information = segments / binsPerValue / (1 + 0.4 / segments);
     steps = 0;
     if (!warm || !converge(work, WARM_STEPS)) {

@@ -3,7 +3,7 @@ package undertone.spectra.fit;
 import java.util.List;
 import undertone.spectra.detrending.MixedDetrending;
 import undertone.spectra.interference.NarrowLines;
-import undertone.spectra.kernels.Kernels;
+import undertone.spectra.kernels.Tabulated;
 import undertone.spectra.results.Fit;
 
 /** Lists the peaks of a fit's summed bumps as rhythms, measures them, and marks the harmonics. */
@@ -86,7 +86,7 @@ final class RhythmList {
       return;
     }
     double powerUv2 = detrend(fit, from, to, work);
-    double[] detrended = work.detrended;
+    double[] detrended = work.scratch;
     while (top + 1 < to && detrended[top + 1] > detrended[top]) {
       top++;
     }
@@ -117,21 +117,19 @@ final class RhythmList {
    */
   private static double detrend(PenalisedFit fit, int from, int to, Workspace work) {
     double floor = fit.trend.floorDensity();
-    double[] trend = work.trendUv2PerHz;
-    double[] ratio = work.scratch;
-    Kernels.BEST.exp(fit.trend.logPower, trend, from, to);
-    Kernels.BEST.exp(work.bumps, ratio, from, to);
+    double[] detrended = work.scratch;
     double powerUv2 = 0;
     for (int c = from; c < to; c++) {
+      detrended[c] = work.bumps[c];
       if (work.bumps[c] >= FAINTEST) {
-        double excess = trend[c] * (ratio[c] - 1);
+        double trend = Tabulated.exp(fit.trend.logPower[c]);
+        double excess = trend * (Tabulated.exp(work.bumps[c]) - 1);
         powerUv2 += excess * fit.design.cells.widthHz[c];
-        if (floor > FAINTEST * trend[c]) {
-          ratio[c] = 1 + excess / Math.max(trend[c] - floor, 1e-6 * trend[c]);
+        if (floor > FAINTEST * trend) {
+          detrended[c] = Tabulated.log(1 + excess / Math.max(trend - floor, 1e-6 * trend));
         }
       }
     }
-    Kernels.BEST.log(ratio, work.detrended, from, to);
     return powerUv2;
   }
 

@@ -2,7 +2,7 @@ package undertone.spectra.fit;
 
 import java.util.Arrays;
 import undertone.spectra.broadband.BroadbandShape;
-import undertone.spectra.kernels.Kernels;
+import undertone.spectra.kernels.Tabulated;
 import undertone.spectra.kernels.WeightedSum;
 
 /**
@@ -78,7 +78,7 @@ final class Trend {
 
   void evaluate(Workspace work) {
     double[] leak = design.cells.leak;
-    double[] exponents = work.detrended;
+    double[] exponents = work.residual;
     LinearTables linear = design.linear;
     if (linear == null) {
       for (int c = 0; c < logPower.length; c++) {
@@ -96,11 +96,13 @@ final class Trend {
     }
     double floorDensity = floorDensity();
     if (floorDensity > 0) {
-      double[] uv2PerHz = density(work);
+      // In two passes, since one long chain of products would keep the processor waiting.
       for (int c = 0; c < logPower.length; c++) {
-        uv2PerHz[c] += floorDensity;
+        logPower[c] = Tabulated.exp(logPower[c]) + floorDensity;
       }
-      Kernels.BEST.log(uv2PerHz, logPower, 0, logPower.length);
+      for (int c = 0; c < logPower.length; c++) {
+        logPower[c] = Tabulated.log(logPower[c]);
+      }
     }
   }
 
@@ -109,12 +111,6 @@ final class Trend {
       sum.add(rows[v], weights[v]);
     }
     sum.into(out, rows[0].length);
-  }
-
-  /** By cell, in uV^2/Hz, in the workspace. */
-  double[] density(Workspace work) {
-    Kernels.BEST.exp(logPower, work.trendUv2PerHz, 0, logPower.length);
-    return work.trendUv2PerHz;
   }
 
   /** The broadband's logarithm where the amplitude is read, and its gradient. */
@@ -127,7 +123,7 @@ final class Trend {
   }
 
   /** Takes the gradient at the present values, and chooses the floor's unit. */
-  void differentiate(Workspace work) {
+  void differentiate() {
     if (design.linear == null) {
       shape.differentiate(values, gradient, shapeColumns);
     }
@@ -135,9 +131,8 @@ final class Trend {
       double floorDensity = floorDensity();
       floorUnit = Math.exp(Math.min(logPower[0], logPower[logPower.length - 1]));
       values[floor] = floorDensity / floorUnit;
-      double[] uv2PerHz = density(work);
       for (int c = 0; c < logPower.length; c++) {
-        byFloor[c] = floorUnit / uv2PerHz[c];
+        byFloor[c] = floorUnit * Tabulated.exp(-logPower[c]);
         share[c] = 1 - values[floor] * byFloor[c];
       }
     }

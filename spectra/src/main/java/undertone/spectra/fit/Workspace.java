@@ -15,13 +15,11 @@ final class Workspace {
 
   final double[] longTermUv2PerHz;
 
-  // By cell; in log power, but for the trend.
+  // By cell, in log power.
   final double[] measured;
   final double[] bumps;
   final double[] residual;
   final double[] scratch;
-  final double[] trendUv2PerHz;
-  final double[] detrended;
 
   // By variable.
   final double[] correlation;
@@ -42,8 +40,6 @@ final class Workspace {
     bumps = new double[size];
     residual = new double[size];
     scratch = new double[size];
-    trendUv2PerHz = new double[size];
-    detrended = new double[size];
     correlation = new double[size];
     target = new double[size];
     ridge = new double[size];

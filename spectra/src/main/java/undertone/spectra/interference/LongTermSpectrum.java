@@ -1,4 +1,5 @@
 package undertone.spectra.interference;
+import undertone.spectra.kernels.Tabulated;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -50,7 +51,7 @@ public final class LongTermSpectrum {
     double step = 1.0 / Math.min(count, MEMORY);
     double bias = 0.5 / worthSegments;
     for (int i = 0; i < hz.length; i++) {
-      double now = uv2PerHz[i] > 0 ? Math.log(uv2PerHz[i]) + bias : Double.NaN;
+      double now = uv2PerHz[i] > 0 ? Tabulated.log(uv2PerHz[i]) + bias : Double.NaN;
       boolean fresh = count == 1 || Double.isNaN(logPower[i]);
       logPower[i] = fresh ? now : logPower[i] + step * (now - logPower[i]);
     }
@@ -66,7 +67,7 @@ public final class LongTermSpectrum {
     double sum = 0;
     int used = 0;
     for (int i = leftOut.nextClearBit(3 * end / 4); i < end; i = leftOut.nextClearBit(i + 1)) {
-      sum += logPower[i] - Math.log(uv2PerHz[i]);
+      sum += logPower[i] - Tabulated.log(uv2PerHz[i]);
       used++;
     }
     return sum / used - 0.5 / worthSegments;
@@ -75,7 +76,7 @@ public final class LongTermSpectrum {
   /** The mean as a density that is worth {@link #segments}; zero where a bin is empty. */
   public void density(double[] density) {
     for (int i = 0; i < hz.length; i++) {
-      density[i] = Double.isNaN(logPower[i]) ? 0 : Math.exp(logPower[i] - 0.5 / segments);
+      density[i] = Double.isNaN(logPower[i]) ? 0 : Tabulated.exp(logPower[i] - 0.5 / segments);
     }
   }
 

@@ -33,19 +33,6 @@ public class Kernels {
     return 1;
   }
 
-  /** The natural logarithms of the values from one place up to another. */
-  public void log(double[] values, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = Math.log(values[i]);
-    }
-  }
-
-  public void exp(double[] values, double[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = Math.exp(values[i]);
-    }
-  }
-
   /** The square root of each power, in single precision. */
   public void amplitudes(double[] powers, float[] out) {
     for (int i = 0; i < out.length; i++) {

@@ -1,4 +1,5 @@
 package undertone.spectra.readout;
+import undertone.spectra.kernels.Tabulated;
 
 import java.util.Arrays;
 import undertone.spectra.decoupling.NarrowPeaks;
@@ -104,11 +105,11 @@ final class BroadbandEstimator {
           case BAND_POWER -> dot(weights, promptRatio) / weightSum;
           case FIRST_COMPONENT -> firstComponent(atBands);
         };
-    out.broadbandDb = DB_PER_LN * Math.log(level);
+    out.broadbandDb = DB_PER_LN * Tabulated.log(level);
     out.motifCount = motifWeights.length;
     for (int i = 0; i < motifWeights.length; i++) {
       double rhythm = MixedDetrending.level(dot(motifWeights[i], ratio), motifAboveFloor[i]);
-      out.motifDb[i] = DB_PER_LN * Math.log(rhythm / level);
+      out.motifDb[i] = DB_PER_LN * Tabulated.log(rhythm / level);
     }
   }
 
@@ -135,9 +136,9 @@ final class BroadbandEstimator {
   private double firstComponent(double[] atBands) {
     double projection = -firstComponentBaseline;
     for (int band = 0; band < atBands.length; band++) {
-      projection += firstComponent[band] * Math.log(atBands[band]);
+      projection += firstComponent[band] * Tabulated.log(atBands[band]);
     }
-    return Math.exp(projection);
+    return Tabulated.exp(projection);
   }
 
   private static double dot(double[] a, double[] b) {

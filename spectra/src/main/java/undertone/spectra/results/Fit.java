@@ -1,4 +1,5 @@
 package undertone.spectra.results;
+import undertone.spectra.kernels.Tabulated;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -162,21 +163,21 @@ public final class Fit {
   /** What a bend of one adds to log power, at a natural logarithm of frequency over its own. */
   public static double bend(double logRatio) {
     double x = BEND_SHARPNESS * logRatio;
-    return -(Math.max(x, 0) + Math.log(1 + Math.exp(-Math.abs(x)))) / BEND_SHARPNESS;
+    return -(Math.max(x, 0) + Tabulated.log(1 + Tabulated.exp(-Math.abs(x)))) / BEND_SHARPNESS;
   }
 
   /** The broadband alone, in uV^2/Hz. */
   public double broadbandAt(double frequencyHz) {
-    return Math.exp(LN_10 * amplitudeLog10 + logShapeAt(frequencyHz) - logShapeAt(amplitudeAtHz));
+    return Tabulated.exp(LN_10 * amplitudeLog10 + logShapeAt(frequencyHz) - logShapeAt(amplitudeAtHz));
   }
 
   private double logShapeAt(double frequencyHz) {
     if (model == Model.SYNAPTIC) {
-      return Math.log(
+      return Tabulated.log(
           (1 - excitatoryShare) * Synapses.inhibitory(frequencyHz)
               + excitatoryShare * Synapses.excitatory(frequencyHz));
     }
-    double logHz = Math.log(frequencyHz);
+    double logHz = Tabulated.log(frequencyHz);
     if (!Double.isNaN(kneeHz)) {
       double low = Double.isNaN(lowExponent) ? 0 : lowExponent;
       return -low * logHz - Math.log1p(Math.pow(frequencyHz / kneeHz, exponent - low));
@@ -190,7 +191,7 @@ public final class Fit {
 
   /** The floor in uV^2/Hz; zero where the model has none. */
   public double floor() {
-    return Double.isNaN(floorLog10) ? 0 : Math.exp(LN_10 * floorLog10);
+    return Double.isNaN(floorLog10) ? 0 : Tabulated.exp(LN_10 * floorLog10);
   }
 
   /** Broadband, rhythms and floor together, in uV^2/Hz. */
@@ -203,9 +204,9 @@ public final class Fit {
     double logGain = 0;
     for (int i = 0; i < bumpValues; i += 3) {
       double z = (frequencyHz - bumps[i]) / bumps[i + 1];
-      logGain += Math.abs(z) < 5 ? bumps[i + 2] * Math.exp(-z * z / 2) : 0;
+      logGain += Math.abs(z) < 5 ? bumps[i + 2] * Tabulated.exp(-z * z / 2) : 0;
     }
-    return Math.exp(logGain);
+    return Tabulated.exp(logGain);
   }
 
   public void copyFrom(Fit other) {

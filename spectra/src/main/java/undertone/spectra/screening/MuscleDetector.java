@@ -1,4 +1,5 @@
 package undertone.spectra.screening;
+import undertone.spectra.kernels.Tabulated;
 
 import java.util.stream.IntStream;
 
@@ -128,6 +129,6 @@ public final class MuscleDetector {
         exponents += 1000;
       }
     }
-    return (exponents + Math.log(mantissas) * LOG2_E) / bins.length;
+    return (exponents + Tabulated.log(mantissas) * LOG2_E) / bins.length;
   }
 }

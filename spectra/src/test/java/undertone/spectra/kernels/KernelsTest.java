@@ -22,45 +22,6 @@ class KernelsTest {
 
   @ParameterizedTest
   @MethodSource("kinds")
-  void logarithmsAndExponentialsAreRightWithinTheirStretchAndTouchNothingElse(Kernels kernels) {
-    for (int to = 3; to < LONGEST; to++) {
-      double reach = to % 2 == 0 ? 690 : 1;
-      double[] x = random.doubles(LONGEST, -reach, reach).toArray();
-      double[] powers = new double[LONGEST];
-      double[] logs = new double[LONGEST];
-
-      kernels.exp(x, powers, 3, to);
-      kernels.log(powers, logs, 3, to);
-
-      for (int i = 0; i < LONGEST; i++) {
-        boolean inside = i >= 3 && i < to;
-        assertThat(powers[i] / Math.exp(x[i])).isCloseTo(inside ? 1 : 0, within(2e-13));
-        assertThat(logs[i])
-            .isCloseTo(inside ? Math.log(powers[i]) : 0, within(1e-15 * (reach + 3)));
-      }
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("kinds")
-  void extremeValuesGiveWhatJavasOwnFunctionsGive(Kernels kernels) {
-    double infinity = Double.POSITIVE_INFINITY;
-    for (double odd : new double[] {0, -1, 1e-310, 800, -800, infinity, -infinity, Double.NaN}) {
-      double[] x = new double[21];
-      Arrays.fill(x, 1);
-      x[20] = odd;
-      double[] out = new double[x.length];
-
-      kernels.log(x, out, 0, x.length);
-      assertThat(out[0]).isZero();
-      assertThat(out[20]).isCloseTo(Math.log(odd), within(1e-14));
-      kernels.exp(x, out, 0, x.length);
-      assertThat(out[20]).isCloseTo(Math.exp(odd), within(1e-14));
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("kinds")
   void sumsOfAmplitudesFollowWhatComesAndGoes(Kernels kernels) {
     for (int count = 1; count < LONGEST; count++) {
       double[] powers = random.doubles(count, 1, 4).toArray();

@@ -2,14 +2,12 @@ package undertone.spectra.kernels;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The {@link Kernels} on the Vector API, loaded by name. No lane meets another, and the API's own
- * logarithm is not used, so the bits are the same interpreted or compiled.
+ * The {@link Kernels} on the Vector API, loaded by name. No lane meets another, so the bits are the same interpreted or compiled.
  *
  * <p>A loop's last vector ends with the array, and repeats a few values of the one before.
  */
@@ -19,97 +17,9 @@ final class VectorKernels extends Kernels {
   private static final VectorSpecies<Float> FLOATS =
       VectorSpecies.of(float.class, VectorShape.forBitSize(Math.max(64, LANES * Float.SIZE)));
 
-  private static final double LN_2 = Math.log(2);
-  private static final int MANTISSA_BITS = 52;
-  private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
-
-  /** Added to this, a small whole number is the double's lowest bits. */
-  private static final double WHOLE = 0x1.8p52;
-
-  private static final long WHOLE_BITS = Double.doubleToLongBits(WHOLE);
-
-  /** Within plus and minus this, an exponential is a normal double. */
-  private static final double EXP_REACH = 700;
-
-  // Taylor series, highest power first: 2 atanh(s) / s in s^2, and e^r. Each is good to 1e-14.
-  private static final double[] ATANH = {
-    2.0 / 17, 2.0 / 15, 2.0 / 13, 2.0 / 11, 2.0 / 9, 2.0 / 7, 2.0 / 5, 2.0 / 3, 2
-  };
-  private static final double[] EXP = {
-    1.0 / 39916800,
-    1.0 / 3628800,
-    1.0 / 362880,
-    1.0 / 40320,
-    1.0 / 5040,
-    1.0 / 720,
-    1.0 / 120,
-    1.0 / 24,
-    1.0 / 6,
-    0.5,
-    1,
-    1
-  };
-
   @Override
   public int lanes() {
     return LANES;
-  }
-
-  /** For x = m 2^e with m near 1, it is e ln 2 + 2 atanh((m - 1) / (m + 1)). */
-  @Override
-  public void log(double[] values, double[] out, int from, int to) {
-    if (to - from < LANES || !within(values, from, to, Double.MIN_NORMAL, Double.MAX_VALUE)) {
-      super.log(values, out, from, to);
-      return;
-    }
-    for (int i = from; i < to; i += LANES) {
-      int at = Math.min(i, to - LANES);
-      LongVector bits = DoubleVector.fromArray(DOUBLES, values, at).reinterpretAsLongs();
-      LongVector e = bits.sub(ROOT_HALF).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
-      DoubleVector m =
-          bits.sub(e.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsDoubles();
-      DoubleVector s = m.sub(1).div(m.add(1));
-      DoubleVector square = s.mul(s);
-      DoubleVector series = DoubleVector.broadcast(DOUBLES, ATANH[0]);
-      for (int k = 1; k < ATANH.length; k++) {
-        series = series.fma(square, DoubleVector.broadcast(DOUBLES, ATANH[k]));
-      }
-      DoubleVector octaves = e.add(WHOLE_BITS).reinterpretAsDoubles().sub(WHOLE);
-      series.fma(s, octaves.mul(LN_2)).intoArray(out, at);
-    }
-  }
-
-  /** For x = e ln 2 + r with a whole e and a small r, it is 2^e e^r. */
-  @Override
-  public void exp(double[] values, double[] out, int from, int to) {
-    if (to - from < LANES || !within(values, from, to, -EXP_REACH, EXP_REACH)) {
-      super.exp(values, out, from, to);
-      return;
-    }
-    for (int i = from; i < to; i += LANES) {
-      int at = Math.min(i, to - LANES);
-      DoubleVector x = DoubleVector.fromArray(DOUBLES, values, at);
-      DoubleVector e = x.mul(1 / LN_2).add(WHOLE);
-      DoubleVector r = x.sub(e.sub(WHOLE).mul(LN_2));
-      DoubleVector series = DoubleVector.broadcast(DOUBLES, EXP[0]);
-      for (int k = 1; k < EXP.length; k++) {
-        series = series.fma(r, DoubleVector.broadcast(DOUBLES, EXP[k]));
-      }
-      LongVector octaves = e.reinterpretAsLongs().lanewise(VectorOperators.LSHL, MANTISSA_BITS);
-      series.reinterpretAsLongs().add(octaves).reinterpretAsDoubles().intoArray(out, at);
-    }
-  }
-
-  private static boolean within(double[] values, int from, int to, double least, double most) {
-    for (int i = from; i < to; i += LANES) {
-      DoubleVector x = DoubleVector.fromArray(DOUBLES, values, Math.min(i, to - LANES));
-      if (!x.compare(VectorOperators.GE, least)
-          .and(x.compare(VectorOperators.LE, most))
-          .allTrue()) {
-        return false;
-      }
-    }
-    return true;
   }
 
   @Override

@@ -60,9 +60,10 @@ public final class SampleEvidence {
   /** Takes a stretch of samples. A channel that is a wave in any stretch is a wave. */
   public void look(double[][] values, int count) {
     for (int c = 0; c < shapes.length && count >= LEAST_SAMPLES; c++) {
-      Shape shape =
-          channels.get(c).neural() ? shape(Arrays.copyOf(values[c], count)) : Shape.CONSTANT;
-      shapes[c] = shape.compareTo(shapes[c]) > 0 ? shape : shapes[c];
+      if (channels.get(c).neural() && shapes[c] != Shape.WAVE) {
+        Shape shape = shape(Arrays.copyOf(values[c], count));
+        shapes[c] = shape.compareTo(shapes[c]) > 0 ? shape : shapes[c];
+      }
     }
   }
 
