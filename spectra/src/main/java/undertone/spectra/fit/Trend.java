@@ -96,12 +96,9 @@ final class Trend {
     }
     double floorDensity = floorDensity();
     if (floorDensity > 0) {
-      // In two passes, since one long chain of products would keep the processor waiting.
+      double logFloor = Tabulated.log(floorDensity);
       for (int c = 0; c < logPower.length; c++) {
-        logPower[c] = Tabulated.exp(logPower[c]) + floorDensity;
-      }
-      for (int c = 0; c < logPower.length; c++) {
-        logPower[c] = Tabulated.log(logPower[c]);
+        logPower[c] = logFloor + Softplus.of(logPower[c] - logFloor);
       }
     }
   }

@@ -2,13 +2,15 @@ package undertone.spectra.kernels;
 
 /**
  * The logarithm and the exponential, each from a small table and a short series. They are good to
- * 1e-13, and several times as fast as Java's, which round the last bit well. A fit takes hundreds.
+ * 1e-11, and several times as fast as Java's, which round the last bit well. A fit takes hundreds.
  */
 public final class Tabulated {
-  private static final int STEP_BITS = 7;
+  private static final int STEP_BITS = 8;
   private static final int STEPS = 1 << STEP_BITS;
   private static final int MANTISSA_BITS = 52;
   private static final long ONE = Double.doubleToLongBits(1);
+  private static final long HALF_STEP = 1L << (MANTISSA_BITS - STEP_BITS - 1);
+  private static final long OCTAVES = -1L << MANTISSA_BITS;
   private static final double LN_2 = Math.log(2);
 
   /** Added to this, a number is rounded to a whole one, which is then the double's lowest bits. */
@@ -38,13 +40,11 @@ public final class Tabulated {
       return Math.log(x);
     }
     long bits = Double.doubleToRawLongBits(x);
-    int steps = (int) (((bits - ONE) >> (MANTISSA_BITS - STEP_BITS - 1)) + 1) >> 1;
-    int octaves = steps >> STEP_BITS;
-    int step = steps & (STEPS - 1);
-    double r = Double.longBitsToDouble(bits - ((long) octaves << MANTISSA_BITS)) * INVERSES[step] - 1;
-    double square = r * r;
-    double series = square * ((r * (1.0 / 3) - 0.5) + square * (r * 0.2 - 0.25));
-    return (octaves * LN_2 + LOGS[step] + r) + series;
+    long fromOne = bits - (ONE - HALF_STEP);
+    int step = (int) (fromOne >> (MANTISSA_BITS - STEP_BITS)) & (STEPS - 1);
+    double r = Double.longBitsToDouble(bits - (fromOne & OCTAVES)) * INVERSES[step] - 1;
+    double tabulated = (fromOne >> MANTISSA_BITS) * LN_2 + LOGS[step];
+    return (tabulated + r) + r * r * (r * (1.0 / 3) - 0.5);
   }
 
   /** For x = ln 2 (octaves + step / STEPS) + r, with the nearest step. */
@@ -56,8 +56,6 @@ public final class Tabulated {
     int steps = (int) Double.doubleToRawLongBits(rounded);
     double r = x - (rounded - ROUNDER) * (LN_2 / STEPS);
     long bits = POWER_BITS[steps & (STEPS - 1)] + ((long) (steps >> STEP_BITS) << MANTISSA_BITS);
-    double square = r * r;
-    double series = (1 + r) + square * (0.5 + r * (1.0 / 6) + square * (1.0 / 24));
-    return Double.longBitsToDouble(bits) * series;
+    return Double.longBitsToDouble(bits) * ((1 + r) + r * r * (0.5 + r * (1.0 / 6)));
   }
 }
