@@ -17,9 +17,9 @@ final class Credit {
   static final int MAX_EVENTS = 256;
 
   private static final int OFFLINE_BATCHES = 4;
-  private static final double OFFLINE_BLOCK_S = 8;
+  private static final double OFFLINE_BLOCK_S = 16;
   private static final double LIVE_BLOCK_S = 0.25;
-  private static final int BLOCK_VALUES = 1 << 18;
+  private static final int BLOCK_VALUES = 1 << 19;
   private static final int POOL_VALUES = 1 << 23;
   private static final long CHECK_STOP_MS = 100;
 

@@ -72,20 +72,24 @@ final class MainsCanceller {
     }
   }
 
-  /** The next sample, without the mains and without the offset that the first one had. */
-  double next(double uv) {
-    double rest = uv - offsetUv - expectedUv;
-    double push = step * rest;
-    // The turn does not wait for this sample, so only one product lies between two samples.
-    double turned = 0;
-    for (Harmonic harmonic : harmonics) {
-      double ahead = 2 * harmonic.cos * harmonic.nextUv - harmonic.lastUv;
-      harmonic.lastUv = harmonic.nextUv + push;
-      harmonic.nextUv = ahead + harmonic.cos * push;
-      turned += ahead;
+  /** Copies the next samples without the mains, and without the offset that the first one had. */
+  void cancel(double[] uv, int from, int to, double[] out) {
+    double expected = expectedUv;
+    for (int i = from; i < to; i++) {
+      double rest = uv[i] - offsetUv - expected;
+      double push = step * rest;
+      // The turn does not wait for this sample, so only one product lies between two samples.
+      double turned = 0;
+      for (Harmonic harmonic : harmonics) {
+        double ahead = 2 * harmonic.cos * harmonic.nextUv - harmonic.lastUv;
+        harmonic.lastUv = harmonic.nextUv + push;
+        harmonic.nextUv = ahead + harmonic.cos * push;
+        turned += ahead;
+      }
+      expected = turned + rest * stepCosSum;
+      out[i] = rest;
     }
-    expectedUv = turned + rest * stepCosSum;
-    return rest;
+    expectedUv = expected;
   }
 
   /** The share of a smooth spectrum's power that reaches each bin of a Hann periodogram. */

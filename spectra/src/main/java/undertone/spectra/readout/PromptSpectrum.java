@@ -85,8 +85,11 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
     filter(segment.uv, Math.max(0, end - count), end);
   }
 
-  /** The notches and both sections side by side, since in each a sample waits for the last. */
+  /** The two sections side by side, with their state in registers: each sample waits for the last. */
   private void filter(double[] uv, int from, int to) {
+    double[] clean = withoutMains.uv;
+    double[] passed = highPassed.uv;
+    mains.cancel(uv, from, to, clean);
     Section first = design.first;
     Section second = design.second;
     double a = state[0];
@@ -94,9 +97,7 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
     double c = state[2];
     double d = state[3];
     for (int i = from; i < to; i++) {
-      double clean = mains.next(uv[i]);
-      withoutMains.uv[i] = clean;
-      double in = first.gain() * clean;
+      double in = first.gain() * clean[i];
       double between = in + a;
       a = (b - 2 * in) - first.near() * between;
       b = in - first.far() * between;
@@ -104,7 +105,7 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
       double out = in + c;
       c = (d - 2 * in) - second.near() * out;
       d = in - second.far() * out;
-      highPassed.uv[i] = out;
+      passed[i] = out;
     }
     state[0] = a;
     state[1] = b;

@@ -222,9 +222,11 @@ public final class Fit {
     out.putDouble(amplitudeAtHz).putDouble(kneeHz).putDouble(lowExponent);
     out.putDouble(floorLog10).putDouble(floorSe).putDouble(misfit);
     out.putDouble(lowHz).putDouble(highHz).putDouble(mainsHz);
+    if (model == Model.SYNAPTIC) {
     out.putDouble(inhibitoryLog10).putDouble(inhibitorySe);
     out.putDouble(excitatoryLog10).putDouble(excitatorySe);
     out.putDouble(eiRatioLog10).putDouble(eiRatioSe).putDouble(excitatoryShare);
+    }
     out.put((byte) rhythmCount);
     for (int i = 0; i < rhythmCount; i++) {
       out.putDouble(centreHz[i]).putDouble(widthHz[i]).putDouble(heightDb[i]);
@@ -252,6 +254,7 @@ public final class Fit {
   private static final Model[] MODELS = Model.values();
 
   public void read(ByteBuffer in) {
+    clear();
     quality = Quality.ofCode(in.get());
     rule = QualityRule.ofCode(in.get());
     model = MODELS[in.get()];
@@ -269,6 +272,7 @@ public final class Fit {
     lowHz = in.getDouble();
     highHz = in.getDouble();
     mainsHz = in.getDouble();
+    if (model == Model.SYNAPTIC) {
     inhibitoryLog10 = in.getDouble();
     inhibitorySe = in.getDouble();
     excitatoryLog10 = in.getDouble();
@@ -276,6 +280,7 @@ public final class Fit {
     eiRatioLog10 = in.getDouble();
     eiRatioSe = in.getDouble();
     excitatoryShare = in.getDouble();
+    }
     rhythmCount = in.get();
     for (int i = 0; i < rhythmCount; i++) {
       centreHz[i] = in.getDouble();

@@ -55,12 +55,15 @@ final class VectorKernels extends Kernels {
   /** Four vectors of the sum at a time stay in registers while all the rows pass. */
   @Override
   void sum(double[][] rows, double[] weights, int terms, double[] out, int count) {
-    if (count < 4 * LANES) {
+    if (count < LANES) {
       super.sum(rows, weights, terms, out, count);
       return;
     }
     for (int i = 0; i < count; i += 4 * LANES) {
-      int at = Math.min(i, count - 4 * LANES);
+      int atA = Math.min(i, count - LANES);
+      int atB = Math.min(i + LANES, count - LANES);
+      int atC = Math.min(i + 2 * LANES, count - LANES);
+      int atD = Math.min(i + 3 * LANES, count - LANES);
       DoubleVector a = DoubleVector.zero(DOUBLES);
       DoubleVector b = a;
       DoubleVector c = a;
@@ -68,15 +71,15 @@ final class VectorKernels extends Kernels {
       for (int term = 0; term < terms; term++) {
         double[] row = rows[term];
         DoubleVector weight = DoubleVector.broadcast(DOUBLES, weights[term]);
-        d = weight.fma(DoubleVector.fromArray(DOUBLES, row, at + 3 * LANES), d);
-        a = weight.fma(DoubleVector.fromArray(DOUBLES, row, at), a);
-        b = weight.fma(DoubleVector.fromArray(DOUBLES, row, at + LANES), b);
-        c = weight.fma(DoubleVector.fromArray(DOUBLES, row, at + 2 * LANES), c);
+        d = weight.fma(DoubleVector.fromArray(DOUBLES, row, atD), d);
+        a = weight.fma(DoubleVector.fromArray(DOUBLES, row, atA), a);
+        b = weight.fma(DoubleVector.fromArray(DOUBLES, row, atB), b);
+        c = weight.fma(DoubleVector.fromArray(DOUBLES, row, atC), c);
       }
-      a.intoArray(out, at);
-      b.intoArray(out, at + LANES);
-      c.intoArray(out, at + 2 * LANES);
-      d.intoArray(out, at + 3 * LANES);
+      a.intoArray(out, atA);
+      b.intoArray(out, atB);
+      c.intoArray(out, atC);
+      d.intoArray(out, atD);
     }
   }
 
