@@ -92,19 +92,20 @@ public final class NarrowPeaks {
 
   /** Zeroes the weight of each peak and of the bands next to it; true if there was any. */
   public boolean mask(double[] ratio, double[] weights) {
-    return mask(ratio, weights, Double.POSITIVE_INFINITY, 0);
+    return mask(ratio, weights, 0, Double.POSITIVE_INFINITY, 0);
   }
 
   /**
    * The same for weights on a spectrum with a flat taper, into which a tall peak leaks farther.
    *
+   * @param firstBand lower peaks do not matter
    * @param leaksFromHz lower peaks have been filtered out of it
    * @param farthestBins where the taper's edges put an end to the leak
    */
-  public boolean mask(double[] ratio, double[] weights, double leaksFromHz, double farthestBins) {
+  public boolean mask(double[] ratio, double[] weights, int firstBand, double leaksFromHz, double farthestBins) {
     accumulate(ratio);
     boolean any = false;
-    for (int band = 0; band < bands.count(); band++) {
+    for (int band = firstBand; band < bands.count(); band++) {
       double left = left(band) * leftScale[band];
       double right = right(band) * rightScale[band];
       if (ratio[band] > left && ratio[band] > right && left + right > 0 && weight[band] > 0) {

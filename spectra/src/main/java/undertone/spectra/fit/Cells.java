@@ -75,8 +75,8 @@ final class Cells {
   /** The logarithm of each cell's mean power, raised by what noise takes from a logarithm. */
   void pool(double[] uv2PerHz, CellNoise noise, double[] out) {
     for (int c = 0; c < count; c++) {
-      double sum = 0;
-      for (int bin = from[c]; bin < to[c]; bin++) {
+      double sum = uv2PerHz[from[c]];
+      for (int bin = from[c] + 1; bin < to[c]; bin++) {
         sum += uv2PerHz[bin];
       }
       out[c] = sum * perBin[c];

@@ -91,7 +91,7 @@ final class NormalEquations {
     return rows[Math.max(i, j)][Math.min(i, j)];
   }
 
-  /** b - Gx. */
+  /** b - Gx; zero for the signed variables, which are never held. */
   void subtractProduct(double[] b, ActiveSet x, WeightedSum sum, double[] out) {
     sum.add(b, 1);
     for (int p = 0; p < x.size; p++) {
@@ -99,7 +99,7 @@ final class NormalEquations {
     }
     sum.into(out, bumps);
     for (int v = bumps; v < rows.length; v++) {
-      out[v] = b[v] - x.dot(rows[v]);
+      out[v] = signed[v] ? 0 : b[v] - x.dot(rows[v]);
     }
   }
 }

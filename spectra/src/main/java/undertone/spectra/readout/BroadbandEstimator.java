@@ -29,6 +29,10 @@ final class BroadbandEstimator {
   private final double[] trust;
   private final ReadoutWorkspace work;
   private final double leaksFromHz;
+
+  /** The bands before this one have no weight, nor has any that a peak in them would mask. */
+  private final int firstMasking;
+
   private final double[] weights;
   private final double weightSum;
   private final double[] firstComponent;
@@ -60,6 +64,13 @@ final class BroadbandEstimator {
       work.broadband.fill(trust, aboveFloor, weights);
     }
     leaksFromHz = bands.reachesHighGamma() ? PromptDesign.LOWEST_HZ : Double.POSITIVE_INFINITY;
+    int first = 0;
+    while (first + 1 < bands.count()
+        && work.broadband.clearHz(first + 1) == 0
+        && bands.centreHz(first) < leaksFromHz) {
+      first++;
+    }
+    firstMasking = first;
     weightSum = Arrays.stream(weights).sum();
     motifWeights =
         calibration.motifs().stream()
@@ -120,7 +131,7 @@ final class BroadbandEstimator {
       watched[band] += watchStep * (capped - watched[band]);
     }
     System.arraycopy(trust, 0, work.unmaskedTrust, 0, trust.length);
-    if (peaks.mask(watched, work.unmaskedTrust, leaksFromHz, LEAK_BINS)) {
+    if (peaks.mask(watched, work.unmaskedTrust, firstMasking, leaksFromHz, LEAK_BINS)) {
       double sum = work.broadband.fill(work.unmaskedTrust, aboveFloor, work.unmasked);
       if (sum > (1 - MOST_MASKED) * weightSum) {
         return level(work.unmasked, sum);
@@ -130,7 +141,13 @@ final class BroadbandEstimator {
   }
 
   private double level(double[] by, double sum) {
-    return MixedDetrending.level(dot(by, work.promptRatio) / sum, dot(by, aboveFloor) / sum);
+    double change = 0;
+    double above = 0;
+    for (int band = firstMasking; band < by.length; band++) {
+      change += by[band] * work.promptRatio[band];
+      above += by[band] * aboveFloor[band];
+    }
+    return MixedDetrending.level(change / sum, above / sum);
   }
 
   private double firstComponent(double[] atBands) {
