@@ -58,5 +58,7 @@ class LauncherTest {
     String options = Launched.outputOf(command);
     assertThat(options).contains("jvm.options", "undertone.jar " + command.get(5));
     assertThat(options.contains("short-job.options")).isEqualTo(isShort);
+    assertThat(options.contains("long-job.options"))
+        .isEqualTo(!isShort && arguments.startsWith("analyze"));
   }
 }
