@@ -217,9 +217,9 @@ final class SideHistory {
               && !rows.holdsHarmonicOf(row, w.fit.mainsHz)) {
             sum +=
                 decibels(
-                        Math.max(
-                            LEAST_DETRENDED,
-                            MixedDetrending.of(w.fit, hz, rows.mean(row, w.spectrumUv2PerHz))));
+                    Math.max(
+                        LEAST_DETRENDED,
+                        MixedDetrending.of(w.fit, hz, rows.mean(row, w.spectrumUv2PerHz))));
             count++;
           }
         }

@@ -11,11 +11,9 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.core.instrument.config.MeterFilter;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
-import io.prometheus.metrics.model.registry.MultiCollector;
+import io.prometheus.metrics.model.registry.Collector;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
-import io.prometheus.metrics.model.snapshots.MetricSnapshot;
-import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -33,7 +31,7 @@ import undertone.spectra.results.StreamDescription;
  * All that Prometheus scrapes. Any thread may use it.
  *
  * <p>A Micrometer gauge cannot be absent, only NaN, and is costly to add and remove. So the values
- * that come and go are gathered at each scrape by one collector in Micrometer's registry.
+ * that come and go are gathered at each scrape instead.
  */
 public final class Metrics implements AutoCloseable {
   public static final String CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8";
@@ -65,7 +63,7 @@ public final class Metrics implements AutoCloseable {
             new FileDescriptorMetrics(),
             new UptimeMetrics());
     binders.forEach(binder -> binder.bindTo(registry));
-    registry.getPrometheusRegistry().register((MultiCollector) this::collect);
+    registry.getPrometheusRegistry().register((Collector) this::alarmsRaised);
   }
 
   /** Exports a stream, in place of any of the same name, until the listener is closed. */
@@ -93,28 +91,33 @@ public final class Metrics implements AutoCloseable {
 
   /** Every series, as {@link #CONTENT_TYPE}. */
   public void scrape(OutputStream out) throws IOException {
+    Scrape scrape = new Scrape();
+    streams.values().forEach(stream -> stream.collect(scrape));
+    for (Alarm.Standing alarm : alarms.standings()) {
+      Labels labels = labels(alarm);
+      scrape.add(GaugeFamily.ALARM_ACTIVE, labels, alarm.active());
+      scrape.add(GaugeFamily.ALARM_UNACKNOWLEDGED, labels, alarm.unacknowledged());
+      scrape.add(GaugeFamily.ALARM_CHANNELS, labels, alarm.channels());
+    }
+    scrape.write(out);
     registry.scrape(out);
   }
 
-  private MetricSnapshots collect() {
-    Scrape scrape = new Scrape();
-    streams.values().forEach(stream -> stream.collect(scrape));
+  private CounterSnapshot alarmsRaised() {
     CounterSnapshot.Builder raised =
         CounterSnapshot.builder()
             .name("undertone_alarms_raised")
             .help("Times that the alarm was raised.");
     for (Alarm.Standing alarm : alarms.standings()) {
-      Labels labels =
-          Labels.of("stream", alarm.stream(), "rule", alarm.rule(), "kind", alarm.kind().word());
-      scrape.add(GaugeFamily.ALARM_ACTIVE, labels, alarm.active());
-      scrape.add(GaugeFamily.ALARM_UNACKNOWLEDGED, labels, alarm.unacknowledged());
-      scrape.add(GaugeFamily.ALARM_CHANNELS, labels, alarm.channels());
       raised.dataPoint(
-          new CounterSnapshot.CounterDataPointSnapshot(alarm.timesRaised(), labels, null, 0));
+          new CounterSnapshot.CounterDataPointSnapshot(
+              alarm.timesRaised(), labels(alarm), null, 0));
     }
-    List<MetricSnapshot> snapshots = scrape.snapshots();
-    snapshots.add(raised.build());
-    return new MetricSnapshots(snapshots);
+    return raised.build();
+  }
+
+  private static Labels labels(Alarm.Standing alarm) {
+    return Labels.of("stream", alarm.stream(), "rule", alarm.rule(), "kind", alarm.kind().word());
   }
 
   @Override
