@@ -19,7 +19,11 @@ final class Credit {
   private static final int OFFLINE_BATCHES = 4;
   private static final double OFFLINE_BLOCK_S = 16;
   private static final double LIVE_BLOCK_S = 0.25;
-  private static final int BLOCK_VALUES = 1 << 19;
+  private static final int OFFLINE_BLOCK_VALUES = 1 << 19;
+
+  /** Smaller, so that most of a large stream's samples are screened before their window ends. */
+  private static final int LIVE_BLOCK_VALUES = 1 << 18;
+
   private static final int POOL_VALUES = 1 << 23;
   private static final long CHECK_STOP_MS = 100;
 
@@ -35,7 +39,8 @@ final class Credit {
     this.slices = slices;
     channels = plan.description().channels().size();
     double wanted = plan.spec().rateHz() * (live ? LIVE_BLOCK_S : OFFLINE_BLOCK_S);
-    blockSamples = (int) Math.max(1, Math.min(wanted, (double) BLOCK_VALUES / channels));
+    double values = live ? LIVE_BLOCK_VALUES : OFFLINE_BLOCK_VALUES;
+    blockSamples = (int) Math.max(1, Math.min(wanted, values / channels));
     unmade =
         live ? Math.min(MAX_BATCHES, POOL_VALUES / (blockSamples * channels)) : OFFLINE_BATCHES;
   }

@@ -15,7 +15,7 @@ public final class LocalWorkers implements Workers {
   private static final int SLICES_PER_CORE = 2;
 
   /** A few milliseconds of work: a hop's results wait for its last slice. */
-  private static final int SLICE_CHANNELS = 128;
+  private static final int SLICE_CHANNELS = 256;
 
   @Override
   public List<Slice> slices(int channels) {

@@ -27,16 +27,23 @@ final class Overload {
     this.maxLagS = maxLagS;
   }
 
-  /** For a new block, from when the oldest one that is still unpublished arrived. */
-  Verdict judge(long oldestArrivalNanos, long nowNanos) {
+  /**
+   * For a new block, from when the oldest one that is still unpublished arrived.
+   *
+   * @param filling whether the run's first window has yet to end, so that skipping costs no window
+   */
+  Verdict judge(long oldestArrivalNanos, long nowNanos, boolean filling) {
     double lagS = (nowNanos - oldestArrivalNanos) / 1e9;
     if (lagS <= maxLagS) {
       behind &= nowNanos - lastBehindNanos < RECOVERED_AFTER_NANOS;
       return Verdict.ANALYSE;
     }
-    behind = true;
-    lastBehindNanos = nowNanos;
-    return lagS > DROP_AT_LAGS * maxLagS ? Verdict.DROP : Verdict.SKIP;
+    Verdict verdict = lagS > DROP_AT_LAGS * maxLagS ? Verdict.DROP : Verdict.SKIP;
+    if (!filling || verdict == Verdict.DROP) {
+      behind = true;
+      lastBehindNanos = nowNanos;
+    }
+    return verdict;
   }
 
   /** A sentence for the user, once when skipping starts and once when it has stopped. */

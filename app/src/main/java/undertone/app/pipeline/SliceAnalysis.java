@@ -42,7 +42,7 @@ public final class SliceAnalysis {
     for (int i = 0; i < channels; i++) {
       windows[i] =
           i == 0
-              ? new WindowEstimator(windowSettings, spec.fitSettings(), spec.spectrumEvery())
+              ? new WindowEstimator(windowSettings, spec.fitSettings(), spec::carriesSpectrum)
               : windows[0].sibling();
       readouts[i] = i == 0 ? new Readout(spec.readouts()) : readouts[0].sibling();
     }

@@ -43,6 +43,7 @@ final class StreamSupervisor extends AbstractBehavior<StreamSupervisor.Command> 
   private final Credit credit;
   private final Collector collector;
   private final Overload overload;
+  private final int windowSamples;
   private final Supplier<String> whyBehind;
   private final FaultLog faults;
   private final List<ActorRef<Batch>> workers = new ArrayList<>();
@@ -74,6 +75,7 @@ final class StreamSupervisor extends AbstractBehavior<StreamSupervisor.Command> 
     faults = new FaultLog(name);
     credit = new Credit(job.plan(), slices, job.live());
     collector = new Collector(job, slices, faults);
+    windowSamples = job.plan().spec().windows().grid().lengthSamples();
     whyBehind = place::whyBehind;
     overload =
         new Overload(
@@ -145,10 +147,11 @@ final class StreamSupervisor extends AbstractBehavior<StreamSupervisor.Command> 
   /** Each slice is judged alone, so that one slow worker costs the others nothing. */
   private void dispatch(Batch batch) {
     long nowNanos = System.nanoTime();
+    boolean filling = batch.block.firstSample + batch.block.count < windowSamples;
     for (int slice = 0; slice < workers.size(); slice++) {
       Queue<Batch> waiting = atWorkers.get(slice);
       Batch oldest = waiting.isEmpty() ? batch : waiting.element();
-      Overload.Verdict verdict = overload.judge(oldest.arrivalNanos, nowNanos);
+      Overload.Verdict verdict = overload.judge(oldest.arrivalNanos, nowNanos, filling);
       // A worker must see a run's first block, or it would join it to the run before.
       if (verdict == Overload.Verdict.DROP && batch.block.firstSample > 0) {
         batch.results[slice].reset(Quality.SKIPPED);

@@ -2,8 +2,11 @@ package undertone.app.run;
 
 import com.typesafe.config.ConfigFactory;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
+import java.net.Proxy;
+import java.net.URI;
+import java.net.URL;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -12,7 +15,9 @@ import undertone.app.pipeline.Offline;
 import undertone.app.settings.Settings;
 import undertone.dashboards.alarms.AlarmSettings;
 import undertone.dashboards.alarms.Alarms;
+import undertone.dashboards.guard.ServerSettings;
 import undertone.dashboards.metrics.Metrics;
+import undertone.dashboards.web.Dashboard;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamStatus;
 import undertone.streams.ChannelInfo;
@@ -28,10 +33,10 @@ final class WarmUp {
   /** A smaller stream has time to spare while its first window fills. */
   private static final double LARGE_SAMPLES_PER_S = 500_000;
 
-  private static final int CHANNELS = 32;
+  private static final int CHANNELS = 96;
   private static final int RATE_HZ = 1000;
-  private static final int SECONDS = 160;
-  private static final int SCRAPES = 100;
+  private static final int SECONDS = 36;
+  private static final int SCRAPES = 30;
 
   /** About what a stream holds once it has calibrated. */
   private static final int BYTES_PER_SAMPLE_PER_S = 250;
@@ -47,24 +52,36 @@ final class WarmUp {
     }
     done = true;
     say.accept("A large stream: warming up for a few seconds before opening it.");
-    Settings settings = Settings.of(ConfigFactory.parseString("preset = ecog, hop = 0.1"));
-    try (Alarms alarms = new Alarms(AlarmSettings.technicalOnly(0));
-        Metrics metrics = new Metrics(alarms)) {
-      Offline.analyzeWith(new Noise(), settings, stream -> up(metrics.add(stream)));
-      for (int i = 0; i < SCRAPES; i++) {
-        metrics.scrape(OutputStream.nullOutputStream());
-      }
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
+    rehearse();
     growHeap(
         (long)
             Math.min(BYTES_PER_SAMPLE_PER_S * samplesPerS, Runtime.getRuntime().maxMemory() / 2.0));
   }
 
-  private static ResultListener up(ResultListener listener) {
-    listener.status(StreamStatus.UP);
-    return listener;
+  /** From samples to a scraper, on a server of its own: the noise must never show as a stream. */
+  private static void rehearse() {
+    Settings settings = Settings.of(ConfigFactory.parseString("preset = ecog, hop = 0.1"));
+    try (Alarms alarms = new Alarms(AlarmSettings.technicalOnly(0));
+        Metrics metrics = new Metrics(alarms);
+        Dashboard server =
+            Dashboard.start(ServerSettings.loopback(0), metrics, alarms, new ModelOverlays())) {
+      Offline.analyzeWith(
+          new Noise(),
+          settings,
+          stream -> {
+            ResultListener exported = metrics.add(stream);
+            exported.status(StreamStatus.UP);
+            return exported;
+          });
+      URL url = URI.create(server.url()).resolve("/metrics").toURL();
+      for (int i = 0; i < SCRAPES; i++) {
+        try (InputStream text = url.openConnection(Proxy.NO_PROXY).getInputStream()) {
+          text.transferTo(OutputStream.nullOutputStream());
+        }
+      }
+    } catch (IOException noLoopback) {
+      // The first real scrapes are then slower, and that is all.
+    }
   }
 
   /** Java grows its heap only in a full collection, which would stop a running stream. */

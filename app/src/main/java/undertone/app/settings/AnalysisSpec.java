@@ -12,6 +12,7 @@ import undertone.spectra.window.WindowSettings;
  * @param scalp whether muscle is looked for
  * @param readoutSpectra whether readouts carry their spectra, which contrasts need
  * @param spectrumEvery every how many windows one carries its spectrum
+ * @param spectrumShift by how many windows those come later; a run's first carries one anyway
  */
 public record AnalysisSpec(
     double rateHz,
@@ -26,7 +27,13 @@ public record AnalysisSpec(
     double suppressionUv,
     boolean scalp,
     boolean readoutSpectra,
-    int spectrumEvery) {
+    int spectrumEvery,
+    int spectrumShift) {
+
+  /** For a window by its number in the run. */
+  public boolean carriesSpectrum(long window) {
+    return window == 0 || (window - spectrumShift) % spectrumEvery == 0;
+  }
 
   public WindowSettings windows() {
     return new WindowSettings(rateHz, windowS, segmentS, hopS, scalp);

@@ -110,6 +110,7 @@ public final class Planner {
     double windowS = seconds(settings, "window");
     double hopS = seconds(settings, "hop");
     double spectrumPeriodS = spectra == Spectra.FOR_THE_PAGE ? PAGE_SPECTRUM_PERIOD_S : windowS;
+    int spectrumEvery = (int) Math.max(1, Math.round(spectrumPeriodS / hopS));
     return new AnalysisSpec(
         rateHz,
         windowS,
@@ -123,7 +124,9 @@ public final class Planner {
         unitKnown ? suppressionUv : Double.NaN,
         !settings.is("preset", Layers.ECOG),
         !settings.texts("contrast").isEmpty(),
-        (int) Math.max(1, Math.round(spectrumPeriodS / hopS)));
+        spectrumEvery,
+        // Live, spectra keep clear of the whole seconds, which the bedside measures make busy.
+        spectra == Spectra.FOR_THE_PAGE ? spectrumEvery / 2 : 0);
   }
 
   private static void checkMemory(AnalysisSpec spec, int channels) {

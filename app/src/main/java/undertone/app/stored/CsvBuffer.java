@@ -1,8 +1,8 @@
 package undertone.app.stored;
-import java.util.regex.Pattern;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 
 /**
  * Builds CSV rows as bytes, without allocating: formatting would otherwise cost more than fitting.

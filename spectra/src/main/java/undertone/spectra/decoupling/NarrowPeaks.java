@@ -102,7 +102,8 @@ public final class NarrowPeaks {
    * @param leaksFromHz lower peaks have been filtered out of it
    * @param farthestBins where the taper's edges put an end to the leak
    */
-  public boolean mask(double[] ratio, double[] weights, int firstBand, double leaksFromHz, double farthestBins) {
+  public boolean mask(
+      double[] ratio, double[] weights, int firstBand, double leaksFromHz, double farthestBins) {
     accumulate(ratio);
     boolean any = false;
     for (int band = firstBand; band < bands.count(); band++) {

@@ -1,7 +1,7 @@
 package undertone.spectra.decoupling;
-import undertone.spectra.kernels.Tabulated;
 
 import java.util.Arrays;
+import undertone.spectra.kernels.Tabulated;
 
 /** The mean of one channel's short spectra and the covariance of their logs, in fixed memory. */
 public final class SpectralMoments {

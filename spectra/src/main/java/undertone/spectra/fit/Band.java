@@ -14,7 +14,7 @@ final class Band {
   private static final double MIN_GAIN = 1e-3;
 
   private static final double SLACK = 1e-9;
-  private static final int REMEMBERED_DESIGNS = 64;
+  private static final int REMEMBERED_DESIGNS = 128;
 
   /** A pure tone under a Hann taper is about this wide, in bins. */
   private static final double TONE_SD_BINS = 0.7;

@@ -80,8 +80,10 @@ final class Equipment {
       leftOut.set(0, edges.from());
       leftOut.set(edges.to(), band.count);
     }
-    design =
-        band.count - leftOut.cardinality() < Band.MIN_BINS / 2 + 2 ? null : band.without(leftOut);
+    if (design == null || !design.leftOut.equals(leftOut)) {
+      boolean tooFew = band.count - leftOut.cardinality() < Band.MIN_BINS / 2 + 2;
+      design = tooFew ? null : band.without(leftOut);
+    }
     floor = design == null ? null : floor(design, binsPerValue, work);
   }
 

@@ -1,8 +1,8 @@
 package undertone.spectra.interference;
-import undertone.spectra.kernels.Tabulated;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import undertone.spectra.kernels.Tabulated;
 
 /**
  * The running geometric mean of one channel's spectra. What belongs to the equipment shows in it

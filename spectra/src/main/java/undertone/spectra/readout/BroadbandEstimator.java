@@ -1,10 +1,10 @@
 package undertone.spectra.readout;
-import undertone.spectra.kernels.Tabulated;
 
 import java.util.Arrays;
 import undertone.spectra.decoupling.NarrowPeaks;
 import undertone.spectra.decoupling.PooledBands;
 import undertone.spectra.detrending.MixedDetrending;
+import undertone.spectra.kernels.Tabulated;
 import undertone.spectra.results.ReadoutEstimate;
 
 /** Reads pooled short spectra against one calibration. Allocates nothing once made. */

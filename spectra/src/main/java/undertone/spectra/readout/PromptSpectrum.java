@@ -85,7 +85,9 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
     filter(segment.uv, Math.max(0, end - count), end);
   }
 
-  /** The two sections side by side, with their state in registers: each sample waits for the last. */
+  /**
+   * The two sections side by side, with their state in registers: each sample waits for the last.
+   */
   private void filter(double[] uv, int from, int to) {
     double[] clean = withoutMains.uv;
     double[] passed = highPassed.uv;

@@ -1,8 +1,8 @@
 package undertone.spectra.results;
-import undertone.spectra.kernels.Tabulated;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import undertone.spectra.kernels.Tabulated;
 
 /** A fitted spectrum. An absent value is NaN. Mutable and reused: copy what you keep. */
 public final class Fit {
@@ -168,7 +168,8 @@ public final class Fit {
 
   /** The broadband alone, in uV^2/Hz. */
   public double broadbandAt(double frequencyHz) {
-    return Tabulated.exp(LN_10 * amplitudeLog10 + logShapeAt(frequencyHz) - logShapeAt(amplitudeAtHz));
+    return Tabulated.exp(
+        LN_10 * amplitudeLog10 + logShapeAt(frequencyHz) - logShapeAt(amplitudeAtHz));
   }
 
   private double logShapeAt(double frequencyHz) {
@@ -223,9 +224,9 @@ public final class Fit {
     out.putDouble(floorLog10).putDouble(floorSe).putDouble(misfit);
     out.putDouble(lowHz).putDouble(highHz).putDouble(mainsHz);
     if (model == Model.SYNAPTIC) {
-    out.putDouble(inhibitoryLog10).putDouble(inhibitorySe);
-    out.putDouble(excitatoryLog10).putDouble(excitatorySe);
-    out.putDouble(eiRatioLog10).putDouble(eiRatioSe).putDouble(excitatoryShare);
+      out.putDouble(inhibitoryLog10).putDouble(inhibitorySe);
+      out.putDouble(excitatoryLog10).putDouble(excitatorySe);
+      out.putDouble(eiRatioLog10).putDouble(eiRatioSe).putDouble(excitatoryShare);
     }
     out.put((byte) rhythmCount);
     for (int i = 0; i < rhythmCount; i++) {
@@ -273,13 +274,13 @@ public final class Fit {
     highHz = in.getDouble();
     mainsHz = in.getDouble();
     if (model == Model.SYNAPTIC) {
-    inhibitoryLog10 = in.getDouble();
-    inhibitorySe = in.getDouble();
-    excitatoryLog10 = in.getDouble();
-    excitatorySe = in.getDouble();
-    eiRatioLog10 = in.getDouble();
-    eiRatioSe = in.getDouble();
-    excitatoryShare = in.getDouble();
+      inhibitoryLog10 = in.getDouble();
+      inhibitorySe = in.getDouble();
+      excitatoryLog10 = in.getDouble();
+      excitatorySe = in.getDouble();
+      eiRatioLog10 = in.getDouble();
+      eiRatioSe = in.getDouble();
+      excitatoryShare = in.getDouble();
     }
     rhythmCount = in.get();
     for (int i = 0; i < rhythmCount; i++) {

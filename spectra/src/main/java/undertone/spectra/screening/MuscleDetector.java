@@ -1,7 +1,7 @@
 package undertone.spectra.screening;
-import undertone.spectra.kernels.Tabulated;
 
 import java.util.stream.IntStream;
+import undertone.spectra.kernels.Tabulated;
 
 /**
  * Tells scalp muscle in a segment's spectrum: the high frequencies rise far above their recent

@@ -2,6 +2,7 @@ package undertone.spectra.window;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import undertone.spectra.fit.FitSettings;
 import undertone.spectra.fit.Fitter;
@@ -36,7 +37,7 @@ public final class WindowEstimator {
   private final SegmentGrid lattice;
   private final boolean judgesSlope;
   private final int deadSamples;
-  private final int spectrumEvery;
+  private final LongPredicate carriesSpectrum;
   private final SegmentSpectra segments;
   private final SegmentSpectra.Listener onSegment = this::takeSegment;
   private final Welch welch;
@@ -56,19 +57,24 @@ public final class WindowEstimator {
    * the first window of a run and every {@code spectrumEvery}-th after it; to none if that is 0.
    */
   public WindowEstimator(WindowSettings settings, FitSettings fit, int spectrumEvery) {
-    this(settings, fit, spectrumEvery, null);
+    this(settings, fit, window -> spectrumEvery > 0 && window % spectrumEvery == 0);
+  }
+
+  /** The same for the windows that pass a test of their number in the run. */
+  public WindowEstimator(WindowSettings settings, FitSettings fit, LongPredicate carriesSpectrum) {
+    this(settings, fit, carriesSpectrum, null);
   }
 
   private WindowEstimator(
       WindowSettings settings,
       FitSettings fit,
-      int spectrumEvery,
+      LongPredicate carriesSpectrum,
       @Nullable WindowEstimator sibling) {
     this.settings = settings;
     fitSettings = fit;
     int segmentSamples = settings.segmentSamples();
     Bins bins = settings.bins(fit);
-    this.spectrumEvery = spectrumEvery;
+    this.carriesSpectrum = carriesSpectrum;
     lattice = sibling == null ? settings.lattice() : sibling.lattice;
     judgesSlope = settings.scalp() && fit.highHz() >= MUSCLE_BAND_HZ;
     deadSamples = (int) Math.ceil(DEAD_AFTER_S * settings.rateHz());
@@ -96,7 +102,7 @@ public final class WindowEstimator {
    * stays in the cache.
    */
   public WindowEstimator sibling() {
-    return new WindowEstimator(settings, fitSettings, spectrumEvery, this);
+    return new WindowEstimator(settings, fitSettings, carriesSpectrum, this);
   }
 
   /**
@@ -144,7 +150,7 @@ public final class WindowEstimator {
       return;
     }
     estimate.cleanShare = welch.cleanShare();
-    estimate.hasSpectrum = spectrumEvery > 0 && window % spectrumEvery == 0;
+    estimate.hasSpectrum = carriesSpectrum.test(window);
     if (estimate.hasSpectrum) {
       for (int i = 0; i < uv2PerHz.length; i++) {
         estimate.spectrumUv2PerHz[i] = (float) (uv2PerHz[i] / powerGains[i]);

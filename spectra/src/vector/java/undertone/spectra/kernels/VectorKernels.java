@@ -7,7 +7,8 @@ import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The {@link Kernels} on the Vector API, loaded by name. No lane meets another, so the bits are the same interpreted or compiled.
+ * The {@link Kernels} on the Vector API, loaded by name. No lane meets another, so the bits are the
+ * same interpreted or compiled.
  *
  * <p>A loop's last vector ends with the array, and repeats a few values of the one before.
  */

@@ -91,22 +91,31 @@ public final class SampleEvidence {
         .toList();
   }
 
+  /** Plain loops, since every channel comes here before Java has compiled anything. */
   private Shape shape(double[] all) {
-    double[] values = Arrays.stream(all).filter(Double::isFinite).toArray();
-    double[] steps =
-        IntStream.range(1, values.length)
-            .mapToDouble(i -> values[i] - values[i - 1])
-            .filter(step -> step != 0)
-            .sorted()
-            .toArray();
-    if (values.length < LEAST_SAMPLES || steps.length == 0) {
+    double[] steps = new double[all.length];
+    int count = 0;
+    int changes = 0;
+    int rises = 0;
+    for (double value : all) {
+      if (Double.isFinite(value)) {
+        if (count > 0 && value != all[count - 1]) {
+          rises += value > all[count - 1] ? 1 : 0;
+          steps[changes++] = value - all[count - 1];
+        }
+        all[count++] = value;
+      }
+    }
+    double[] values = Arrays.copyOf(all, count);
+    if (count < LEAST_SAMPLES || changes == 0) {
       return Shape.CONSTANT;
-    } else if (steps[0] > 0 && keepsTime(values)) {
+    } else if (rises == changes && keepsTime(values)) {
       return Shape.CLOCK;
-    } else if (counts(steps, values.length)) {
+    } else if (rises > REGULAR_SHARE * changes
+        && counts(Arrays.stream(steps, 0, changes).sorted().toArray(), count)) {
       return Shape.COUNTER;
     }
-    return isFlag(values, steps.length) ? Shape.FLAG : Shape.WAVE;
+    return isFlag(values, changes) ? Shape.FLAG : Shape.WAVE;
   }
 
   /** It never falls, and keeps the rate in seconds or a smaller unit, or is a date. */

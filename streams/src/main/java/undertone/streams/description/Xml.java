@@ -131,8 +131,11 @@ public final class Xml {
   /** The number down a path, with a decimal point or comma; NaN where there is none. */
   public double number(String... path) {
     String digits = text(path).replace(',', '.');
+    if (digits.isEmpty() || digits.length() > 64) {
+      return Double.NaN;
+    }
     try {
-      double number = digits.length() > 64 ? Double.NaN : new BigDecimal(digits).doubleValue();
+      double number = new BigDecimal(digits).doubleValue();
       return Double.isFinite(number) ? number : Double.NaN;
     } catch (NumberFormatException notOne) {
       return Double.NaN;
