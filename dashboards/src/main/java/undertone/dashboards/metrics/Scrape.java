@@ -37,7 +37,7 @@ final class Scrape {
   }
 
   void write(OutputStream out) throws IOException {
-    Map<Labels, byte[]> encoded = new IdentityHashMap<>();
+    IdentityHashMap<Labels, byte[]> encoded = new IdentityHashMap<>();
     for (Map.Entry<GaugeFamily, List<Series>> entry : families.entrySet()) {
       String name = entry.getKey().metricName;
       String help = escaped(entry.getKey().help);
