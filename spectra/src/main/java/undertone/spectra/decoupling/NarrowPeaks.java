@@ -31,6 +31,9 @@ public final class NarrowPeaks {
   /** The share of a band's power that may be a peak's leak, which falls as 1 / (2 pi^2 bins^2). */
   private static final double MOST_LEAK = 0.02;
 
+  /** A flank of less than two trusted bins is too noisy to judge by. Rounding must not decide. */
+  private static final double LEAST_FLANK_BINS = 2 - 1e-9;
+
   private final PooledBands bands;
   private final double[] weight;
   private final double[] limit;
@@ -65,12 +68,11 @@ public final class NarrowPeaks {
     Arrays.fill(ones, 1);
     accumulate(ones);
     for (int band = 0; band < count; band++) {
-      // A flank of less than two trusted bins is too noisy to judge by.
-      if (left(band) < 2 || right(band) < 2) {
+      if (left(band) < LEAST_FLANK_BINS || right(band) < LEAST_FLANK_BINS) {
         limit[band] = Math.max(limit[band], LOWEST_AT_AN_EDGE);
       }
-      leftScale[band] = left(band) < 2 ? 0 : limit[band] / left(band);
-      rightScale[band] = right(band) < 2 ? 0 : limit[band] / right(band);
+      leftScale[band] = left(band) < LEAST_FLANK_BINS ? 0 : limit[band] / left(band);
+      rightScale[band] = right(band) < LEAST_FLANK_BINS ? 0 : limit[band] / right(band);
     }
   }
 
