@@ -15,16 +15,17 @@ RATE_HZ, WARM_UP_S = 1000, 30
 
 
 def counts(running: Monitor) -> Array:
+    scrape = running.scrape()  # one, so that the counts are of one moment
     ticks = Path(f"/proc/{running.pid}/stat").read_text().rsplit(")", 1)[1].split()[11:13]
     return np.array(
         [
             time.monotonic(),
             sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK"),
-            running.total("windows_total"),
-            running.total("windows_skipped_total"),
-            running.total("latency_seconds_count"),
-            running.total("latency_seconds_sum"),
-            running.total("latency_seconds_bucket", 'le="0.1"'),
+            running.total("windows_total", scrape=scrape),
+            running.total("windows_skipped_total", scrape=scrape),
+            running.total("latency_seconds_count", scrape=scrape),
+            running.total("latency_seconds_sum", scrape=scrape),
+            running.total("latency_seconds_bucket", 'le="0.1"', scrape=scrape),
         ]
     )
 

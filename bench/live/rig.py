@@ -58,10 +58,13 @@ class Monitor:
     def __init__(self, pid: int, url: str) -> None:
         self.pid, self.url = pid, url
 
-    def total(self, metric: str, label: str = "") -> float:
-        """A metric's sum over its series, named without Undertone's prefix."""
+    def scrape(self) -> str:
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        text = direct.open(self.url + "metrics", timeout=60).read().decode()
+        return str(direct.open(self.url + "metrics", timeout=60).read().decode())
+
+    def total(self, metric: str, label: str = "", scrape: str | None = None) -> float:
+        """A metric's sum over its series, named without Undertone's prefix; from a scrape, or as it is now."""
+        text = scrape or self.scrape()
         return sum(map(float, re.findall(rf"^undertone_{metric}{{.*{re.escape(label)}.*}} (\S+)", text, re.M)))
 
 
