@@ -53,9 +53,9 @@ final class WarmUp {
     done = true;
     say.accept("A large stream: warming up for a few seconds before opening it.");
     rehearse();
-    growHeap(
-        (long)
-            Math.min(BYTES_PER_SAMPLE_PER_S * samplesPerS, Runtime.getRuntime().maxMemory() / 2.0));
+    Runtime java = Runtime.getRuntime();
+    long unusedBytes = java.maxMemory() - (java.totalMemory() - java.freeMemory());
+    growHeap((long) Math.min(BYTES_PER_SAMPLE_PER_S * samplesPerS, unusedBytes / 2.0));
   }
 
   /** From samples to a scraper, on a server of its own: the noise must never show as a stream. */
