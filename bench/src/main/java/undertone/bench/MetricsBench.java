@@ -1,12 +1,10 @@
 package undertone.bench;
 
 import com.typesafe.config.ConfigFactory;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import undertone.app.pipeline.Offline;
@@ -66,22 +64,12 @@ public final class MetricsBench {
           100,
           () -> {
             exported.windows(frame);
-            scrape(metrics);
+            metrics.scrape();
           });
       System.out.println(
-          scrape(metrics).lines().filter(line -> !line.startsWith("#")).count() + " series");
+          metrics.scrape().lines().filter(line -> !line.startsWith("#")).count() + " series");
       print("writing the report", 2, () -> write(report));
     }
-  }
-
-  private static String scrape(Metrics metrics) {
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    try {
-      metrics.scrape(text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString(StandardCharsets.UTF_8);
   }
 
   private static void write(Report report) {

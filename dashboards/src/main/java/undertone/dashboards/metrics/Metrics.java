@@ -14,8 +14,11 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.prometheus.metrics.model.registry.Collector;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
 import io.prometheus.metrics.model.snapshots.Labels;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -101,6 +104,17 @@ public final class Metrics implements AutoCloseable {
     }
     scrape.write(out);
     registry.scrape(out);
+  }
+
+  /** The same as one text. */
+  public String scrape() {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    try {
+      scrape(text);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    }
+    return text.toString(StandardCharsets.UTF_8);
   }
 
   private CounterSnapshot alarmsRaised() {

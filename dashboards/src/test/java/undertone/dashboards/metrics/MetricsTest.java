@@ -2,10 +2,6 @@ package undertone.dashboards.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -102,7 +98,7 @@ class MetricsTest {
     publishEverything(stream);
     stream.status(new StreamStatus(state, ""));
     assertThat(values("stream_up")).containsExactly(0.0);
-    assertThat(scrape()).doesNotContain("channel=");
+    assertThat(metrics.scrape()).doesNotContain("channel=");
     stream.windows(Made.windows(5, 2, (c, e) -> {}));
     stream.status(StreamStatus.UP);
     assertThat(values("stream_up")).containsExactly(1.0);
@@ -116,7 +112,7 @@ class MetricsTest {
     nanos.addAndGet(4_500_000_000L);
     stream.samples(0, new double[2][5], 5);
     assertThat(values("stream_up")).containsExactly(1.0);
-    assertThat(scrape()).doesNotContain("channel=");
+    assertThat(metrics.scrape()).doesNotContain("channel=");
     nanos.addAndGet(4_500_000_000L);
     assertThat(values("stream_up")).containsExactly(0.0);
   }
@@ -157,7 +153,7 @@ class MetricsTest {
     publishEverything(successor);
     assertThat(series("exponent")).hasSize(2).noneMatch(s -> s.contains("\"A\""));
     successor.close();
-    assertThat(scrape()).doesNotContain("stream=").contains("jvm_memory_used_bytes");
+    assertThat(metrics.scrape()).doesNotContain("stream=").contains("jvm_memory_used_bytes");
   }
 
   @Test
@@ -166,7 +162,7 @@ class MetricsTest {
         Made.stream("a\"} 1\nb\\", "<script>", "=1+1\r\nundertone_forged 1 µ");
     publishEverything(metrics.add(hostile));
     alarms.add(hostile).recorderFault("full");
-    String text = scrape();
+    String text = metrics.scrape();
     String manual =
         Files.readString(Path.of(System.getProperty("undertone.root"), "docs", "metrics.md"));
     for (GaugeFamily family : GaugeFamily.values()) {
@@ -240,7 +236,7 @@ class MetricsTest {
   private List<String> series(String name) {
     return Pattern.compile(
             "^undertone_" + name + "(\\{.*)$", Pattern.MULTILINE | Pattern.UNIX_LINES)
-        .matcher(scrape())
+        .matcher(metrics.scrape())
         .results()
         .map(match -> match.group(1))
         .toList();
@@ -248,15 +244,5 @@ class MetricsTest {
 
   private List<Double> values(String name) {
     return series(name).stream().map(s -> Double.valueOf(s.substring(s.lastIndexOf(' ')))).toList();
-  }
-
-  private String scrape() {
-    ByteArrayOutputStream text = new ByteArrayOutputStream();
-    try {
-      metrics.scrape(text);
-    } catch (IOException impossible) {
-      throw new UncheckedIOException(impossible);
-    }
-    return text.toString(StandardCharsets.UTF_8);
   }
 }

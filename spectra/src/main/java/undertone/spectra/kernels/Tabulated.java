@@ -2,7 +2,7 @@ package undertone.spectra.kernels;
 
 /**
  * The logarithm and the exponential, each from a small table and a short series. They are good to
- * 1e-11, and several times as fast as Java's, which round the last bit well. A fit takes hundreds.
+ * 1e-11, and faster than Java's, which round the last bit well. A fit takes hundreds.
  */
 public final class Tabulated {
   private static final int STEP_BITS = 8;
