@@ -102,7 +102,7 @@ final class StreamSupervisor extends AbstractBehavior<StreamSupervisor.Command> 
     }
     context.watch(
         context.spawn(
-            Ingest.create(job, credit, running, self),
+            IngestActor.create(job, credit, running, self),
             "ingest",
             DispatcherSelector.fromConfig("undertone.ingest-dispatcher")));
   }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import undertone.app.faults.RunFailedException;
 import undertone.app.pipeline.Calibrations;
-import undertone.app.pipeline.Engine;
+import undertone.app.pipeline.Offline;
 import undertone.app.pipeline.RunningStream;
 import undertone.app.pipeline.StreamJob;
 import undertone.app.run.SignalPlans.Signal;
@@ -35,9 +35,6 @@ import undertone.streams.storage.FileNames;
 
 /** The job of {@code analyze}: a recording's signals, one after another, into one folder. */
 public final class Analysis {
-  /** What the recordings of one command share. */
-  public record Shared(Engine engine, Stopper stopper) {}
-
   private final Path file;
   private final Recording recording;
   private final List<Signal> signals;
@@ -65,9 +62,8 @@ public final class Analysis {
     }
     try (Stopper stopper = new Stopper();
         StagedFolder folder = new StagedFolder(out)) {
-      try (Engine engine = new Engine();
-          Progress progress = new Progress(console, SignalPlans.durationS(signals))) {
-        fill(folder, FileNames.stem(file), new Shared(engine, stopper), progress.part());
+      try (Progress progress = new Progress(console, SignalPlans.durationS(signals))) {
+        fill(folder, FileNames.stem(file), stopper, progress.part());
       }
       folder.commit();
     }
@@ -80,13 +76,13 @@ public final class Analysis {
    * @param name the recording's, in the summary
    */
   public List<ConditionFit> fill(
-      StagedFolder folder, String name, Shared shared, Progress.Part progress) {
+      StagedFolder folder, String name, Stopper stopper, Progress.Part progress) {
     SummaryTable table = new SummaryTable(folder, name, BidsEntities.of(file));
     List<List<ConditionFit>> fits = new ArrayList<>();
     double earlierS = 0;
     for (Signal signal : signals) {
       ResultListener bar = progress.after(earlierS, signal.plan().spec().rateHz());
-      fits.add(analyse(shared, signal, folder, bar));
+      fits.add(analyse(stopper, signal, folder, bar));
       table.add(tableLabels(signal.plan()), fits.get(fits.size() - 1));
       earlierS += signal.durationS();
     }
@@ -100,7 +96,7 @@ public final class Analysis {
   }
 
   private List<ConditionFit> analyse(
-      Shared shared, Signal signal, StagedFolder folder, ResultListener progress) {
+      Stopper stopper, Signal signal, StagedFolder folder, ResultListener progress) {
     Plan plan = signal.plan();
     Report report = new Report(plan.description());
     reports.add(report);
@@ -116,12 +112,12 @@ public final class Analysis {
           "the recording (%s s) is shorter than the calibration (%s s), so all of it is the baseline of broadband_db"
               .formatted(
                   Settings.plain(signal.durationS()), Settings.plain(plan.spec().calibrateS())));
-      run(shared, signal, calibrations, StreamJob.Pace.CALIBRATION_ONLY, List.of());
+      run(stopper, signal, calibrations, StreamJob.Pace.CALIBRATION_ONLY, List.of());
       calibrations = new Calibrations(calibrations.all());
     }
     try (ResultTables tables = new ResultTables(folder, tableLabels(plan))) {
       run(
-          shared,
+          stopper,
           signal,
           calibrations,
           StreamJob.Pace.OFFLINE,
@@ -134,23 +130,21 @@ public final class Analysis {
   }
 
   private void run(
-      Shared shared,
+      Stopper stopper,
       Signal signal,
       Calibrations calibrations,
       StreamJob.Pace pace,
       List<ResultListener> listeners) {
     try (Replay source = new Replay(recording, signal.index(), Double.POSITIVE_INFINITY, false)) {
       RunningStream stream = new RunningStream(signal.plan().labels(), Optional.empty());
-      Runnable uncover = shared.stopper.cover(stream);
+      Runnable uncover = stopper.cover(stream);
       try {
-        shared.engine.start(
-            new StreamJob(source, signal.plan(), calibrations, pace, listeners), stream);
-        stream.await();
+        Offline.run(new StreamJob(source, signal.plan(), calibrations, pace, listeners), stream);
       } finally {
         uncover.run();
       }
     }
-    if (shared.stopper.stopping()) {
+    if (stopper.stopping()) {
       throw new RunFailedException("stopped before the end, so no results were written");
     }
   }

@@ -12,6 +12,7 @@ import undertone.app.run.Analysis;
 import undertone.app.run.Progress;
 import undertone.app.run.SignalPlans;
 import undertone.app.run.SignalPlans.Signal;
+import undertone.app.run.Stopper;
 import undertone.app.settings.Layers;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Planner;
@@ -175,11 +176,11 @@ final class PlannedRecording implements AutoCloseable {
       String name,
       CommonBand common,
       StagedFolder folder,
-      Analysis.Shared shared,
+      Stopper stopper,
       Progress.Part progress) {
     List<Signal> agreed = signals.stream().map(signal -> agreeing(signal, common)).toList();
     List<ConditionFit> fits =
-        new Analysis(file, recording, agreed, this::warn).fill(folder, name, shared, progress);
+        new Analysis(file, recording, agreed, this::warn).fill(folder, name, stopper, progress);
     Plan main = agreed.get(0).plan();
     if (fits.stream().anyMatch(row -> isTrimmed(row, main))) {
       warn(

@@ -15,8 +15,6 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import undertone.app.faults.FileFaults;
 import undertone.app.faults.RunFailedException;
-import undertone.app.pipeline.Engine;
-import undertone.app.run.Analysis;
 import undertone.app.run.ConditionSummary;
 import undertone.app.run.Console;
 import undertone.app.run.Progress;
@@ -153,25 +151,22 @@ public final class Study {
     long mostBytes = due.stream().mapToLong(Surveyed::bytes).max().orElseThrow();
     long fitting = Runtime.getRuntime().maxMemory() / 2 / mostBytes;
     double totalS = due.stream().mapToDouble(each -> Math.ceil(each.durationS())).sum();
-    try (Engine engine = new Engine();
-        Progress progress = new Progress(console, totalS)) {
-      Analysis.Shared shared = new Analysis.Shared(engine, stopper);
+    try (Progress progress = new Progress(console, totalS)) {
       inParallel(
           due.stream().map(Surveyed::file).toList(),
           (int) Math.max(1, Math.min(CORES, fitting)),
-          i -> analyse(due.get(i), common, shared, progress.part()));
+          i -> analyse(due.get(i), common, progress.part()));
     }
   }
 
-  private void analyse(
-      Surveyed surveyed, CommonBand common, Analysis.Shared shared, Progress.Part progress) {
+  private void analyse(Surveyed surveyed, CommonBand common, Progress.Part progress) {
     Path own = out.resolve(surveyed.name());
     try {
       SettingsUsed.refuseRecordingFolder(own);
       try (PlannedRecording recording = PlannedRecording.open(surveyed.file(), options);
           StagedFolder folder = new StagedFolder(own)) {
         RecordingDigest digest =
-            recording.analyse(surveyed.name(), common, folder, shared, progress);
+            recording.analyse(surveyed.name(), common, folder, stopper, progress);
         Files.deleteIfExists(own.resolve(Receipt.NAME));
         folder.commit();
         Receipt.write(own, inputs(surveyed, common), digest);
@@ -204,8 +199,6 @@ public final class Study {
               i = next.getAndIncrement()) {
             try {
               job.accept(i);
-            } catch (Engine.StoppedException outOfMemory) {
-              throw outOfMemory;
             } catch (RuntimeException fault) {
               if (!stopper.stopping()) {
                 fail(each.get(i), cause(fault));
