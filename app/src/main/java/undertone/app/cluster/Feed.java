@@ -1,7 +1,6 @@
 package undertone.app.cluster;
 
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.Motif;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
@@ -40,7 +40,7 @@ final class Feed implements ResultListener {
   /** What a new reader must be told first, by topic. */
   private final Map<String, FeedEntry> standing = new LinkedHashMap<>();
 
-  private ByteBuffer packed = ByteBuffer.allocate(0);
+  private final Packed packed = new Packed();
   private List<Alarm> toldAlarms = List.of();
   private long pulledNanos = System.nanoTime() - READER_LINGERS_NANOS;
   private long detailNanos = pulledNanos;
@@ -109,13 +109,13 @@ final class Feed implements ResultListener {
   @Override
   public synchronized void samples(double startS, double[][] uv, int count) {
     if (inDetail()) {
-      ByteBuffer out = room(uv.length * count * Float.BYTES);
+      ByteBuffer out = ByteBuffer.allocate(uv.length * count * Float.BYTES);
       for (double[] channel : uv) {
         for (int i = 0; i < count; i++) {
           out.putFloat((float) channel[i]);
         }
       }
-      add(new FeedEntry.Samples(startS, count, packedBytes()));
+      add(new FeedEntry.Samples(startS, count, out.array()));
     }
   }
 
@@ -132,29 +132,29 @@ final class Feed implements ResultListener {
       return;
     }
     boolean spectra = inDetail() || Math.abs(frame.timeS - spectrumS) >= stream.windowS();
-    ByteBuffer out = room(frame.channels.size() * frame.channels.get(0).maxBytes());
+    Packed out = packed.at(0);
     for (WindowEstimate estimate : frame.channels) {
       spectrumS = spectra && estimate.hasSpectrum ? frame.timeS : spectrumS;
       estimate.write(out, spectra);
     }
-    add(new FeedEntry.Windows(frame.timeS, packedBytes()));
+    add(new FeedEntry.Windows(frame.timeS, out.toBytes()));
   }
 
   @Override
   public synchronized void readouts(Frame<ReadoutEstimate> frame) {
     if (isRead()) {
-      ByteBuffer out = room(frame.channels.size() * frame.channels.get(0).maxBytes());
+      Packed out = packed.at(0);
       frame.channels.forEach(estimate -> estimate.write(out, false));
-      add(new FeedEntry.Readouts(frame.timeS, packedBytes()));
+      add(new FeedEntry.Readouts(frame.timeS, out.toBytes()));
     }
   }
 
   @Override
   public synchronized void bedside(Frame<BedsideEstimate> frame) {
     if (isRead()) {
-      ByteBuffer out = room(frame.channels.size() * BedsideEstimate.MAX_BYTES);
+      Packed out = packed.at(0);
       frame.channels.forEach(estimate -> estimate.write(out));
-      add(new FeedEntry.Bedside(frame.timeS, packedBytes()));
+      add(new FeedEntry.Bedside(frame.timeS, out.toBytes()));
     }
   }
 
@@ -231,14 +231,5 @@ final class Feed implements ResultListener {
 
   private boolean inDetail() {
     return System.nanoTime() - detailNanos < READER_LINGERS_NANOS;
-  }
-
-  private ByteBuffer room(int bytes) {
-    packed = packed.capacity() < bytes ? ByteBuffer.allocate(bytes) : packed.clear();
-    return packed;
-  }
-
-  private byte[] packedBytes() {
-    return Arrays.copyOf(packed.array(), packed.position());
   }
 }

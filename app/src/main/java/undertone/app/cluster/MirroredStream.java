@@ -11,6 +11,7 @@ import undertone.dashboards.alarms.AlarmSettings;
 import undertone.dashboards.alarms.RemoteAlarms;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
@@ -124,8 +125,8 @@ final class MirroredStream implements StreamControls {
   }
 
   private static <T> Frame<T> unpack(
-      Frame<T> frame, double timeS, byte[] packed, BiConsumer<T, ByteBuffer> read) {
-    ByteBuffer in = ByteBuffer.wrap(packed);
+      Frame<T> frame, double timeS, byte[] packed, BiConsumer<T, Packed> read) {
+    Packed in = Packed.of(packed);
     frame.timeS = timeS;
     frame.channels.forEach(estimate -> read.accept(estimate, in));
     return frame;

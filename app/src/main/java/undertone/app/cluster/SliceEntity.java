@@ -10,7 +10,6 @@ import akka.actor.typed.javadsl.Receive;
 import akka.cluster.sharding.typed.javadsl.ClusterSharding;
 import akka.cluster.sharding.typed.javadsl.EntityTypeKey;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +90,7 @@ final class SliceEntity extends AbstractBehavior<Wire.ToSlice> {
               new Wire.Done(
                   session,
                   work.number(),
-                  Arrays.copyOf(results.bytes().array(), results.bytes().position()),
+                  results.packed().toBytes(),
                   results.windowAt.clone(),
                   results.readoutAt.clone(),
                   results.bedsideAt.clone(),

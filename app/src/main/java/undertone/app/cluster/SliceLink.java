@@ -10,6 +10,7 @@ import undertone.app.pipeline.Batch;
 import undertone.app.pipeline.SliceResults;
 import undertone.app.pipeline.Workers;
 import undertone.spectra.readout.Calibration;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.Quality;
 
 /**
@@ -187,7 +188,7 @@ final class SliceLink {
 
   private static void fill(SliceResults results, Wire.Done done) {
     results.reset(Quality.OK);
-    results.reserve(done.results().length).put(done.results());
+    results.take(Packed.of(done.results()));
     System.arraycopy(done.windowAt(), 0, results.windowAt, 0, results.windowAt.length);
     System.arraycopy(done.readoutAt(), 0, results.readoutAt, 0, results.readoutAt.length);
     System.arraycopy(done.bedsideAt(), 0, results.bedsideAt, 0, results.bedsideAt.length);

@@ -1,6 +1,5 @@
 package undertone.app.pipeline;
 
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import undertone.app.settings.Plan;
 import undertone.spectra.bedside.Asymmetry;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.ResultListener;
@@ -30,7 +30,7 @@ final class Frames {
       WindowGrid grid,
       Frame<T> frame,
       Function<SliceResults, int[]> places,
-      BiConsumer<T, ByteBuffer> read,
+      BiConsumer<T, Packed> read,
       BiConsumer<T, Quality> withhold,
       Consumer<ResultListener> news) {}
 
@@ -111,8 +111,8 @@ final class Frames {
       for (int i = 0; i < slice.count(); i++) {
         T estimate = frame.channels.get(slice.first() + i);
         if (results.absence == Quality.OK) {
-          series.read.accept(estimate, results.bytes().position(places[i]));
-          places[i] = results.bytes().position();
+          series.read.accept(estimate, results.packed().at(places[i]));
+          places[i] = results.packed().position();
         } else {
           series.withhold.accept(estimate, results.absence);
         }

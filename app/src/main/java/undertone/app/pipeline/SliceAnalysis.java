@@ -78,16 +78,16 @@ public final class SliceAnalysis {
     results.reset(Quality.OK);
     // Stage by stage, so that each one's code and tables stay in the cache.
     for (int i = 0; i < readouts.length; i++) {
-      results.readoutAt[i] = results.bytes().position();
+      results.readoutAt[i] = results.packed().position();
       readouts[i].push(block, firstChannel + i, analyse, packReadout);
       tellCalibration(i, results);
     }
     for (int i = 0; i < windows.length; i++) {
-      results.bedsideAt[i] = results.bytes().position();
+      results.bedsideAt[i] = results.packed().position();
       if (bedside != null) {
         bedside.push(i, block, firstChannel + i, analyse, packBedside);
       }
-      results.windowAt[i] = results.bytes().position();
+      results.windowAt[i] = results.packed().position();
       windows[i].push(block, firstChannel + i, analyse, packWindow);
     }
   }
@@ -102,18 +102,18 @@ public final class SliceAnalysis {
   }
 
   private void pack(BedsideEstimate estimate) {
-    estimate.write(out.reserve(BedsideEstimate.MAX_BYTES));
+    estimate.write(out.packed());
   }
 
   private void pack(WindowEstimate estimate) {
     if (bedside != null) {
       bedside.annotate(estimate);
     }
-    estimate.write(out.reserve(estimate.maxBytes()));
+    estimate.write(out.packed());
   }
 
   private void pack(ReadoutEstimate estimate) {
-    estimate.write(out.reserve(estimate.maxBytes()));
+    estimate.write(out.packed());
   }
 
   @SuppressWarnings("ReferenceEquality") // A new instance is how a readout says that it has one.

@@ -1,14 +1,14 @@
 package undertone.app.pipeline;
 
-import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import undertone.spectra.readout.Calibration;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.Quality;
 
 /** One slice's results for one block, packed channel by channel, and reused. */
 public final class SliceResults {
-  /** Where each channel's next window, readout and bedside measures lie in the bytes. */
+  /** Where each channel's next window, readout and bedside measures lie in what is packed. */
   public final int[] windowAt;
 
   public final int[] readoutAt;
@@ -20,10 +20,10 @@ public final class SliceResults {
   /** False where the slice is behind: its worker keeps the windows full, but fits nothing. */
   public boolean wanted = true;
 
-  /** OK where the bytes hold results; otherwise why the whole slice has none. */
+  /** OK where results are packed; otherwise why the whole slice has none. */
   public Quality absence = Quality.OK;
 
-  private ByteBuffer bytes = ByteBuffer.allocate(1 << 12);
+  private Packed packed = new Packed();
 
   public SliceResults(int channels) {
     windowAt = new int[channels];
@@ -34,19 +34,16 @@ public final class SliceResults {
   /** Empties it, for results or with the reason why there will be none. */
   public void reset(Quality reason) {
     absence = reason;
-    bytes.clear();
+    packed.at(0);
     calibrations.clear();
   }
 
-  public ByteBuffer bytes() {
-    return bytes;
+  public Packed packed() {
+    return packed;
   }
 
-  /** The bytes, with room for this many more. */
-  public ByteBuffer reserve(int more) {
-    if (bytes.remaining() < more) {
-      bytes = ByteBuffer.allocate(2 * bytes.capacity() + more).put(bytes.flip());
-    }
-    return bytes;
+  /** Takes what another node has packed. */
+  public void take(Packed received) {
+    packed = received;
   }
 }

@@ -1,6 +1,5 @@
 package undertone.app.pipeline;
 
-import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -14,6 +13,7 @@ import undertone.dashboards.samples.Lookback;
 import undertone.spectra.bedside.BedsideEstimator;
 import undertone.spectra.montage.Montage;
 import undertone.spectra.results.Marker;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.WindowEstimate;
 import undertone.spectra.signal.Block;
@@ -101,8 +101,8 @@ public final class StoredSamples implements Lookback {
   @Override
   public WindowEstimate estimate(Block block) {
     WindowEstimate last = new WindowEstimate(plan.description().spectrumBins().count());
-    ByteBuffer bytes = ByteBuffer.allocate(last.maxBytes());
-    last.write(bytes);
+    Packed packed = new Packed();
+    last.write(packed);
     AnalysisSpec spec = plan.spec();
     BedsideEstimator patterns =
         spec.bedside().apply()
@@ -120,9 +120,9 @@ public final class StoredSamples implements Lookback {
               if (patterns != null) {
                 patterns.annotate(window);
               }
-              window.write(bytes.clear());
+              window.write(packed.at(0));
             });
-    last.read(bytes.flip());
+    last.read(packed.at(0));
     return last;
   }
 

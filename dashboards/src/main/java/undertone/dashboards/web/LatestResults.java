@@ -1,6 +1,5 @@
 package undertone.dashboards.web;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.BedsideMeasure;
 import undertone.spectra.results.Bins;
 import undertone.spectra.results.Fit;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.WindowEstimate;
@@ -30,8 +30,8 @@ final class LatestResults {
 
   private final String label;
   private final Bins bins;
-  private final ByteBuffer fit = ByteBuffer.allocate(Fit.MAX_BYTES);
-  private final ByteBuffer spectrumFit = ByteBuffer.allocate(Fit.MAX_BYTES);
+  private final Packed fit = new Packed();
+  private final Packed spectrumFit = new Packed();
   private final float[] spectrum;
   private final double[] measures = new double[BedsideMeasure.ALL.size()];
   private @Nullable Quality bedsideQuality;
@@ -51,11 +51,11 @@ final class LatestResults {
 
   void set(double timeS, WindowEstimate window) {
     windowQuality = window.quality;
-    window.fit.write(fit.clear());
+    window.fit.write(fit.at(0));
     if (!window.quality.hasValues()) {
       spectrumS = Double.NaN;
     } else if (window.hasSpectrum) {
-      window.fit.write(spectrumFit.clear());
+      window.fit.write(spectrumFit.at(0));
       System.arraycopy(window.spectrumUv2PerHz, 0, spectrum, 0, spectrum.length);
       spectrumS = timeS;
     }
@@ -94,7 +94,7 @@ final class LatestResults {
     Quality quality = lastingFault ? readoutQuality : windowQuality;
     if (windowsCurrent && quality != null && quality == windowQuality) {
       // A withheld window's fit holds nothing but the rule that withheld it.
-      scratch.read(fit.rewind());
+      scratch.read(fit.at(0));
     } else {
       scratch.clear();
     }
@@ -131,7 +131,7 @@ final class LatestResults {
       return null;
     }
     Fit itsFit = new Fit();
-    itsFit.read(spectrumFit.rewind());
+    itsFit.read(spectrumFit.at(0));
     float[] copy = spectrum.clone();
     double timeS = spectrumS;
     return () -> WindowSpectrum.of(timeS, bins, copy, itsFit);

@@ -2,6 +2,7 @@ package undertone.spectra.decoupling;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import undertone.spectra.kernels.Tabulated;
 
 /**
  * The mean of any number of spectra, without the stretches that lie far from the rest.
@@ -75,7 +76,7 @@ public final class SteadyMean {
     double[] power = bands.pooled(sums[stretch]);
     double sum = 0;
     for (int band = 0; band < power.length; band++) {
-      sum += bands.width(band) * Math.log(power[band] / (double) lengthOf(stretch));
+      sum += bands.width(band) * Tabulated.log(power[band] / (double) lengthOf(stretch));
     }
     return sum / bands.bins().count();
   }

@@ -49,13 +49,13 @@ final class BroadbandEstimator {
     ReadoutSettings settings = work.settings;
     PooledBands bands = work.bands;
     method = settings.method();
-    double[] baseline = Calibration.array(calibration.baselineUv2PerHz());
-    double[] promptBaseline = Calibration.array(calibration.promptBaselineUv2PerHz());
-    trust = Calibration.array(calibration.trust());
+    double[] baseline = Doubles.array(calibration.baselineUv2PerHz());
+    double[] promptBaseline = Doubles.array(calibration.promptBaselineUv2PerHz());
+    trust = Doubles.array(calibration.trust());
     overBaseline = Arrays.stream(baseline).map(power -> 1 / power).toArray();
     overPromptBaseline = Arrays.stream(promptBaseline).map(power -> 1 / power).toArray();
-    aboveFloor = Calibration.array(calibration.aboveFloor());
-    firstComponent = Calibration.array(calibration.firstComponent());
+    aboveFloor = Doubles.array(calibration.aboveFloor());
+    firstComponent = Doubles.array(calibration.firstComponent());
     firstComponentBaseline = calibration.firstComponentBaseline();
     weights = new double[bands.count()];
     if (method == ReadoutSettings.Method.BAND_POWER) {
@@ -74,7 +74,7 @@ final class BroadbandEstimator {
     weightSum = Arrays.stream(weights).sum();
     motifWeights =
         calibration.motifs().stream()
-            .map(motif -> motifWeights(bands, Calibration.array(motif.weights()), trust))
+            .map(motif -> motifWeights(bands, Doubles.array(motif.weights()), trust))
             .toArray(double[][]::new);
     motifAboveFloor = Arrays.stream(motifWeights).mapToDouble(w -> dot(w, aboveFloor)).toArray();
 

@@ -2,7 +2,6 @@ package undertone.spectra.readout;
 
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -48,13 +47,13 @@ public record Calibration(
     aboveFloor = checked(aboveFloor, count, 1e-3, 1, "aboveFloor");
     trust = checked(trust, count, 0, 1, "trust");
     firstComponent = checked(firstComponent, count, -1, 1, "firstComponent");
-    require(trust.stream().anyMatch(x -> x > 0), "trust");
+    require(anyPositive(trust), "trust");
     require(Double.isFinite(firstComponentBaseline), "firstComponentBaseline");
     require(motifs.size() <= ReadoutEstimate.MAX_MOTIFS, "motifs");
     for (Motif motif : motifs) {
       require(motif != null, "motifs");
       List<Double> weights = checked(motif.weights(), bins.count(), 0, 1, "motifs");
-      require(weights.stream().anyMatch(x -> x > 0), "motifs");
+      require(anyPositive(weights), "motifs");
     }
     bandStarts = List.copyOf(bandStarts);
     motifs = List.copyOf(motifs);
@@ -66,19 +65,19 @@ public record Calibration(
       SpectralMoments moments,
       double[] promptBaseline,
       double cleanS) {
-    double firstComponentBaseline =
-        IntStream.range(0, bands.count())
-            .mapToDouble(band -> makeup.firstComponent[band] * moments.meanLog(band))
-            .sum();
+    double firstComponentBaseline = 0;
+    for (int band = 0; band < bands.count(); band++) {
+      firstComponentBaseline += makeup.firstComponent[band] * moments.meanLog(band);
+    }
     return new Calibration(
         bands.bins(),
         cleanS,
         startsOf(bands),
-        list(moments.mean()),
-        list(promptBaseline),
-        list(makeup.aboveFloor),
-        list(makeup.trust),
-        list(makeup.firstComponent),
+        new Doubles(moments.mean()),
+        new Doubles(promptBaseline),
+        new Doubles(makeup.aboveFloor),
+        new Doubles(makeup.trust),
+        new Doubles(makeup.firstComponent),
         firstComponentBaseline,
         makeup.motifs.stream().map(motif -> motif(bands, motif)).toList());
   }
@@ -123,19 +122,20 @@ public record Calibration(
       moment += crest * bands.centreHz(band);
       sum += crest;
     }
-    return new Motif(moment / sum, list(bands.spread(weights)));
+    return new Motif(moment / sum, new Doubles(bands.spread(weights)));
   }
 
   private static List<Integer> startsOf(PooledBands bands) {
     return IntStream.range(0, bands.count()).map(bands::firstBin).boxed().toList();
   }
 
-  private static List<Double> list(double[] values) {
-    return Arrays.stream(values).boxed().toList();
-  }
-
-  static double[] array(List<Double> values) {
-    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  private static boolean anyPositive(List<Double> values) {
+    for (double value : values) {
+      if (value > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static List<Double> checked(
@@ -144,7 +144,7 @@ public record Calibration(
     for (Double value : values) {
       require(value != null && value >= lowest && value <= highest, name);
     }
-    return List.copyOf(values);
+    return Doubles.copyOf(values);
   }
 
   private static void require(boolean holds, String name) {

@@ -1,6 +1,5 @@
 package undertone.spectra.results;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** One channel's bedside measures at one second. Mutable and reused: copy what you keep. */
@@ -12,9 +11,6 @@ public final class BedsideEstimate {
   public static final Bins BINS = new Bins(2, 59, 0.5);
 
   private static final int MEASURES = BedsideMeasure.ALL.size();
-
-  /** What {@link #write} puts at most. */
-  public static final int MAX_BYTES = 2 + Float.BYTES * (MEASURES + BINS.count());
 
   /** OK, SUPPRESSION or RHYTHMIC where there are values; otherwise why there are none. */
   public Quality quality = Quality.SKIPPED;
@@ -49,19 +45,15 @@ public final class BedsideEstimate {
     Arrays.fill(values, Float.NaN);
   }
 
-  public void write(ByteBuffer out) {
+  public void write(Packed out) {
     out.put(quality.code());
-    for (float value : values) {
-      out.putFloat(value);
-    }
-    Packing.putOptional(out, hasSpectrum, spectrumUv2PerHz);
+    out.put(values, values.length);
+    out.put(spectrumUv2PerHz, hasSpectrum ? spectrumUv2PerHz.length : 0);
   }
 
-  public void read(ByteBuffer in) {
-    quality = Quality.ofCode(in.get());
-    for (int i = 0; i < values.length; i++) {
-      values[i] = in.getFloat();
-    }
-    hasSpectrum = Packing.getOptional(in, spectrumUv2PerHz);
+  public void read(Packed in) {
+    quality = Quality.ofCode((byte) in.get());
+    in.get(values);
+    hasSpectrum = in.get(spectrumUv2PerHz) > 0;
   }
 }

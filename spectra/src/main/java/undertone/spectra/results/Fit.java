@@ -1,13 +1,11 @@
 package undertone.spectra.results;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import undertone.spectra.kernels.Tabulated;
 
 /** A fitted spectrum. An absent value is NaN. Mutable and reused: copy what you keep. */
 public final class Fit {
   public static final int MAX_RHYTHMS = 8;
-  public static final int MAX_BYTES = 2048;
   public static final int MAX_BENDS = 12;
   private static final int MAX_BUMPS = 80;
   private static final double LN_10 = Math.log(10);
@@ -211,87 +209,72 @@ public final class Fit {
   }
 
   public void copyFrom(Fit other) {
-    ByteBuffer buffer = ByteBuffer.allocate(MAX_BYTES);
-    other.write(buffer);
-    read(buffer.flip());
+    Packed packed = new Packed();
+    other.write(packed);
+    read(packed.at(0));
   }
 
   @SuppressWarnings("EnumOrdinal") // Never stored: both ends run one release.
-  public void write(ByteBuffer out) {
-    out.put(quality.code()).put(rule.code()).put((byte) model.ordinal()).putInt(iterations);
-    out.putDouble(exponent).putDouble(exponentSe).putDouble(amplitudeLog10).putDouble(amplitudeSe);
-    out.putDouble(amplitudeAtHz).putDouble(kneeHz).putDouble(lowExponent);
-    out.putDouble(floorLog10).putDouble(floorSe).putDouble(misfit);
-    out.putDouble(lowHz).putDouble(highHz).putDouble(mainsHz);
+  public void write(Packed out) {
+    out.put(quality.code()).put(rule.code()).put(model.ordinal()).put(iterations);
+    out.put(exponent).put(exponentSe).put(amplitudeLog10).put(amplitudeSe);
+    out.put(amplitudeAtHz).put(kneeHz).put(lowExponent);
+    out.put(floorLog10).put(floorSe).put(misfit);
+    out.put(lowHz).put(highHz).put(mainsHz);
     if (model == Model.SYNAPTIC) {
-      out.putDouble(inhibitoryLog10).putDouble(inhibitorySe);
-      out.putDouble(excitatoryLog10).putDouble(excitatorySe);
-      out.putDouble(eiRatioLog10).putDouble(eiRatioSe).putDouble(excitatoryShare);
+      out.put(inhibitoryLog10).put(inhibitorySe);
+      out.put(excitatoryLog10).put(excitatorySe);
+      out.put(eiRatioLog10).put(eiRatioSe).put(excitatoryShare);
     }
-    out.put((byte) rhythmCount);
+    out.put(rhythmCount);
     for (int i = 0; i < rhythmCount; i++) {
-      out.putDouble(centreHz[i]).putDouble(widthHz[i]).putDouble(heightDb[i]);
-      out.putDouble(harmonicOfHz[i]).putDouble(powerUv2[i]).put((byte) (subtractive[i] ? 1 : 0));
+      out.put(centreHz[i]).put(widthHz[i]).put(heightDb[i]);
+      out.put(harmonicOfHz[i]).put(powerUv2[i]).put(subtractive[i] ? 1 : 0);
     }
-    write(bends, bendValues, out);
-    write(bumps, bumpValues, out);
-  }
-
-  private static void write(float[] values, int count, ByteBuffer out) {
-    out.putShort((short) count);
-    for (int i = 0; i < count; i++) {
-      out.putFloat(values[i]);
-    }
-  }
-
-  private static int read(ByteBuffer in, float[] values) {
-    int count = in.getShort();
-    for (int i = 0; i < count; i++) {
-      values[i] = in.getFloat();
-    }
-    return count;
+    out.put(bends, bendValues);
+    out.put(bumps, bumpValues);
   }
 
   private static final Model[] MODELS = Model.values();
 
-  public void read(ByteBuffer in) {
+  public void read(Packed in) {
     clear();
-    quality = Quality.ofCode(in.get());
-    rule = QualityRule.ofCode(in.get());
-    model = MODELS[in.get()];
-    iterations = in.getInt();
-    exponent = in.getDouble();
-    exponentSe = in.getDouble();
-    amplitudeLog10 = in.getDouble();
-    amplitudeSe = in.getDouble();
-    amplitudeAtHz = in.getDouble();
-    kneeHz = in.getDouble();
-    lowExponent = in.getDouble();
-    floorLog10 = in.getDouble();
-    floorSe = in.getDouble();
-    misfit = in.getDouble();
-    lowHz = in.getDouble();
-    highHz = in.getDouble();
-    mainsHz = in.getDouble();
+    quality = Quality.ofCode((byte) in.get());
+    rule = QualityRule.ofCode((byte) in.get());
+    model = MODELS[(int) in.get()];
+    iterations = (int) in.get();
+    exponent = in.get();
+    exponentSe = in.get();
+    amplitudeLog10 = in.get();
+    amplitudeSe = in.get();
+    amplitudeAtHz = in.get();
+    kneeHz = in.get();
+    lowExponent = in.get();
+    floorLog10 = in.get();
+    floorSe = in.get();
+    misfit = in.get();
+    lowHz = in.get();
+    highHz = in.get();
+    mainsHz = in.get();
     if (model == Model.SYNAPTIC) {
-      inhibitoryLog10 = in.getDouble();
-      inhibitorySe = in.getDouble();
-      excitatoryLog10 = in.getDouble();
-      excitatorySe = in.getDouble();
-      eiRatioLog10 = in.getDouble();
-      eiRatioSe = in.getDouble();
-      excitatoryShare = in.getDouble();
+      inhibitoryLog10 = in.get();
+      inhibitorySe = in.get();
+      excitatoryLog10 = in.get();
+      excitatorySe = in.get();
+      eiRatioLog10 = in.get();
+      eiRatioSe = in.get();
+      excitatoryShare = in.get();
     }
-    rhythmCount = in.get();
+    rhythmCount = (int) in.get();
     for (int i = 0; i < rhythmCount; i++) {
-      centreHz[i] = in.getDouble();
-      widthHz[i] = in.getDouble();
-      heightDb[i] = in.getDouble();
-      harmonicOfHz[i] = in.getDouble();
-      powerUv2[i] = in.getDouble();
+      centreHz[i] = in.get();
+      widthHz[i] = in.get();
+      heightDb[i] = in.get();
+      harmonicOfHz[i] = in.get();
+      powerUv2[i] = in.get();
       subtractive[i] = in.get() != 0;
     }
-    bendValues = read(in, bends);
-    bumpValues = read(in, bumps);
+    bendValues = in.get(bends);
+    bumpValues = in.get(bumps);
   }
 }

@@ -1,7 +1,5 @@
 package undertone.spectra.results;
 
-import java.nio.ByteBuffer;
-
 /** One channel's readout from one short spectrum. Mutable and reused: copy what you keep. */
 public final class ReadoutEstimate {
   public static final int MAX_MOTIFS = 4;
@@ -37,32 +35,27 @@ public final class ReadoutEstimate {
     hasSpectrum = false;
   }
 
-  /** The most that {@link #write} can put. */
-  public int maxBytes() {
-    return 3 + Double.BYTES * (2 + MAX_MOTIFS) + Float.BYTES * spectrumUv2PerHz.length;
-  }
-
-  public void write(ByteBuffer out) {
+  public void write(Packed out) {
     write(out, true);
   }
 
   /** With its spectrum, if it has one, or without. */
-  public void write(ByteBuffer out, boolean withSpectrum) {
-    out.put(quality.code()).putDouble(broadbandDb).putDouble(calibrated).put((byte) motifCount);
+  public void write(Packed out, boolean withSpectrum) {
+    out.put(quality.code()).put(broadbandDb).put(calibrated).put(motifCount);
     for (int i = 0; i < motifCount; i++) {
-      out.putDouble(motifDb[i]);
+      out.put(motifDb[i]);
     }
-    Packing.putOptional(out, withSpectrum && hasSpectrum, spectrumUv2PerHz);
+    out.put(spectrumUv2PerHz, withSpectrum && hasSpectrum ? spectrumUv2PerHz.length : 0);
   }
 
-  public void read(ByteBuffer in) {
-    quality = Quality.ofCode(in.get());
-    broadbandDb = in.getDouble();
-    calibrated = in.getDouble();
-    motifCount = in.get();
+  public void read(Packed in) {
+    quality = Quality.ofCode((byte) in.get());
+    broadbandDb = in.get();
+    calibrated = in.get();
+    motifCount = (int) in.get();
     for (int i = 0; i < motifCount; i++) {
-      motifDb[i] = in.getDouble();
+      motifDb[i] = in.get();
     }
-    hasSpectrum = Packing.getOptional(in, spectrumUv2PerHz);
+    hasSpectrum = in.get(spectrumUv2PerHz) > 0;
   }
 }

@@ -1,7 +1,5 @@
 package undertone.spectra.results;
 
-import java.nio.ByteBuffer;
-
 /** One channel's result for one window. Mutable and reused: copy what you keep. */
 public final class WindowEstimate {
   /** Where it has no values, the fit is cleared. */
@@ -34,27 +32,22 @@ public final class WindowEstimate {
     fit.clear();
   }
 
-  /** The most that {@link #write} can put. */
-  public int maxBytes() {
-    return 2 + 2 * Double.BYTES + Fit.MAX_BYTES + Float.BYTES * spectrumUv2PerHz.length;
-  }
-
-  public void write(ByteBuffer out) {
+  public void write(Packed out) {
     write(out, true);
   }
 
   /** With its spectrum, if it has one, or without. */
-  public void write(ByteBuffer out, boolean withSpectrum) {
-    out.put(quality.code()).putDouble(cleanShare).putDouble(suppressedShare);
+  public void write(Packed out, boolean withSpectrum) {
+    out.put(quality.code()).put(cleanShare).put(suppressedShare);
     fit.write(out);
-    Packing.putOptional(out, withSpectrum && hasSpectrum, spectrumUv2PerHz);
+    out.put(spectrumUv2PerHz, withSpectrum && hasSpectrum ? spectrumUv2PerHz.length : 0);
   }
 
-  public void read(ByteBuffer in) {
-    quality = Quality.ofCode(in.get());
-    cleanShare = in.getDouble();
-    suppressedShare = in.getDouble();
+  public void read(Packed in) {
+    quality = Quality.ofCode((byte) in.get());
+    cleanShare = in.get();
+    suppressedShare = in.get();
     fit.read(in);
-    hasSpectrum = Packing.getOptional(in, spectrumUv2PerHz);
+    hasSpectrum = in.get(spectrumUv2PerHz) > 0;
   }
 }

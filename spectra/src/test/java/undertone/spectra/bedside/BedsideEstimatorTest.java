@@ -14,7 +14,6 @@ import static undertone.spectra.results.BedsideMeasure.SPECTRAL_EDGE_HZ;
 import static undertone.spectra.results.BedsideMeasure.SUPPRESSION_RATIO;
 import static undertone.spectra.results.BedsideMeasure.THETA_UV2;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -26,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import undertone.spectra.montage.Montage;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.BedsideMeasure;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.StreamDescription.Channel;
 import undertone.spectra.results.WindowEstimate;
@@ -95,10 +95,10 @@ class BedsideEstimatorTest {
   }
 
   private static BedsideEstimate copy(BedsideEstimate estimate) {
-    ByteBuffer bytes = ByteBuffer.allocate(BedsideEstimate.MAX_BYTES);
-    estimate.write(bytes);
+    Packed packed = new Packed();
+    estimate.write(packed);
     BedsideEstimate copy = new BedsideEstimate();
-    copy.read(bytes.flip());
+    copy.read(packed.at(0));
     return copy;
   }
 

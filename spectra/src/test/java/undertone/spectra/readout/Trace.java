@@ -1,11 +1,11 @@
 package undertone.spectra.readout;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.ReadoutEstimate;
 
 /** Copies of all that a readout gives. */
@@ -29,10 +29,10 @@ public final class Trace {
   }
 
   private void keep(ReadoutEstimate lent) {
-    ByteBuffer buffer = ByteBuffer.allocate(lent.maxBytes());
-    lent.write(buffer);
+    Packed packed = new Packed();
+    lent.write(packed);
     ReadoutEstimate copy = new ReadoutEstimate(settings.bins().count());
-    copy.read(buffer.flip());
+    copy.read(packed.at(0));
     estimates.add(copy);
   }
 
