@@ -1,6 +1,5 @@
 package undertone.dashboards.metrics;
 
-import io.prometheus.metrics.model.snapshots.Labels;
 import java.util.List;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.BedsideMeasure;
@@ -11,10 +10,10 @@ final class BedsideSeries {
   private static final List<GaugeFamily> FAMILIES =
       MEASURES.stream().map(measure -> GaugeFamily.valueOf(measure.name())).toList();
 
-  private final List<Labels> channels;
+  private final List<LabelText> channels;
   private final LatestValues latest;
 
-  BedsideSeries(List<Labels> channels) {
+  BedsideSeries(List<LabelText> channels) {
     this.channels = channels;
     latest = new LatestValues(MEASURES.size() * channels.size());
   }

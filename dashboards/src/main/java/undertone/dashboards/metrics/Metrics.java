@@ -97,7 +97,7 @@ public final class Metrics implements AutoCloseable {
     Scrape scrape = new Scrape();
     streams.values().forEach(stream -> stream.collect(scrape));
     for (Alarm.Standing alarm : alarms.standings()) {
-      Labels labels = labels(alarm);
+      LabelText labels = new LabelText(labels(alarm));
       scrape.add(GaugeFamily.ALARM_ACTIVE, labels, alarm.active());
       scrape.add(GaugeFamily.ALARM_UNACKNOWLEDGED, labels, alarm.unacknowledged());
       scrape.add(GaugeFamily.ALARM_CHANNELS, labels, alarm.channels());

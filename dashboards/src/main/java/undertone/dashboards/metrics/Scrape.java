@@ -3,13 +3,10 @@ package undertone.dashboards.metrics;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
-import io.prometheus.metrics.model.snapshots.Labels;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -19,34 +16,50 @@ import java.util.Map;
 final class Scrape {
   private static final byte[] NEWLINE = {'\n'};
 
-  private record Series(Labels labels, double value) {}
+  /** One family's series, in arrays: an object for each would bring on a garbage collection. */
+  private static final class Family {
+    LabelText[] labels = new LabelText[16];
+    double[] values = new double[labels.length];
+    int count;
 
-  private final Map<GaugeFamily, List<Series>> families = new EnumMap<>(GaugeFamily.class);
+    void add(LabelText series, double value) {
+      if (count == labels.length) {
+        labels = Arrays.copyOf(labels, 4 * count);
+        values = Arrays.copyOf(values, 4 * count);
+      }
+      labels[count] = series;
+      values[count++] = value;
+    }
+  }
+
+  private final Map<GaugeFamily, Family> families = new EnumMap<>(GaugeFamily.class);
   private final byte[] buffer = new byte[1 << 16];
   private int buffered;
 
   /** Adds a series, unless its value is unknown. */
-  void add(GaugeFamily family, Labels labels, double value) {
+  void add(GaugeFamily family, LabelText labels, double value) {
     if (Double.isFinite(value)) {
-      families.computeIfAbsent(family, unused -> new ArrayList<>()).add(new Series(labels, value));
+      families.computeIfAbsent(family, unused -> new Family()).add(labels, value);
     }
   }
 
-  void add(GaugeFamily family, Labels labels, boolean value) {
+  void add(GaugeFamily family, LabelText labels, boolean value) {
     add(family, labels, value ? 1 : 0);
   }
 
   void write(OutputStream out) throws IOException {
-    IdentityHashMap<Labels, byte[]> encoded = new IdentityHashMap<>();
-    for (Map.Entry<GaugeFamily, List<Series>> entry : families.entrySet()) {
+    for (Map.Entry<GaugeFamily, Family> entry : families.entrySet()) {
       String name = entry.getKey().metricName;
-      String help = escaped(entry.getKey().help);
+      String help = LabelText.escaped(entry.getKey().help);
       put(("# HELP " + name + " " + help + "\n# TYPE " + name + " gauge\n").getBytes(UTF_8), out);
       byte[] start = name.getBytes(UTF_8);
-      for (Series series : entry.getValue()) {
+      Family family = entry.getValue();
+      for (int i = 0; i < family.count; i++) {
         put(start, out);
-        put(encoded.computeIfAbsent(series.labels, Scrape::encode), out);
-        put(NumberOutput.toString(series.value, /* useFastWriter= */ true).getBytes(UTF_8), out);
+        put(family.labels[i].utf8, out);
+        put(
+            NumberOutput.toString(family.values[i], /* useFastWriter= */ true).getBytes(UTF_8),
+            out);
         put(NEWLINE, out);
       }
     }
@@ -63,18 +76,5 @@ final class Scrape {
       System.arraycopy(piece, 0, buffer, buffered, piece.length);
       buffered += piece.length;
     }
-  }
-
-  private static byte[] encode(Labels labels) {
-    StringBuilder text = new StringBuilder("{");
-    for (int i = 0; i < labels.size(); i++) {
-      text.append(i == 0 ? "" : ",").append(labels.getName(i)).append("=\"");
-      text.append(escaped(labels.getValue(i)).replace("\"", "\\\"")).append('"');
-    }
-    return text.append("} ").toString().getBytes(UTF_8);
-  }
-
-  private static String escaped(String text) {
-    return text.replace("\\", "\\\\").replace("\n", "\\n");
   }
 }

@@ -14,12 +14,12 @@ final class SlowSeries {
   /** The other measures go out for these series alone, which keeps a channel to 16 series. */
   private static final Set<String> IN_FULL = Set.of("broadband", "exponent");
 
-  private final Labels stream;
-  private final List<Labels> channels;
+  private final LabelText stream;
+  private final List<LabelText> channels;
   private volatile List<LongRangeMeasure> measures = List.of();
   private volatile List<TaskMap.Contrast> contrasts = List.of();
 
-  SlowSeries(Labels stream, List<Labels> channels) {
+  SlowSeries(LabelText stream, List<LabelText> channels) {
     this.stream = stream;
     this.channels = channels;
   }
@@ -74,13 +74,13 @@ final class SlowSeries {
   }
 
   private void collect(Scrape scrape, String name, TaskMap.Contrast contrast) {
-    Labels whole = stream.add("contrast", name);
+    LabelText whole = stream.add("contrast", name);
     scrape.add(GaugeFamily.TASK_TRIALS, whole.add("side", "a"), contrast.trialsA());
     scrape.add(GaugeFamily.TASK_TRIALS, whole.add("side", "b"), contrast.trialsB());
     for (int c = 0; c < contrast.channels().size(); c++) {
       TaskMap.Effect effect = contrast.channels().get(c);
       if (Double.isFinite(effect.broadbandRatio())) {
-        Labels labels = channels.get(c).add("contrast", name);
+        LabelText labels = channels.get(c).add("contrast", name);
         scrape.add(GaugeFamily.TASK_BROADBAND_RATIO, labels, effect.broadbandRatio());
         scrape.add(GaugeFamily.TASK_ACTIVE, labels, effect.active());
       }

@@ -36,8 +36,8 @@ final class StreamMetrics implements ResultListener {
   private final MeterRegistry registry;
   private final LongSupplier nanos;
   private final Consumer<StreamMetrics> onClose;
-  private final Labels labels;
-  private final List<Labels> channels;
+  private final LabelText labels;
+  private final List<LabelText> channels;
   private final WindowSeries windows;
   private final LatestValues broadbandDb;
   private final BedsideSeries bedside;
@@ -69,7 +69,7 @@ final class StreamMetrics implements ResultListener {
     this.registry = registry;
     this.nanos = nanos;
     this.onClose = onClose;
-    Labels whole = Labels.of("stream", stream.name());
+    LabelText whole = new LabelText(Labels.of("stream", stream.name()));
     labels = whole;
     channels = stream.channels().stream().map(c -> whole.add("channel", c.label())).toList();
     windows = new WindowSeries(channels);

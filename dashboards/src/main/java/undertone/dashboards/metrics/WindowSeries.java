@@ -1,8 +1,8 @@
 package undertone.dashboards.metrics;
 
-import io.prometheus.metrics.model.snapshots.Labels;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import undertone.spectra.results.Fit;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.RhythmBand;
@@ -31,14 +31,18 @@ final class WindowSeries {
   private static final int FIRST_BAND = 1 + COLUMNS.length;
   private static final int ROW = FIRST_BAND + 3 * BANDS;
 
-  private final List<Labels> channels;
-  private final Labels[] bands;
+  private final List<LabelText> channels;
+  private final LabelText[] bands;
   private final LatestValues latest;
 
-  WindowSeries(List<Labels> channels) {
+  /** As the last scrape had them, since they seldom change. Scrapes may race to replace one. */
+  private final @Nullable LabelText[] qualities;
+
+  WindowSeries(List<LabelText> channels) {
     this.channels = channels;
     latest = new LatestValues(ROW * channels.size());
-    bands = new Labels[BANDS * channels.size()];
+    qualities = new LabelText[channels.size()];
+    bands = new LabelText[BANDS * channels.size()];
     for (int i = 0; i < bands.length; i++) {
       bands[i] = channels.get(i / BANDS).add("band", RhythmBand.ALL.get(i % BANDS).name());
     }
@@ -82,9 +86,9 @@ final class WindowSeries {
   void collect(Scrape scrape) {
     double[] values = latest.copy();
     for (int c = 0; c < channels.size() && !Double.isNaN(values[c * ROW]); c++) {
-      Labels channel = channels.get(c);
+      LabelText channel = channels.get(c);
       String quality = Quality.ofCode((byte) values[c * ROW]).word();
-      scrape.add(GaugeFamily.QUALITY, channel.add("quality", quality), 1);
+      scrape.add(GaugeFamily.QUALITY, withQuality(c, quality), 1);
       for (int i = 0; i < COLUMNS.length; i++) {
         scrape.add(COLUMNS[i].family, channel, values[c * ROW + 1 + i]);
       }
@@ -95,5 +99,14 @@ final class WindowSeries {
         scrape.add(GaugeFamily.RHYTHM_CENTRE_HZ, bands[c * BANDS + b], values[band + 2]);
       }
     }
+  }
+
+  private LabelText withQuality(int channel, String quality) {
+    LabelText text = qualities[channel];
+    if (text == null || !quality.equals(text.labels.get("quality"))) {
+      text = channels.get(channel).add("quality", quality);
+      qualities[channel] = text;
+    }
+    return text;
   }
 }

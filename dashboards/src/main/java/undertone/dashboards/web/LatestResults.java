@@ -1,6 +1,5 @@
 package undertone.dashboards.web;
 
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,7 +29,11 @@ final class LatestResults {
 
   private final String label;
   private final Bins bins;
-  private final Packed fit = new Packed();
+
+  /** All the stream's channels share it, so that a frame is written in one sweep. */
+  private final Packed fits;
+
+  private int fitAt;
   private final Packed spectrumFit = new Packed();
   private final float[] spectrum;
   private final double[] measures = new double[BedsideMeasure.ALL.size()];
@@ -43,15 +46,18 @@ final class LatestResults {
   private double faultSinceS = Double.NaN;
   private boolean lastingFault;
 
-  LatestResults(String label, Bins bins) {
+  LatestResults(String label, Bins bins, Packed fits) {
+    this.fits = fits;
     this.label = label;
     this.bins = bins;
     spectrum = new float[bins.count()];
   }
 
+  /** The fit goes where the shared ones have got to. */
   void set(double timeS, WindowEstimate window) {
     windowQuality = window.quality;
-    window.fit.write(fit.at(0));
+    fitAt = fits.position();
+    window.fit.write(fits);
     if (!window.quality.hasValues()) {
       spectrumS = Double.NaN;
     } else if (window.hasSpectrum) {
@@ -75,7 +81,9 @@ final class LatestResults {
 
   void set(BedsideEstimate bedside) {
     bedsideQuality = bedside.quality;
-    Arrays.setAll(measures, m -> bedside.get(BedsideMeasure.ALL.get(m)));
+    for (int m = 0; m < measures.length; m++) {
+      measures[m] = bedside.get(BedsideMeasure.ALL.get(m));
+    }
   }
 
   void clear() {
@@ -94,7 +102,7 @@ final class LatestResults {
     Quality quality = lastingFault ? readoutQuality : windowQuality;
     if (windowsCurrent && quality != null && quality == windowQuality) {
       // A withheld window's fit holds nothing but the rule that withheld it.
-      scratch.read(fit.at(0));
+      scratch.read(fits.at(fitAt));
     } else {
       scratch.clear();
     }

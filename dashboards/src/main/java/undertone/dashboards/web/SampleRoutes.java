@@ -19,6 +19,7 @@ import undertone.dashboards.samples.SamplePiece;
 import undertone.dashboards.samples.StreamSamples;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Fit;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.StreamDescription;
 
 /** Serves samples, and the spectra of past moments, on the threads of those who ask. */
@@ -140,7 +141,7 @@ final class SampleRoutes {
 
   private static PastWindow pastWindow(
       StreamDescription stream, String label, StreamSamples.Moment moment) {
-    LatestResults results = new LatestResults(label, stream.spectrumBins());
+    LatestResults results = new LatestResults(label, stream.spectrumBins(), new Packed());
     results.set(moment.toS(), moment.estimate());
     Supplier<WindowSpectrum> spectrum = results.spectrum();
     return new PastWindow(

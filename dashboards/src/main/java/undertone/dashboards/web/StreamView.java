@@ -24,6 +24,7 @@ import undertone.spectra.results.Frame;
 import undertone.spectra.results.LongRangeMeasure;
 import undertone.spectra.results.Marker;
 import undertone.spectra.results.Motif;
+import undertone.spectra.results.Packed;
 import undertone.spectra.results.Quality;
 import undertone.spectra.results.ReadoutEstimate;
 import undertone.spectra.results.StreamDescription;
@@ -44,6 +45,7 @@ final class StreamView implements StreamPage {
   final StreamControls controls;
   final StreamSamples samples;
   private final Freshness freshness;
+  private final Packed latestFits = new Packed();
   private final List<LatestResults> latest;
   private final List<List<Motif>> motifs;
   private final StreamHistory history;
@@ -62,7 +64,7 @@ final class StreamView implements StreamPage {
     freshness = new Freshness(stream, nanoClock);
     latest =
         stream.channels().stream()
-            .map(channel -> new LatestResults(channel.label(), stream.spectrumBins()))
+            .map(channel -> new LatestResults(channel.label(), stream.spectrumBins(), latestFits))
             .toList();
     motifs = new ArrayList<>(Collections.nCopies(latest.size(), List.of()));
     Optional<StreamControls.Transport> replay = controls.transport();
@@ -103,6 +105,7 @@ final class StreamView implements StreamPage {
 
   @Override
   public synchronized void windows(Frame<WindowEstimate> frame) {
+    latestFits.at(0);
     for (int channel = 0; channel < latest.size(); channel++) {
       latest.get(channel).set(frame.timeS, frame.channels.get(channel));
     }

@@ -34,7 +34,7 @@ public final class BedsideEstimator {
     grid = settings.grid();
     windowS = windows.lengthSamples() / settings.rateHz();
     meters = new ChannelMeter[channels];
-    Arrays.setAll(meters, unused -> new ChannelMeter(settings));
+    Arrays.setAll(meters, place -> new ChannelMeter(settings, place));
     scratch = meters[0].new Scratch(settings.suppressionUv());
     nextSamples = new long[channels];
   }

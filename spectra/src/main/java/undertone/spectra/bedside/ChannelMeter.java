@@ -26,13 +26,6 @@ final class ChannelMeter {
   private static final double UPPER_MARGIN = 0.9;
   private static final double MIN_SUPPRESSION_RATIO = 0.1;
 
-  /**
-   * A train is told once it is found in so many looks in a row, and until it is missed in so many.
-   */
-  private static final int LOOKS_TO_TELL = 2;
-
-  private static final int LOOKS_TO_DROP = 3;
-
   private final FaultBridge bridge = new FaultBridge();
   private final Downsampler downsampler;
   private final Filter lowPass;
@@ -40,25 +33,19 @@ final class ChannelMeter {
   private final DriftRemover drift;
   private final Suppression suppression;
   private final AmplitudeEeg amplitude;
-  private final int cellSamples;
   private final int sourceCellSamples;
   private final long deadSamples;
-
-  /** The last seconds of the filtered signal, as a ring. */
-  private final float[] recentUv;
+  private final TrainWatch trains;
 
   private final float[] liveShares = new float[cells(PlainSpectrum.SEGMENT_S)];
   private final float[][] segments = new float[SEGMENTS][BedsideEstimate.BINS.count()];
-  private int head;
   private long taken;
   private int heldInCell;
   private long segmentCount;
-  private int looksAgainst;
-  private double trainHz;
   private Quality pattern = Quality.OK;
 
-  ChannelMeter(BedsideSettings settings) {
-    downsampler = new Downsampler(settings.rateHz());
+  ChannelMeter(BedsideSettings settings, int place) {
+    downsampler = new Downsampler(settings.rateHz(), CELL_S);
     double rateHz = downsampler.rateHz;
     // The steep upper edge keeps mains from hiding suppression.
     lowPass =
@@ -68,12 +55,12 @@ final class ChannelMeter {
             Filter.lowPass(HIGH_HZ / rateHz, Filter.Q4_SECOND));
     highPass = new Filter(Filter.highPass(LOW_HZ / rateHz, Filter.Q2));
     drift = new DriftRemover(rateHz);
-    cellSamples = (int) Math.round(CELL_S * rateHz);
+    int cellSamples = downsampler.out.length;
     sourceCellSamples = cellSamples * downsampler.factor;
     deadSamples = (long) Math.ceil(DEAD_AFTER_S * settings.rateHz());
     suppression = new Suppression(rateHz, cellSamples, settings.suppressionUv());
     amplitude = new AmplitudeEeg(rateHz, cellSamples);
-    recentUv = new float[TrainFinder.length(rateHz)];
+    trains = new TrainWatch(rateHz, place);
     restart();
   }
 
@@ -84,8 +71,7 @@ final class ChannelMeter {
   /** The memory that channels of the same settings share, on one thread. */
   final class Scratch {
     private final double[] mended = new double[sourceCellSamples];
-    private final double[] decimated = new double[cellSamples];
-    private final float[] inOrder = new float[recentUv.length];
+    private final float[] inOrder = new float[TrainFinder.length(downsampler.rateHz)];
     private final PlainSpectrum spectrum =
         new PlainSpectrum(
             downsampler.rateHz,
@@ -93,11 +79,11 @@ final class ChannelMeter {
                 downsampler.powerGain(hz)
                     * lowPass.powerGain(hz / downsampler.rateHz)
                     * highPass.powerGain(hz / downsampler.rateHz));
-    private final TrainFinder trains;
+    private final TrainFinder finder;
 
     /** The heartbeat shows in a suppressed EEG, so a train must be well beyond the limit. */
     Scratch(double suppressionUv) {
-      trains = new TrainFinder(downsampler.rateHz, 2 * suppressionUv);
+      finder = new TrainFinder(downsampler.rateHz, 2 * suppressionUv);
     }
   }
 
@@ -116,9 +102,8 @@ final class ChannelMeter {
     highPass.reset();
     drift.reset();
     amplitude.reset();
-    Arrays.fill(recentUv, 0);
-    segmentCount = looksAgainst = 0;
-    trainHz = Double.NaN;
+    trains.reset();
+    segmentCount = 0;
     pattern = Quality.OK;
   }
 
@@ -126,14 +111,12 @@ final class ChannelMeter {
     for (int at = from; at < to; ) {
       int cellLeft = sourceCellSamples - (int) (taken % sourceCellSamples);
       int end = Math.min(to, at + cellLeft);
-      int made;
       if (bridge.passes(block, channel, end)) {
-        made = downsampler.push(block.uv[channel], at, end, bridge.offsetUv, scratch.decimated);
+        downsampler.push(block.uv[channel], at, end, bridge.offsetUv);
       } else {
         heldInCell += bridge.mend(block, channel, at, end, scratch.mended);
-        made = downsampler.push(scratch.mended, 0, end - at, 0, scratch.decimated);
+        downsampler.push(scratch.mended, 0, end - at, 0);
       }
-      filter(scratch.decimated, made);
       taken += end - at;
       if (end - at == cellLeft) {
         endCell();
@@ -142,20 +125,21 @@ final class ChannelMeter {
     }
   }
 
-  private void filter(double[] uv, int count) {
+  /** Put off until its results are needed: a large stream's blocks bring only a few samples. */
+  private void filter() {
+    double[] uv = downsampler.out;
+    int count = downsampler.take();
     lowPass.apply(uv, count);
     for (int i = 0; i < count; i++) {
       suppression.add(drift.step(uv[i]));
     }
     highPass.apply(uv, count);
-    for (int i = 0; i < count; i++) {
-      recentUv[head] = (float) uv[i];
-      head = head + 1 == recentUv.length ? 0 : head + 1;
-    }
+    trains.add(uv, count);
     amplitude.add(uv, count);
   }
 
   private void endCell() {
+    filter();
     float live = 1 - (float) heldInCell / sourceCellSamples;
     heldInCell = 0;
     liveShares[(int) (taken / sourceCellSamples % liveShares.length)] = live;
@@ -171,6 +155,7 @@ final class ChannelMeter {
 
   /** Gives the measures as they stand. To be called once a second. */
   void estimate(boolean analyse, Scratch scratch, BedsideEstimate estimate) {
+    filter();
     Quality fault = bridge.lasting(deadSamples);
     double liveShare = 0;
     for (float share : liveShares) {
@@ -184,18 +169,17 @@ final class ChannelMeter {
     }
     estimate.withhold(fault);
     if (fault != Quality.OK) {
-      segmentCount = looksAgainst = 0;
-      trainHz = Double.NaN;
+      trains.forgetLooks();
+      segmentCount = 0;
       pattern = Quality.OK;
       return;
     }
-    System.arraycopy(recentUv, head, scratch.inOrder, 0, recentUv.length - head);
-    System.arraycopy(recentUv, 0, scratch.inOrder, recentUv.length - head, head);
+    trains.copyLatest(scratch.inOrder);
     scratch.spectrum.density(
         scratch.inOrder, liveShare, segments[(int) (segmentCount++ % SEGMENTS)]);
     averageSegments(estimate);
     PlainSpectrum.read(estimate);
-    follow(scratch.trains.trainHz(scratch.inOrder));
+    double trainHz = trains.look(scratch.finder, scratch.inOrder);
     double ratio = suppression.share(cells(Suppression.SPAN_S));
     estimate.set(BedsideMeasure.SUPPRESSION_RATIO, ratio);
     estimate.set(BedsideMeasure.AEEG_LOW_UV, amplitude.marginUv(LOWER_MARGIN));
@@ -226,15 +210,6 @@ final class ChannelMeter {
     estimate.hasSpectrum = true;
   }
 
-  private void follow(double foundHz) {
-    boolean told = !Double.isNaN(trainHz);
-    boolean found = !Double.isNaN(foundHz);
-    if (found == told || ++looksAgainst == (told ? LOOKS_TO_DROP : LOOKS_TO_TELL)) {
-      trainHz = foundHz;
-      looksAgainst = 0;
-    }
-  }
-
   /** That of the last estimate: SUPPRESSION, RHYTHMIC or OK. */
   Quality pattern() {
     return pattern;
@@ -242,6 +217,9 @@ final class ChannelMeter {
 
   /** The suppressed share of the last seconds, up to a minute. */
   double suppressedShare(double seconds) {
+    if (suppression.mayChangeWithin(downsampler.made())) {
+      filter();
+    }
     return suppression.share(Math.max(1, cells(Math.min(seconds, Suppression.SPAN_S))));
   }
 }

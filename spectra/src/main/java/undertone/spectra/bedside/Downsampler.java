@@ -14,14 +14,20 @@ final class Downsampler {
   /** Three for each place in a group of samples: for the next output, and for the two after it. */
   private final double[] weights;
 
+  /** What has come out and is yet to be taken. */
+  final double[] out;
+
+  private int made;
   private int place;
   private double next;
   private double second;
   private double third;
 
-  Downsampler(double sourceRateHz) {
+  /** Its output must be taken at least so often. */
+  Downsampler(double sourceRateHz, double takenEveryS) {
     factor = (int) Math.max(1, sourceRateHz / LEAST_RATE_HZ);
     rateHz = sourceRateHz / factor;
+    out = new double[(int) Math.round(takenEveryS * rateHz)];
     weights = new double[AVERAGES * factor];
     double total = Math.pow(factor, AVERAGES);
     for (int i = 0; i < factor; i++) {
@@ -32,13 +38,12 @@ final class Downsampler {
   }
 
   void reset() {
-    place = 0;
+    made = place = 0;
     next = second = third = 0;
   }
 
-  /** Takes samples, less an offset, and returns how many came out. */
-  int push(double[] uv, int from, int to, double offsetUv, double[] out) {
-    int made = 0;
+  /** Takes samples, less an offset. */
+  void push(double[] uv, int from, int to, double offsetUv) {
     int at = place;
     double a = next;
     double b = second;
@@ -61,7 +66,18 @@ final class Downsampler {
     next = a;
     second = b;
     third = c;
+  }
+
+  /** How many are in {@link #out}. */
+  int made() {
     return made;
+  }
+
+  /** Returns how many are in {@link #out}, which the next ones will replace. */
+  int take() {
+    int count = made;
+    made = 0;
+    return count;
   }
 
   /** The section that undoes most of the averages' droop below 30 Hz. */

@@ -64,6 +64,11 @@ final class Suppression {
     }
   }
 
+  /** Whether so many more samples of this cell could change a {@link #share}. */
+  boolean mayChangeWithin(int samples) {
+    return quietRun + samples >= shortestSamples;
+  }
+
   /** A stretch counts from its start, once it has lasted long enough. */
   private void creditStretch() {
     plainCells = 0;

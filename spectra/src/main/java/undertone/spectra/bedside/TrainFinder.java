@@ -105,15 +105,20 @@ final class TrainFinder {
     float lower = Math.min(tallest[0], tallest[1]);
     float higher = Math.max(tallest[0], tallest[1]);
     float least = MIN_CREST_SHARE * Math.max(lower, Math.min(higher, tallest[2]));
-    int count = 0;
+    // Branches here would be guessed wrongly all the time: the gaps' signs are read.
+    int tall = 0;
     for (int i = 2; i < sharp.length - 1; i++) {
-      // A branch here would be guessed wrongly all the time: the gaps' signs are read.
+      crests[tall] = i;
+      tall += Float.floatToRawIntBits(least - side * sharp[i]) >>> 31;
+    }
+    int count = 0;
+    for (int t = 0; t < tall; t++) {
+      int i = crests[t];
       float here = side * sharp[i];
-      int overLeast = Float.floatToRawIntBits(least - here);
       int overLast = Float.floatToRawIntBits(side * sharp[i - 1] - here);
       int underNext = Float.floatToRawIntBits(here - side * sharp[i + 1]);
       crests[count] = i;
-      count += (overLeast & overLast & ~underNext) >>> 31;
+      count += (overLast & ~underNext) >>> 31;
     }
     return count;
   }

@@ -88,16 +88,17 @@ public final class MuscleDetector {
       return false;
     }
     double timeS = endSample / rateHz;
-    double low = level(power, lowBins);
     double high = level(power, highBins);
     double rise = high - highs.median();
     boolean muscle =
-        highs.count() >= MIN_HISTORY && rise > minRise && rise - (low - lows.median()) > minExcess;
+        highs.count() >= MIN_HISTORY
+            && rise > minRise
+            && rise - (level(power, lowBins) - lows.median()) > minExcess;
     if (!muscle) {
       calmS = timeS;
     }
     if (timeS - learntS >= LEARN_EVERY_S && (!muscle || timeS - calmS > ACCEPT_AFTER_S)) {
-      lows.add(low);
+      lows.add(level(power, lowBins));
       highs.add(high);
       learntS = timeS;
     }

@@ -228,7 +228,9 @@ public final class TransientDetector {
         level = level > 0 ? maxSwing : -maxSwing;
         outliers[i - from] = any = true;
       }
-      passed[i - from] = level;
+      if (scalp) {
+        passed[i - from] = level;
+      }
     }
     previous = last;
     slope = lastStep;

@@ -57,6 +57,14 @@ public enum SampleFormat {
     };
   }
 
+  /** Values that lie {@code stride} bytes apart, times a gain. An infinite one becomes NaN. */
+  void decode(ByteBuffer raw, int at, int stride, double gain, double[] out, int from, int to) {
+    for (int i = from; i < to; i++, at += stride) {
+      double value = gain * (this == FLOAT32 ? raw.getFloat(at) : value(raw, at));
+      out[i] = Math.abs(value) <= Double.MAX_VALUE ? value : Double.NaN;
+    }
+  }
+
   /** One sample's numbers as a marker shows them: 3, not 3.0. */
   public String[] texts(ByteBuffer raw, int at, int channels) {
     String[] texts = new String[channels];

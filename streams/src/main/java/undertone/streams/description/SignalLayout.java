@@ -15,8 +15,6 @@ import undertone.streams.channels.Scaling;
 
 /** What a numeric stream's header means: its channels, and how its bytes become microvolts. */
 public final class SignalLayout {
-  private static final int TILE_CHANNELS = 16;
-
   private final SampleFormat format;
   private final @Nullable String unit;
   private final SignalInfo info;
@@ -172,16 +170,8 @@ public final class SignalLayout {
 
   public void decode(ByteBuffer raw, int count, double[][] uv, int toSample) {
     int stride = sampleBytes();
-    int width = format.bytes();
-    // A few channels at a time: those of one sample share a line of the cache.
-    for (int first = 0; first < factors.length; first += TILE_CHANNELS) {
-      int end = Math.min(factors.length, first + TILE_CHANNELS);
-      for (int i = 0; i < count; i++) {
-        for (int c = first; c < end; c++) {
-          double value = format.value(raw, i * stride + c * width) * factors[c];
-          uv[c][toSample + i] = Double.isInfinite(value) ? Double.NaN : value;
-        }
-      }
+    for (int c = 0; c < factors.length; c++) {
+      format.decode(raw, c * format.bytes(), stride, factors[c], uv[c], toSample, toSample + count);
     }
   }
 }
