@@ -3,7 +3,7 @@ package undertone.app.cluster;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
-import undertone.app.pipeline.Slice;
+import undertone.app.slices.Slice;
 import undertone.spectra.signal.Block;
 
 /** A slice of a block as bytes. Samples go whole, so that any node gives the same numbers. */

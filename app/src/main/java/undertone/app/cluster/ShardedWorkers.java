@@ -8,8 +8,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import undertone.app.pipeline.Batch;
-import undertone.app.pipeline.Slice;
 import undertone.app.pipeline.Workers;
+import undertone.app.slices.Slice;
 
 /** Workers that are sharded across the cluster, by stream and slice of channels. */
 final class ShardedWorkers implements Workers {

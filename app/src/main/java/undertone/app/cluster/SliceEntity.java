@@ -13,8 +13,8 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import undertone.app.pipeline.SliceAnalysis;
-import undertone.app.pipeline.SliceResults;
+import undertone.app.slices.SliceAnalysis;
+import undertone.app.slices.SliceResults;
 import undertone.spectra.signal.Block;
 
 /** The sharded worker of one slice of one stream. It stores nothing: its link can refill it. */

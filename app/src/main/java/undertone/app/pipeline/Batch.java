@@ -1,6 +1,8 @@
 package undertone.app.pipeline;
 
 import java.util.List;
+import undertone.app.slices.Slice;
+import undertone.app.slices.SliceResults;
 import undertone.spectra.signal.Block;
 
 /**

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import undertone.app.faults.FaultLog;
 import undertone.app.settings.Plan;
+import undertone.app.slices.Slice;
 import undertone.spectra.BadInputException;
 import undertone.spectra.longrange.LongRange;
 import undertone.spectra.results.LongRangeMeasure;

@@ -6,6 +6,7 @@ import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import undertone.app.settings.Plan;
+import undertone.app.slices.Slice;
 
 /**
  * Bounds all that is in flight in one stream. The ingest actor takes a batch, or leave to send an

@@ -5,6 +5,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import undertone.app.settings.Plan;
+import undertone.app.slices.Slice;
+import undertone.app.slices.SliceResults;
 import undertone.spectra.bedside.Asymmetry;
 import undertone.spectra.results.BedsideEstimate;
 import undertone.spectra.results.Frame;

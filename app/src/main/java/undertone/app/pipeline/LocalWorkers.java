@@ -4,6 +4,7 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.SupervisorStrategy;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
+import undertone.app.slices.Slice;
 import undertone.spectra.results.Quality;
 
 /** Workers in this process. One that throws is restarted alone, and keeps its calibrations. */

@@ -10,6 +10,8 @@ import undertone.app.settings.Layers;
 import undertone.app.settings.Plan;
 import undertone.app.settings.Planner;
 import undertone.app.settings.Settings;
+import undertone.app.slices.Calibrations;
+import undertone.app.slices.Slice;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.StreamDescription;
 import undertone.streams.SampleSource;

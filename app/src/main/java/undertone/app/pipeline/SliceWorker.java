@@ -3,6 +3,10 @@ package undertone.app.pipeline;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import undertone.app.settings.AnalysisSpec;
+import undertone.app.slices.Calibrations;
+import undertone.app.slices.Slice;
+import undertone.app.slices.SliceAnalysis;
+import undertone.app.slices.SliceResults;
 import undertone.spectra.results.SegmentListener;
 import undertone.spectra.window.WindowEstimator.SegmentTap;
 

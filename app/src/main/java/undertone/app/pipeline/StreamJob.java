@@ -2,6 +2,7 @@ package undertone.app.pipeline;
 
 import java.util.List;
 import undertone.app.settings.Plan;
+import undertone.app.slices.Calibrations;
 import undertone.spectra.results.ResultListener;
 import undertone.spectra.results.SegmentListener;
 import undertone.streams.SampleSource;

@@ -17,6 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import undertone.app.faults.FaultLog;
 import undertone.app.settings.Planner;
+import undertone.app.slices.Slice;
 import undertone.spectra.results.Quality;
 import undertone.streams.SourceEvent;
 

@@ -4,6 +4,8 @@ import akka.actor.typed.Behavior;
 import java.util.List;
 import java.util.function.Consumer;
 import undertone.app.settings.AnalysisSpec;
+import undertone.app.slices.Calibrations;
+import undertone.app.slices.Slice;
 import undertone.spectra.results.SegmentListener;
 
 /** Where a stream's slices are analysed: in this process, or across a cluster. */

@@ -1,2 +1,2 @@
-/** The actors that carry one stream's samples through the analysis. */
+/** What carries the samples of one stream through the analysis: its stages, and their actors. */
 package undertone.app.pipeline;

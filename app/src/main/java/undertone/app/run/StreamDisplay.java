@@ -1,9 +1,9 @@
 package undertone.app.run;
 
 import java.util.List;
-import undertone.app.pipeline.Calibrations;
 import undertone.app.pipeline.RunningStream;
 import undertone.app.settings.Plan;
+import undertone.app.slices.Calibrations;
 import undertone.spectra.results.ResultListener;
 
 /** Gives one analysis its page and its alarms. */

@@ -20,8 +20,8 @@ import undertone.app.Scripted;
 import undertone.app.Tables;
 import undertone.app.pipeline.Batch;
 import undertone.app.pipeline.Engine;
-import undertone.app.pipeline.Slice;
 import undertone.app.pipeline.Workers;
+import undertone.app.slices.Slice;
 
 /** A link and a real entity, with a network between them that the test rules, on sample time. */
 class SliceLinkTest {

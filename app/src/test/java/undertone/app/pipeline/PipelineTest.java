@@ -20,6 +20,7 @@ import undertone.app.Known;
 import undertone.app.Scripted;
 import undertone.app.Tables;
 import undertone.app.settings.Plan;
+import undertone.app.slices.Slice;
 import undertone.spectra.BadInputException;
 import undertone.spectra.results.Frame;
 import undertone.spectra.results.ResultListener;

@@ -52,7 +52,7 @@ public final class Packed {
     int at = position;
     for (int i = 0; i < count; i += 2) {
       long second = Float.floatToRawIntBits(values[i + 1 < count ? i + 1 : i]);
-      words[at++] = second << 32 | (Float.floatToRawIntBits(values[i]) & 0xffffffffL);
+      words[at++] = (second << 32) | (Float.floatToRawIntBits(values[i]) & 0xffffffffL);
     }
     position = at;
   }
@@ -61,7 +61,7 @@ public final class Packed {
   int get(float[] values) {
     int count = (int) get();
     for (int i = 0; i < count; i++) {
-      values[i] = Float.intBitsToFloat((int) (words[position + (i >> 1)] >> 32 * (i & 1)));
+      values[i] = Float.intBitsToFloat((int) (words[position + (i >> 1)] >> (32 * (i & 1))));
     }
     position += (count + 1) / 2;
     return count;

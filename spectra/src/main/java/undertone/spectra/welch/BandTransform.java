@@ -1,5 +1,6 @@
 package undertone.spectra.welch;
 
+import java.util.Arrays;
 import java.util.Optional;
 import undertone.spectra.kernels.Kernels;
 import undertone.spectra.signal.SampleRing;
@@ -39,9 +40,14 @@ abstract class BandTransform extends PowerTransform {
       return (folded() + LANES - 1) / LANES;
     }
 
-    /** An even number of pairs of columns that covers them all. */
+    /** A middle column is paired with itself. */
     int pairs() {
-      return (columns + 3) / 4 * 2;
+      return (columns + 1) / 2;
+    }
+
+    /** Columns are transformed in fours. */
+    int fours() {
+      return (columns + 3) / 4;
     }
 
     /** An even number of values of m that reaches the top bin. */
@@ -51,7 +57,7 @@ abstract class BandTransform extends PowerTransform {
 
     /** In vector instructions. */
     double cost() {
-      return (double) vectors() * pairs() * (4 * folded() + 16 + 4 * groups());
+      return (double) vectors() * (8 * fours() * folded() + pairs() * (16 + 4 * groups()));
     }
   }
 
@@ -60,7 +66,7 @@ abstract class BandTransform extends PowerTransform {
   final int groups;
 
   /** By [vector][folded row][cosine, sine][lane]. */
-  final float[] down;
+  private final float[][] down;
 
   /** Of each pair's left column, by [vector][pair][cosine, sine][lane]. */
   final float[] delays;
@@ -72,14 +78,15 @@ abstract class BandTransform extends PowerTransform {
   final float[] samples;
 
   /**
-   * The left columns, and the right ones, with each row and its mirror image folded: by [tile of a
-   * vector's columns][folded row][sum, difference][column].
+   * The columns, with each row and its mirror image folded: by [tile of a vector's columns][folded
+   * row][sum, difference][column].
    */
-  final float[] left;
+  final float[] tiles;
 
-  final float[] right;
+  /** One vector of frequencies, by [column][real, minus imaginary][lane]. */
+  final float[] columnSpectra;
 
-  /** One vector of frequencies, by [pair][sum, difference][real, minus imaginary][lane]. */
+  /** The same, by [pair][sum, difference][real, minus imaginary][lane]. */
   final float[] spectra;
 
   /** The power by bin, from {@link #zeroBin} on: the lowest mirror images fall before it. */
@@ -125,16 +132,19 @@ abstract class BandTransform extends PowerTransform {
     groups = table.groups();
 
     double middle = (table.columns - 1) / 2.0;
-    down = phasors(vectors, LANES, folded, 0, table.rows);
+    float[] allDown = phasors(vectors, LANES, folded, 0, table.rows);
+    int each = allDown.length / vectors;
+    down = new float[vectors][];
+    Arrays.setAll(down, v -> Arrays.copyOfRange(allDown, v * each, (v + 1) * each));
     delays = phasors(vectors, LANES, pairs, middle, length);
     across = phasors(groups / 2, 2, pairs, middle, table.columns);
     for (int i = 0; i < across.length; i++) {
-      // A middle column is paired with itself, and pairs past it are there only to fill up.
-      across[i] *= (float) (1 + Math.signum(middle - i / 4 % pairs)) / 2;
+      // A middle column would count twice.
+      across[i] /= i / 4 % pairs == middle ? 2 : 1;
     }
     samples = new float[length + table.columns + LANES];
-    left = new float[(pairs + LANES - 1) / LANES * folded * 2 * LANES];
-    right = new float[left.length];
+    tiles = new float[(table.columns + LANES - 1) / LANES * folded * 2 * LANES];
+    columnSpectra = new float[table.fours() * 8 * LANES];
     spectra = new float[pairs * 4 * LANES];
     zeroBin = vectors * LANES;
     squares = new float[2 * zeroBin + groups * table.rows + LANES];
@@ -157,13 +167,12 @@ abstract class BandTransform extends PowerTransform {
   @Override
   public final double[] power(SampleRing segment, double offsetUv, Taper taper) {
     taper(segment.uv, offsetUv, taper.twice, segment.uv.length - segment.oldest());
-    for (int column = 0; column < pairs; column += LANES) {
-      fold(column, left, place(column));
-      fold(table.columns - pairs + column, right, place(column));
+    for (int column = 0; column < table.columns; column += LANES) {
+      fold(column, place(column));
     }
     for (int vector = 0; vector < table.vectors(); vector++) {
-      for (int pair = 0; pair < pairs; pair += 2) {
-        transformTwoPairs(vector, pair, place(pair), place(pairs - 2 - pair));
+      for (int column = 0; column < table.columns; column += 4) {
+        transformFourColumns(down[vector], column, place(column));
       }
       delay(vector);
       for (int m = 0; m < groups; m += 2) {
@@ -174,7 +183,7 @@ abstract class BandTransform extends PowerTransform {
     return power;
   }
 
-  /** Where a column of {@link #left} or {@link #right} starts. */
+  /** Where a column of {@link #tiles} starts. */
   private int place(int column) {
     return column / LANES * folded * 2 * LANES + column % LANES;
   }
@@ -183,13 +192,14 @@ abstract class BandTransform extends PowerTransform {
   abstract void taper(double[] uv, double offsetUv, float[] gains, int from);
 
   /** One tile, from a column of {@link #samples} on. */
-  abstract void fold(int column, float[] half, int place);
+  abstract void fold(int column, int place);
 
-  /** From two neighbouring columns on each side into {@link #spectra}. */
-  abstract void transformTwoPairs(int vector, int pair, int leftPlace, int rightPlace);
+  /** From {@link #tiles} into {@link #columnSpectra}, for the frequencies of some phasors. */
+  abstract void transformFourColumns(float[] phasors, int column, int place);
 
   /**
-   * Turns each pair of {@link #spectra}: one column by its delay, and the other back by as much.
+   * Pairs the columns off into {@link #spectra}: one turned by its delay, and the other back by as
+   * much.
    */
   abstract void delay(int vector);
 

@@ -37,7 +37,7 @@ final class VectorBandTransform extends BandTransform {
   }
 
   @Override
-  void fold(int column, float[] half, int place) {
+  void fold(int column, int place) {
     int rows = table.rows();
     for (int row = 0; row < folded; row++) {
       // The first row, and a middle one, have the zeros after the segment for a partner.
@@ -45,13 +45,13 @@ final class VectorBandTransform extends BandTransform {
       FloatVector own = FloatVector.fromArray(FLOATS, samples, row * table.columns() + column);
       FloatVector other =
           FloatVector.fromArray(FLOATS, samples, partner * table.columns() + column);
-      own.add(other).intoArray(half, place + row * 2 * LANES);
-      own.sub(other).intoArray(half, place + row * 2 * LANES + LANES);
+      own.add(other).intoArray(tiles, place + row * 2 * LANES);
+      own.sub(other).intoArray(tiles, place + row * 2 * LANES + LANES);
     }
   }
 
   @Override
-  void transformTwoPairs(int vector, int pair, int leftPlace, int rightPlace) {
+  void transformFourColumns(float[] phasors, int column, int place) {
     FloatVector real0 = FloatVector.zero(FLOATS);
     FloatVector real1 = real0;
     FloatVector real2 = real0;
@@ -60,30 +60,28 @@ final class VectorBandTransform extends BandTransform {
     FloatVector imaginary1 = real0;
     FloatVector imaginary2 = real0;
     FloatVector imaginary3 = real0;
-    int end = folded * 2 * LANES;
-    for (int row = 0; row < end; row += 2 * LANES) {
-      FloatVector cos = FloatVector.fromArray(FLOATS, down, vector * end + row);
-      FloatVector sin = FloatVector.fromArray(FLOATS, down, vector * end + row + LANES);
-      int l = leftPlace + row;
-      int r = rightPlace + row;
-      real0 = cos.fma(FloatVector.broadcast(FLOATS, left[l]), real0);
-      real1 = cos.fma(FloatVector.broadcast(FLOATS, left[l + 1]), real1);
-      real2 = cos.fma(FloatVector.broadcast(FLOATS, right[r]), real2);
-      real3 = cos.fma(FloatVector.broadcast(FLOATS, right[r + 1]), real3);
-      imaginary0 = sin.fma(FloatVector.broadcast(FLOATS, left[l + LANES]), imaginary0);
-      imaginary1 = sin.fma(FloatVector.broadcast(FLOATS, left[l + LANES + 1]), imaginary1);
-      imaginary2 = sin.fma(FloatVector.broadcast(FLOATS, right[r + LANES]), imaginary2);
-      imaginary3 = sin.fma(FloatVector.broadcast(FLOATS, right[r + LANES + 1]), imaginary3);
+    for (int row = 0; row < phasors.length; row += 2 * LANES) {
+      FloatVector cos = FloatVector.fromArray(FLOATS, phasors, row);
+      FloatVector sin = FloatVector.fromArray(FLOATS, phasors, row + LANES);
+      int at = place + row;
+      real0 = cos.fma(FloatVector.broadcast(FLOATS, tiles[at]), real0);
+      real1 = cos.fma(FloatVector.broadcast(FLOATS, tiles[at + 1]), real1);
+      real2 = cos.fma(FloatVector.broadcast(FLOATS, tiles[at + 2]), real2);
+      real3 = cos.fma(FloatVector.broadcast(FLOATS, tiles[at + 3]), real3);
+      imaginary0 = sin.fma(FloatVector.broadcast(FLOATS, tiles[at + LANES]), imaginary0);
+      imaginary1 = sin.fma(FloatVector.broadcast(FLOATS, tiles[at + LANES + 1]), imaginary1);
+      imaginary2 = sin.fma(FloatVector.broadcast(FLOATS, tiles[at + LANES + 2]), imaginary2);
+      imaginary3 = sin.fma(FloatVector.broadcast(FLOATS, tiles[at + LANES + 3]), imaginary3);
     }
-    int at = pair * 4 * LANES;
-    real0.add(real3).intoArray(spectra, at);
-    imaginary0.add(imaginary3).intoArray(spectra, at + LANES);
-    real0.sub(real3).intoArray(spectra, at + 2 * LANES);
-    imaginary0.sub(imaginary3).intoArray(spectra, at + 3 * LANES);
-    real1.add(real2).intoArray(spectra, at + 4 * LANES);
-    imaginary1.add(imaginary2).intoArray(spectra, at + 5 * LANES);
-    real1.sub(real2).intoArray(spectra, at + 6 * LANES);
-    imaginary1.sub(imaginary2).intoArray(spectra, at + 7 * LANES);
+    int at = column * 2 * LANES;
+    real0.intoArray(columnSpectra, at);
+    imaginary0.intoArray(columnSpectra, at + LANES);
+    real1.intoArray(columnSpectra, at + 2 * LANES);
+    imaginary1.intoArray(columnSpectra, at + 3 * LANES);
+    real2.intoArray(columnSpectra, at + 4 * LANES);
+    imaginary2.intoArray(columnSpectra, at + 5 * LANES);
+    real3.intoArray(columnSpectra, at + 6 * LANES);
+    imaginary3.intoArray(columnSpectra, at + 7 * LANES);
   }
 
   @Override
@@ -92,11 +90,17 @@ final class VectorBandTransform extends BandTransform {
       int phasor = (vector * pairs + pair) * 2 * LANES;
       FloatVector cos = FloatVector.fromArray(FLOATS, delays, phasor);
       FloatVector sin = FloatVector.fromArray(FLOATS, delays, phasor + LANES);
+      int left = pair * 2 * LANES;
+      int right = (table.columns() - 1 - pair) * 2 * LANES;
+      FloatVector realLeft = FloatVector.fromArray(FLOATS, columnSpectra, left);
+      FloatVector realRight = FloatVector.fromArray(FLOATS, columnSpectra, right);
+      FloatVector imaginaryLeft = FloatVector.fromArray(FLOATS, columnSpectra, left + LANES);
+      FloatVector imaginaryRight = FloatVector.fromArray(FLOATS, columnSpectra, right + LANES);
+      FloatVector realSum = realLeft.add(realRight);
+      FloatVector imaginarySum = imaginaryLeft.add(imaginaryRight);
+      FloatVector realDifference = realLeft.sub(realRight);
+      FloatVector imaginaryDifference = imaginaryLeft.sub(imaginaryRight);
       int at = pair * 4 * LANES;
-      FloatVector realSum = FloatVector.fromArray(FLOATS, spectra, at);
-      FloatVector imaginarySum = FloatVector.fromArray(FLOATS, spectra, at + LANES);
-      FloatVector realDifference = FloatVector.fromArray(FLOATS, spectra, at + 2 * LANES);
-      FloatVector imaginaryDifference = FloatVector.fromArray(FLOATS, spectra, at + 3 * LANES);
       realSum.mul(cos).sub(imaginaryDifference.mul(sin)).intoArray(spectra, at);
       imaginarySum.fma(cos, realDifference.mul(sin)).intoArray(spectra, at + LANES);
       realDifference.mul(cos).sub(imaginarySum.mul(sin)).intoArray(spectra, at + 2 * LANES);

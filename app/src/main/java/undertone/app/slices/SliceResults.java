@@ -1,4 +1,4 @@
-package undertone.app.pipeline;
+package undertone.app.slices;
 
 import java.util.HashMap;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package undertone.app.pipeline;
+package undertone.app.slices;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -32,7 +32,7 @@ public final class Calibrations {
     return Map.copyOf(byChannel);
   }
 
-  synchronized void put(int madeInEpoch, int channel, Calibration calibration) {
+  public synchronized void put(int madeInEpoch, int channel, Calibration calibration) {
     if (madeInEpoch != epoch) {
       epoch = madeInEpoch;
       byChannel.clear();

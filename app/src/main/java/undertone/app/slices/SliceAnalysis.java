@@ -1,4 +1,4 @@
-package undertone.app.pipeline;
+package undertone.app.slices;
 
 import java.util.Map;
 import java.util.function.Consumer;
@@ -58,7 +58,7 @@ public final class SliceAnalysis {
   }
 
   /** Passes on the segments of the channel at a place in the slice. */
-  void tap(int place, WindowEstimator.SegmentTap tap) {
+  public void tap(int place, WindowEstimator.SegmentTap tap) {
     windows[place].tap(tap);
   }
 

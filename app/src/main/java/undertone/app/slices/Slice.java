@@ -1,4 +1,4 @@
-package undertone.app.pipeline;
+package undertone.app.slices;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +11,7 @@ public record Slice(int index, int first, int count) {
   /** A few milliseconds of work: a hop's results wait for its last slice. */
   private static final int SLICE_CHANNELS = 256;
 
-  static List<Slice> forThisProcess(int channels) {
+  public static List<Slice> forThisProcess(int channels) {
     int fewest = SLICES_PER_CORE * Runtime.getRuntime().availableProcessors();
     return cut(channels, Math.max(fewest, channels / SLICE_CHANNELS));
   }
