@@ -35,11 +35,11 @@ final class WarmUp {
 
   private static final int CHANNELS = 96;
   private static final int RATE_HZ = 1000;
-  private static final int SECONDS = 36;
+  private static final int SECONDS = 24;
   private static final int SCRAPES = 30;
 
-  /** About what a stream holds once it has calibrated. */
-  private static final int BYTES_PER_SAMPLE_PER_S = 250;
+  /** About what a stream holds after its first minutes. */
+  private static final int BYTES_PER_SAMPLE_PER_S = 300;
 
   private static final int BALLAST_BYTES = 1 << 27;
 
@@ -60,7 +60,7 @@ final class WarmUp {
 
   /** From samples to a scraper, on a server of its own: the noise must never show as a stream. */
   private static void rehearse() {
-    Settings settings = Settings.of(ConfigFactory.parseString("preset = ecog, hop = 0.1"));
+    Settings settings = Settings.of(ConfigFactory.parseString("preset = ecog, hop = 0.1, calibrate = 6"));
     try (Alarms alarms = new Alarms(AlarmSettings.technicalOnly(0));
         Metrics metrics = new Metrics(alarms);
         Dashboard server =
