@@ -60,7 +60,8 @@ final class WarmUp {
 
   /** From samples to a scraper, on a server of its own: the noise must never show as a stream. */
   private static void rehearse() {
-    Settings settings = Settings.of(ConfigFactory.parseString("preset = ecog, hop = 0.1, calibrate = 6"));
+    Settings settings =
+        Settings.of(ConfigFactory.parseString("preset = ecog, hop = 0.1, calibrate = 6"));
     try (Alarms alarms = new Alarms(AlarmSettings.technicalOnly(0));
         Metrics metrics = new Metrics(alarms);
         Dashboard server =

@@ -98,13 +98,20 @@ public final class Lsl implements AutoCloseable {
     return connect(selector, options, samplesPerS -> {});
   }
 
-  /** The same, telling the samples a second of all its channels before it is opened. */
+  /**
+   * The same, telling the samples a second of all its channels, once or twice, before it is opened.
+   */
   public @Nullable LiveSource connect(
       @Nullable String selector, LiveOptions options, DoubleConsumer beforeOpening) {
     Predicate<Advert> fits =
         advert -> selector == null ? mayBeNeural(advert.header) : advert.answersTo(selector);
     if (!await(LOOK_S, () -> inReach().stream().anyMatch(fits))) {
       return null;
+    }
+    List<Advert> first = inReach().stream().filter(fits).toList();
+    if (first.size() == 1 && withinLimits(first.get(0).header)) {
+      // Nearly always the one: its preparation can fill the wait for others.
+      beforeOpening.accept(valuesPerS(first.get(0).header));
     }
     await(
         SETTLE_S,
@@ -113,7 +120,7 @@ public final class Lsl implements AutoCloseable {
     if (chosen == null) {
       return null;
     }
-    beforeOpening.accept(chosen.header.channelCount() * chosen.header.rateHz());
+    beforeOpening.accept(valuesPerS(chosen.header));
     if (!claimed.add(chosen.uid())) {
       throw new BadInputException(
           "the stream " + chosen.header.name() + " is chosen twice: name each stream once");
@@ -188,7 +195,11 @@ public final class Lsl implements AutoCloseable {
   }
 
   static boolean withinLimits(StreamHeader header) {
-    return header.rateHz() * header.channelCount() <= MAX_VALUES_PER_S;
+    return valuesPerS(header) <= MAX_VALUES_PER_S;
+  }
+
+  private static double valuesPerS(StreamHeader header) {
+    return header.rateHz() * header.channelCount();
   }
 
   private static List<Advert> preferring(List<Advert> adverts, Predicate<Advert> better) {
