@@ -104,6 +104,9 @@ final class Suppression {
 
   /** The suppressed share of the last so many cells; NaN where too few of them were live. */
   double share(int span) {
+    if (plainCells >= span) {
+      return Double.isNaN(limitUv) ? Double.NaN : 0;
+    }
     int live = span;
     int suppressed = 0;
     for (int age = plainCells, at = index(age);
