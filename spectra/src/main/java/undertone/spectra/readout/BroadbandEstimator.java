@@ -20,6 +20,8 @@ final class BroadbandEstimator {
   /** Peaks that take more than this share of the weight are no longer narrow. */
   private static final double MOST_MASKED = 0.7;
 
+  private static final double NEGLIGIBLE = 1e-100;
+
   private static final double LEAK_BINS = 1.5 / PromptDesign.TAPERED_SHARE;
 
   private final ReadoutSettings.Method method;
@@ -92,7 +94,8 @@ final class BroadbandEstimator {
     Arrays.setAll(
         weights, b -> weights[b] * weights[b] * bands.width(b) * (trust[b] > 0 ? 1 : 1e-9));
     double sum = Arrays.stream(weights).sum();
-    return Arrays.stream(weights).map(weight -> weight / sum).toArray();
+    // A Gaussian's far tail is subnormal, which processors multiply a hundred times slower.
+    return Arrays.stream(weights).map(w -> w / sum < NEGLIGIBLE ? 0 : w / sum).toArray();
   }
 
   /** Forgets the recent past, after a break in the signal. */

@@ -32,6 +32,14 @@ final class MainsCanceller {
     Harmonic(double cos) {
       this.cos = cos;
     }
+
+    /** Goes on by a sample, with a push; returns the value that it would have had without. */
+    double turn(double push) {
+      double ahead = 2 * cos * nextUv - lastUv;
+      lastUv = nextUv + push;
+      nextUv = ahead + cos * push;
+      return ahead;
+    }
   }
 
   private final Harmonic[] harmonics;
@@ -72,24 +80,16 @@ final class MainsCanceller {
     }
   }
 
-  /** Copies the next samples without the mains, and without the offset that the first one had. */
-  void cancel(double[] uv, int from, int to, double[] out) {
-    double expected = expectedUv;
-    for (int i = from; i < to; i++) {
-      double rest = uv[i] - offsetUv - expected;
-      double push = step * rest;
-      // The turn does not wait for this sample, so only one product lies between two samples.
-      double turned = 0;
-      for (Harmonic harmonic : harmonics) {
-        double ahead = 2 * harmonic.cos * harmonic.nextUv - harmonic.lastUv;
-        harmonic.lastUv = harmonic.nextUv + push;
-        harmonic.nextUv = ahead + harmonic.cos * push;
-        turned += ahead;
-      }
-      expected = turned + rest * stepCosSum;
-      out[i] = rest;
+  /** The next sample without the mains, and without the offset that the first one had. */
+  double cancel(double uv) {
+    double rest = uv - offsetUv - expectedUv;
+    // The turn does not wait for this sample, so only one product lies between two samples.
+    double turned = 0;
+    for (Harmonic harmonic : harmonics) {
+      turned += harmonic.turn(step * rest);
     }
-    expectedUv = expected;
+    expectedUv = turned + rest * stepCosSum;
+    return rest;
   }
 
   /** The share of a smooth spectrum's power that reaches each bin of a Hann periodogram. */

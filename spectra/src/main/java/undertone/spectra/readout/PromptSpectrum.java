@@ -91,7 +91,6 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
   private void filter(double[] uv, int from, int to) {
     double[] clean = withoutMains.uv;
     double[] passed = highPassed.uv;
-    mains.cancel(uv, from, to, clean);
     Section first = design.first;
     Section second = design.second;
     double a = state[0];
@@ -99,6 +98,7 @@ final class PromptSpectrum implements SegmentSpectra.Filter {
     double c = state[2];
     double d = state[3];
     for (int i = from; i < to; i++) {
+      clean[i] = mains.cancel(uv[i]);
       double in = first.gain() * clean[i];
       double between = in + a;
       a = (b - 2 * in) - first.near() * between;
