@@ -1,15 +1,25 @@
 package undertone.app.pipeline;
 
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Tasks that one thread starts and waits for. All in the process share one thread a core. */
 final class Tasks {
-  private static final Executor THREADS =
-      Executors.newFixedThreadPool(
-          Runtime.getRuntime().availableProcessors(),
+  private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  /** Until then Java's compiler has a core: work is dearer for as long as it is not compiled. */
+  private static final long COMPILED_NANOS = System.nanoTime() + 1_500_000_000L;
+
+  private static final ThreadPoolExecutor THREADS =
+      new ThreadPoolExecutor(
+          Math.max(1, CORES - 1),
+          CORES,
+          1,
+          TimeUnit.MINUTES,
+          new LinkedBlockingQueue<>(),
           work -> {
             Thread thread = new Thread(work, "offline-worker");
             thread.setDaemon(true);
@@ -21,6 +31,9 @@ final class Tasks {
   private volatile @Nullable Throwable fault;
 
   void start(Runnable task) {
+    if (THREADS.getCorePoolSize() < CORES && System.nanoTime() - COMPILED_NANOS > 0) {
+      THREADS.setCorePoolSize(CORES);
+    }
     THREADS.execute(
         () -> {
           try {
