@@ -15,7 +15,7 @@ import undertone.streams.SourceEvent;
 final class Batcher {
   /** Where batches and events go, in order. */
   interface Out {
-    void batch(Batch batch) throws InterruptedException;
+    void batch(Batch batch);
 
     void event(SourceEvent event) throws InterruptedException;
   }
@@ -167,7 +167,7 @@ final class Batcher {
     return batch;
   }
 
-  private void send(Batch batch) throws InterruptedException {
+  private void send(Batch batch) {
     batch.block.firstSample = sentInRun;
     batch.block.count = stagedCount;
     batch.runStartS = runStartS;

@@ -22,7 +22,7 @@ import undertone.streams.SourceEvent;
  * while the caller reads a batch, the one before is analysed, and the one before that is published.
  *
  * <p>Nothing is skipped or restarted here, so no actors are needed. Starting them would take a
- * third of a short job's time.
+ * sixth of a short job's time.
  */
 public final class Offline implements Batcher.Out {
   private final Credit credit;
