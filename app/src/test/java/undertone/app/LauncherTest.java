@@ -60,5 +60,6 @@ class LauncherTest {
     assertThat(options.contains("short-job.options")).isEqualTo(isShort);
     assertThat(options.contains("long-job.options"))
         .isEqualTo(!isShort && arguments.startsWith("analyze"));
+    assertThat(options.contains("monitor.options")).isEqualTo(arguments.startsWith("monitor"));
   }
 }
