@@ -21,6 +21,7 @@ class LauncherTest {
 
   @ParameterizedTest
   @CsvSource({
+    "false, monitor --stream eeg",
     "true, --version",
     "true, analyze /small.edf --out /bin",
     "true, fit /small.edf",
