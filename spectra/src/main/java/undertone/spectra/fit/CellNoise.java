@@ -31,17 +31,12 @@ final class CellNoise {
     segments = newSegments;
     binsPerValue = newBinsPerValue;
     meanVariance = 0;
-    double relative = 0;
     for (int c = 0; c < newCells.count; c++) {
-      // Most cells have as many bins as the one before, and so need no division.
-      boolean same = c > 0 && newCells.bins[c] == newCells.bins[c - 1];
-      relative =
-          same ? relative : binsPerValue / (segments * (binsPerValue + newCells.bins[c] - 1));
+      double relative = binsPerValue / (segments * (binsPerValue + newCells.bins[c] - 1));
       double variance = relative * (1 + relative / 2);
-      logBias[c] = relative * (0.5 + relative * (1.0 / 12));
-      precision[c] = same ? precision[c - 1] : 1 / variance;
-      meanVariance += variance;
+      logBias[c] = relative * (0.5 + relative / 12);
+      precision[c] = 1 / variance;
+      meanVariance += variance / newCells.count;
     }
-    meanVariance /= newCells.count;
   }
 }
