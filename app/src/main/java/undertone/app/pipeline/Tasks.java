@@ -4,7 +4,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import undertone.app.faults.FirstFault;
 
 /** Tasks that one thread starts and waits for. All in the process share one thread a core. */
 final class Tasks {
@@ -28,7 +28,7 @@ final class Tasks {
 
   private final Semaphore ended = new Semaphore(0);
   private int started;
-  private volatile @Nullable Throwable fault;
+  private final FirstFault fault = new FirstFault();
 
   void start(Runnable task) {
     if (THREADS.getCorePoolSize() < CORES && System.nanoTime() - COMPILED_NANOS > 0) {
@@ -39,7 +39,7 @@ final class Tasks {
           try {
             task.run();
           } catch (RuntimeException | Error thrown) {
-            fault = thrown;
+            fault.keep(thrown);
           } finally {
             ended.release();
           }
@@ -53,14 +53,9 @@ final class Tasks {
     started = 0;
   }
 
-  /** Waits likewise, and throws what one of them threw. */
+  /** Waits likewise, and throws the first fault. */
   void finish() {
     await();
-    Throwable thrown = fault;
-    if (thrown instanceof RuntimeException failure) {
-      throw failure;
-    } else if (thrown instanceof Error fatal) {
-      throw fatal;
-    }
+    fault.throwIfAny();
   }
 }

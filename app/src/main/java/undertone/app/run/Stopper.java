@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
+import undertone.app.faults.FirstFault;
 import undertone.app.pipeline.RunningStream;
 
 /** Ends a run's streams together: on Ctrl-C, on SIGTERM, or when one of its jobs gives up. */
@@ -45,23 +45,18 @@ public final class Stopper implements AutoCloseable {
    * Runs jobs side by side to their ends. The first to throw stops the others, and is thrown on.
    */
   public void runAll(List<Runnable> jobs) {
-    AtomicReference<Throwable> failure = new AtomicReference<>();
+    FirstFault failure = new FirstFault();
     List<Thread> threads = jobs.stream().map(job -> new Thread(job, "undertone-stream")).toList();
     for (Thread thread : threads) {
       thread.setUncaughtExceptionHandler(
           (failed, fault) -> {
-            failure.compareAndSet(null, fault);
+            failure.keep(fault);
             stop();
           });
       thread.start();
     }
     threads.forEach(this::join);
-    if (failure.get() instanceof RuntimeException fault) {
-      throw fault;
-    }
-    if (failure.get() instanceof Error fatal) {
-      throw fatal;
-    }
+    failure.throwIfAny();
   }
 
   /** An interrupt is how a program that embeds a command stops it. */
